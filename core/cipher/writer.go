@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/orthocipher/orthocipher/core/internal/armor"
 	"github.com/orthocipher/orthocipher/core/internal/container"
+	"github.com/orthocipher/orthocipher/internal/armor"
 )
 
 // Options are the choices for a container. The zero value gives a binary
@@ -41,7 +41,7 @@ func NewWriter(dst io.Writer, k *Key, opts Options) (io.WriteCloser, error) {
 	}
 	w := &writer{}
 	if opts.Armor {
-		armored := armor.NewWriter(dst, container.ArmorLabel)
+		armored := armor.NewWriter(dst, armor.Container)
 		dst, w.armor = armored, armored
 	}
 	header := k.numbers()

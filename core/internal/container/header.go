@@ -14,9 +14,6 @@ import (
 // Magic starts every container, of any version.
 const Magic = "\x89ORTHOC"
 
-// ArmorLabel names a container in its armor.
-const ArmorLabel = "ORTHOCIPHER"
-
 // HeaderSize is the length of a version 1 header, checksum included.
 const HeaderSize = 28
 

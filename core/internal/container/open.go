@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/orthocipher/orthocipher/core/internal/armor"
+	"github.com/orthocipher/orthocipher/internal/armor"
 )
 
 // Open is [NewReader] for a container that is either binary or armored.
@@ -19,7 +19,7 @@ func Open(src io.Reader) (*Reader, error) {
 	if Recognize(head) {
 		return NewReader(buffered)
 	}
-	text, err := armor.NewReader(buffered, ArmorLabel)
+	text, err := armor.NewReader(buffered, armor.Container)
 	if errors.Is(err, armor.ErrNotFound) {
 		return nil, fmt.Errorf("%w: %w", ErrNotContainer, err)
 	} else if err != nil {

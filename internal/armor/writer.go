@@ -8,6 +8,9 @@ import (
 	"io"
 )
 
+// Container is the label of an armored container.
+const Container = "ORTHOCIPHER"
+
 const (
 	lineBytes  = 48 // 64 characters
 	flushBytes = 32 << 10

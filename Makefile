@@ -1,0 +1,51 @@
+# Building needs Go and make. The tests also need a browser; see the README.
+
+GO ?= go
+PREFIX ?= /usr/local
+VERSION := $(shell git describe --tags --always --dirty 2>/dev/null)
+MODULE := github.com/orthocipher/orthocipher
+GOROOT_DIR = $(shell $(GO) env GOROOT)
+
+.PHONY: run build app install test bench lint fuzz clean
+
+run: build
+	./orthocipher serve $(ARGS)
+
+# wasm_exec.js must come from the Go that builds the app.
+app:
+	install -m 644 "$(GOROOT_DIR)/lib/wasm/wasm_exec.js" wasm_exec.js
+	install -m 644 wasm_exec.js web/built/wasm_exec.js
+	GOOS=js GOARCH=wasm $(GO) build -trimpath -ldflags='-s -w' -o web/built/app.wasm ./app
+	$(GO) run ./app web/built
+
+build: app
+	$(GO) build -trimpath -ldflags='-X $(MODULE)/internal/cli.version=$(VERSION)' -o orthocipher .
+
+install: build
+	install -d "$(DESTDIR)$(PREFIX)/bin"
+	install -m 755 orthocipher "$(DESTDIR)$(PREFIX)/bin/orthocipher"
+
+# go_js_wasm_exec passes the environment to the test, and allows only a small one.
+test: build
+	.ci/need chromium node
+	$(GO) test ./...
+	GOOS=js GOARCH=wasm $(GO) test -exec='env -i "PATH=$(dir $(shell command -v node)):/usr/bin:/bin" "$(GOROOT_DIR)/lib/wasm/go_js_wasm_exec"' ./core/... ./internal/kernel
+	cd web/e2e && $(GO) test -count=1 ./...
+
+bench: build
+	.ci/need chromium
+	cd web/e2e && $(GO) test -run='^$$' -bench='$(or $(BENCH),.)' -benchtime=1x -timeout=20m ./...
+
+lint:
+	GO='$(GO)' .ci/lint
+
+# make test runs each fuzz target on its seeds. This searches for new inputs.
+fuzz:
+	@for package in $$($(GO) list ./...); do \
+		for target in $$($(GO) test -list='^Fuzz' $$package | grep '^Fuzz'); do \
+			$(GO) test -run='^$$' -fuzz="^$$target$$" -fuzztime=$(or $(FUZZTIME),20s) $$package || exit 1; \
+		done; \
+	done
+
+clean:
+	rm -rf orthocipher wasm_exec.js web/built/*

@@ -1,0 +1,108 @@
+package browser
+
+import (
+	"image"
+	"net/url"
+	"slices"
+	"strings"
+	"syscall/js"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+)
+
+// glue is the object that loader.js prepares.
+var glue = js.Global().Get("orthocipher")
+
+type host struct {
+	// The last frame's pictures, and their copies in JavaScript.
+	pictures []*image.RGBA
+	images   []any
+}
+
+// Run shows root in the page. It never returns.
+func Run(root ui.Component) {
+	runtime := ui.New(root, &host{})
+	glue.Call("listen",
+		callback(func(args []js.Value) { runtime.Fire(args[0].Int(), event(args[1])) }),
+		callback(func([]js.Value) { runtime.Navigated() }))
+	runtime.Run()
+}
+
+func callback(fn func(args []js.Value)) js.Func {
+	return js.FuncOf(func(_ js.Value, args []js.Value) any {
+		fn(args)
+		return nil
+	})
+}
+
+// once is a callback that frees itself when it is called.
+func once(fn func(args []js.Value)) (f js.Func) {
+	f = callback(func(args []js.Value) {
+		f.Release()
+		fn(args)
+	})
+	return f
+}
+
+func event(e js.Value) ui.Event {
+	return ui.Event{
+		Value: e.Get("value").String(), Checked: e.Get("checked").Bool(),
+		Key: e.Get("key").String(), Shift: e.Get("shift").Bool(),
+		X: e.Get("x").Float(), Y: e.Get("y").Float(),
+	}
+}
+
+func (*host) RequestFrame(draw func()) {
+	js.Global().Call("requestAnimationFrame", once(func([]js.Value) { draw() }))
+}
+
+func (h *host) Show(f *ui.Frame) {
+	values := make([]any, len(f.Values))
+	for i, v := range f.Values {
+		values[i] = exact(v)
+	}
+	images := make([]any, len(f.Pictures))
+	for i, p := range f.Pictures {
+		if old := slices.Index(h.pictures, p); old >= 0 {
+			images[i] = h.images[old]
+			continue
+		}
+		data := js.Global().Get("ImageData").New(p.Rect.Dx(), p.Rect.Dy())
+		js.CopyBytesToJS(data.Get("data"), p.Pix)
+		images[i] = data
+	}
+	h.pictures, h.images = f.Pictures, images
+	glue.Call("show", f.String(), values, images)
+}
+
+// exact makes up for wasm_exec.js, which drops a leading U+FEFF from a string.
+func exact(s string) string { return "\ufeff" + s }
+
+func (*host) Location() (page, root *url.URL) {
+	return parseURL(js.Global().Get("location").Get("href").String()), parseURL(glue.Get("root").String())
+}
+
+// parseURL keeps the fragment in RawFragment without reading it, since a link
+// that was cut short can end in half an escape.
+func parseURL(address string) *url.URL {
+	address, fragment, _ := strings.Cut(address, "#")
+	u, err := url.Parse(address)
+	if err != nil {
+		u = &url.URL{}
+	}
+	u.RawFragment = fragment
+	return u
+}
+
+func (*host) DropFragment() {
+	location := js.Global().Get("location")
+	if location.Get("hash").String() != "" {
+		js.Global().Get("history").Call("replaceState", nil, "", location.Get("pathname").String()+location.Get("search").String())
+	}
+}
+
+func (*host) SetTitle(title string) { js.Global().Get("document").Set("title", title) }
+
+func (*host) Copy(text string, done func(ok bool)) {
+	glue.Call("copy", exact(text)).Call("then", once(func(args []js.Value) { done(args[0].Bool()) }))
+}

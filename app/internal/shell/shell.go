@@ -1,0 +1,71 @@
+// Package shell is what every page stands in: the header, the warning, the
+// footer and the choice of page by address.
+package shell
+
+import (
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+)
+
+// A Page is one entry of the site.
+type Page struct {
+	// Path is relative to the site's root: "" or, for example, "learn/".
+	Path  string
+	Title string
+
+	// View keeps its state while other pages are on show.
+	View ui.Component
+}
+
+func (p Page) fullTitle() string { return p.Title + " · Orthocipher" }
+
+// Shell is the root component.
+type Shell struct {
+	pages   []Page
+	current Page
+	root    string // the site's root, as a link
+}
+
+// New returns a shell for pages. The first also answers an unknown address.
+func New(pages []Page) *Shell { return &Shell{pages: pages} }
+
+// OnNav implements [ui.Navigator].
+func (s *Shell) OnNav(ctx ui.Context) {
+	address, root := ctx.Location()
+	path := strings.Trim(strings.TrimSuffix(strings.TrimPrefix(address.Path, root.Path), "index.html"), "/")
+	s.root, s.current = root.EscapedPath(), s.pages[0]
+	for _, p := range s.pages {
+		if strings.Trim(p.Path, "/") == path {
+			s.current = p
+		}
+	}
+	ctx.SetTitle(s.current.fullTitle())
+}
+
+// Render implements [ui.Component].
+func (s *Shell) Render() g.Node {
+	return s.around(g.Iff(s.current.View != nil, func() g.Node { return ui.Child(s.current.View) }))
+}
+
+func (s *Shell) around(content g.Node) g.Node {
+	return g.Group{
+		h.Header(h.Class("masthead"),
+			h.A(h.Class("brand"), h.Href(s.root), ui.Link(), h.Img(h.Src(s.root+"icon.svg"), h.Alt(""), h.Width("26"), h.Height("26")), g.Text("Orthocipher")),
+			g.If(len(s.pages) > 1, h.Nav(h.Aria("label", "Pages"), g.Map(s.pages, s.link))),
+			h.P(h.Class("caution"), g.Text("This cipher is for study and can be broken.")),
+		),
+		h.Main(ui.Key("page:"+s.current.Path), content),
+		h.Footer(h.P(
+			g.Text("Your message stays on this device. The cipher is that of Kumari, Mahato and Pushp, "),
+			h.A(h.Href("https://arxiv.org/abs/2005.14649"), h.Rel("noreferrer"), g.Text("arXiv:2005.14649")), g.Text("."),
+		)),
+	}
+}
+
+func (s *Shell) link(p Page) g.Node {
+	return h.A(h.Href(s.root+p.Path), ui.Link(), g.If(p.Path == s.current.Path, h.Aria("current", "page")), g.Text(p.Title))
+}

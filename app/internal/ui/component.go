@@ -1,0 +1,43 @@
+// Package ui runs a tree of components whose views are gomponents nodes.
+//
+// A component is a pointer to a struct with a Render method. Its hooks and
+// handlers all run on one goroutine, so they share state without locks, and the
+// tree is drawn again once in the next frame after any of them. Nothing here
+// needs a browser: a [Host] supplies one.
+package ui
+
+import g "maragu.dev/gomponents"
+
+// A Component describes its view. Render must not change any state.
+type Component interface{ Render() g.Node }
+
+// A Mounter is told when it has entered the tree, before it is first shown.
+type Mounter interface{ OnMount(Context) }
+
+// A Navigator is told the address after it mounts, and whenever that changes.
+type Navigator interface{ OnNav(Context) }
+
+// A Dismounter is told when it has left the tree.
+type Dismounter interface{ OnDismount() }
+
+// A Handler answers an event.
+type Handler func(Context, Event)
+
+// An Event is what the user did to an element.
+type Event struct {
+	Value   string  // of a form control
+	Checked bool    // of a checkbox
+	Key     string  // as in KeyboardEvent.key
+	Shift   bool    // whether that key was held
+	X, Y    float64 // the pointer, as fractions of the element's size
+}
+
+// A Context gives hooks and handlers the host, and a way back to the UI goroutine.
+type Context struct {
+	Host
+	runtime *Runtime
+}
+
+// Dispatch runs fn on the UI goroutine, and then redraws. Any goroutine may call
+// it, and it never blocks.
+func (c Context) Dispatch(fn func(Context)) { c.runtime.Dispatch(fn) }

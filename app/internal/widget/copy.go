@@ -1,0 +1,52 @@
+package widget
+
+import (
+	"time"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+)
+
+// A Copier is the state of a Copy button. It says "Copied" only when the browser
+// did, and only while the text is the one that was copied.
+type Copier struct {
+	copied  string
+	outcome string
+	presses int
+}
+
+const copiedFor = 3 * time.Second
+
+// Button returns the button that copies text, which is the user's "what".
+func (c *Copier) Button(what, text string) g.Node {
+	outcome := ""
+	if c.copied == text {
+		outcome = c.outcome
+	}
+	return h.Span(h.Class("copier"), ui.Key("copy "+what),
+		h.Span(h.Role("status"), g.Text(outcome)),
+		Button("Copy", func(ctx ui.Context) { c.copy(ctx, text) }, Unseen(" "+what), g.If(text == "", h.Disabled())))
+}
+
+func (c *Copier) copy(ctx ui.Context, text string) {
+	c.presses++
+	press := c.presses
+	c.outcome = ""
+	ctx.Copy(text, func(ok bool) {
+		ctx.Dispatch(func(ctx ui.Context) {
+			if c.copied, c.outcome = text, "Copied"; !ok {
+				c.outcome = "The browser refused; select the text instead"
+				return
+			}
+			time.AfterFunc(copiedFor, func() {
+				ctx.Dispatch(func(ui.Context) {
+					if c.presses == press {
+						c.outcome = ""
+					}
+				})
+			})
+		})
+	})
+}

@@ -1,0 +1,116 @@
+package workbench
+
+import (
+	"bytes"
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"io"
+	"net/url"
+	"strings"
+
+	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/internal/armor"
+	"github.com/orthocipher/orthocipher/internal/modes"
+)
+
+// A share link's fragment is a query that starts with its version and closes
+// with linkEnd, which shows that nothing was cut off. docs/formats.md has the rest.
+const (
+	linkStart = "v=1&"
+	linkEnd   = "&end"
+	maxLink   = 100_000
+)
+
+var errLongLink = errors.New("this ciphertext is too long for a link; copy or download it instead")
+
+// fragment returns the link to the page's state. The ciphertext is made afresh,
+// because its box may hold the key, as a parcel does, or text around the armor.
+func (p *Page) fragment(withKey, withCiphertext bool) (string, error) {
+	v := url.Values{"mode": {string(p.mode)}}
+	if p.mode == modes.Text && p.alphabet != "" {
+		v.Set("alphabet", p.alphabet)
+	}
+	if p.mode == modes.Text && p.chars {
+		v.Set("chars", "1")
+	}
+	if p.key.key == nil {
+		return "", errors.New("mend the key to make a link")
+	}
+	if withKey {
+		v.Set("key", p.key.key.String())
+	}
+	if withCiphertext && !p.given.empty() {
+		c, err := p.linkCiphertext()
+		if err != nil {
+			return "", err
+		}
+		v.Set("c", c)
+	}
+	fragment := linkStart + v.Encode() + linkEnd
+	if len(fragment) > maxLink {
+		return "", errLongLink
+	}
+	return fragment, nil
+}
+
+func (p *Page) linkCiphertext() (string, error) {
+	plain, encrypted := p.content(message), p.content(ciphertext)
+	switch {
+	case p.err != nil:
+		return "", errors.New("there is no valid ciphertext to put in a link")
+	case plain.form == overlong || encrypted.form == overlong:
+		return "", errLongLink
+	case p.mode == modes.Bytes:
+		var out bytes.Buffer
+		_, err := modes.Encrypt(&out, bytes.NewReader(plain.data), modes.Settings{Key: p.key.key, Mode: modes.Bytes})
+		return base64.RawURLEncoding.EncodeToString(out.Bytes()), err
+	}
+	symbols, err := modes.ReadSymbols(encrypted.text, p.settings())
+	return strings.ReplaceAll(cipher.FormatNumbers(symbols), " ", "."), err
+}
+
+// parseLink reads a fragment. It reports false for one that is not a share link.
+func parseLink(fragment string) (in inputs, isLink bool, err error) {
+	if !strings.HasPrefix(fragment, "v=") {
+		return in, false, nil
+	}
+	query, _, complete := strings.Cut(fragment, linkEnd)
+	switch {
+	case len(fragment) > 2*maxLink:
+		return in, true, errors.New("this link is too long to be a share link")
+	case !complete:
+		return in, true, errors.New("this link was cut short; ask for it again, and copy all of it")
+	case !strings.HasPrefix(fragment, linkStart):
+		return in, true, errors.New("a newer Orthocipher made this link; reload the page, or update it")
+	}
+	v, err := url.ParseQuery(query)
+	in = inputs{keyText: v.Get("key"), mode: modes.Mode(v.Get("mode")), alphabet: v.Get("alphabet"), chars: v.Has("chars")}
+	if _, known := modeHints[in.mode]; err != nil || !known {
+		return in, true, errDamagedLink
+	}
+	if !v.Has("c") {
+		return in, true, nil
+	}
+	text := strings.ReplaceAll(v.Get("c"), ".", " ")
+	if in.mode == modes.Bytes {
+		if text, err = armored(v.Get("c")); err != nil {
+			return in, true, errDamagedLink
+		}
+	}
+	in.source, in.given = ciphertext, textContent(text)
+	return in, true, nil
+}
+
+var errDamagedLink = errors.New("this link is damaged; ask for it again")
+
+// armored turns a link's container into the text that the Ciphertext box shows.
+func armored(encoded string) (string, error) {
+	var text strings.Builder
+	w := armor.NewWriter(&text, armor.Container)
+	if _, err := io.Copy(w, base64.NewDecoder(base64.RawURLEncoding, strings.NewReader(encoded))); err != nil {
+		return "", fmt.Errorf("reading the ciphertext: %w", err)
+	}
+	err := w.Close()
+	return text.String(), err
+}

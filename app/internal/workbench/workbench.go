@@ -1,0 +1,161 @@
+// Package workbench is the page at /, where a key, a message and a ciphertext
+// follow each other.
+package workbench
+
+import (
+	"bytes"
+	"errors"
+
+	"github.com/orthocipher/orthocipher/app/internal/heatmap"
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/internal/modes"
+)
+
+// A side is the message or the ciphertext.
+type side int
+
+const (
+	message side = iota
+	ciphertext
+)
+
+func (s side) other() side { return 1 - s }
+
+// inputs are what the user has set. All else on the page follows from them.
+type inputs struct {
+	keyText  string
+	mode     modes.Mode
+	alphabet string
+	chars    bool
+	parcel   bool
+
+	// source is the side that was given, and given is what it holds.
+	source side
+	given  content
+}
+
+// Page is the workbench.
+type Page struct {
+	inputs
+
+	key     keyEditor
+	derived content // the side that is not the source
+	report  modes.Report
+	err     error
+
+	// replaced holds the inputs from before the user's own text was last replaced.
+	replaced *inputs
+	typed    bool // whether given is the user's own text
+
+	boxes  [2]box
+	matrix heatmap.Map
+	share  sharePanel
+}
+
+// New returns the workbench.
+func New() *Page {
+	p := &Page{inputs: inputs{mode: modes.Bytes}}
+	p.key.changed = func(ctx ui.Context, text string) { p.change(ctx, func() { p.keyText = text }) }
+	return p
+}
+
+// OnMount implements [ui.Mounter].
+func (p *Page) OnMount(ctx ui.Context) {
+	if p.key.field == nil {
+		p.keyText = p.key.random()
+		p.refresh(ctx)
+	}
+}
+
+func (p *Page) content(s side) content {
+	if s == p.source {
+		return p.given
+	}
+	return p.derived
+}
+
+// change applies an edit to the inputs, after which a link in the address bar no
+// longer describes the page.
+func (p *Page) change(ctx ui.Context, edit func()) {
+	edit()
+	p.share.err = nil
+	ctx.DropFragment()
+	p.refresh(ctx)
+}
+
+// keepForUndo remembers the user's own text before something replaces it.
+func (p *Page) keepForUndo() {
+	if p.typed && !p.given.empty() {
+		saved := p.inputs
+		p.replaced = &saved
+	}
+	p.typed = false
+}
+
+func (p *Page) undo(ctx ui.Context) {
+	saved := *p.replaced
+	p.replaced = nil
+	p.keepForUndo()
+	p.change(ctx, func() { p.inputs, p.typed = saved, true })
+}
+
+// enter takes what the user put in one side.
+func (p *Page) enter(ctx ui.Context, s side, c content) {
+	if s != p.source {
+		p.keepForUndo()
+	}
+	p.change(ctx, func() {
+		p.source, p.given, p.typed = s, c, true
+		if k := parcelKey(c); s == ciphertext && k != nil {
+			p.keyText, p.mode, p.parcel = k.String(), modes.Bytes, true
+		}
+	})
+}
+
+// parcelKey returns the key in c, if that is a parcel.
+func parcelKey(c content) *cipher.Key {
+	r, err := cipher.NewReader(bytes.NewReader(c.data), nil)
+	if err != nil {
+		return nil
+	}
+	return r.Key()
+}
+
+// setForm changes how ciphertext is written. A message that was decrypted is
+// encrypted again in the new form; ciphertext that did not decrypt is read again.
+func (p *Page) setForm(ctx ui.Context, edit func()) {
+	if p.source == ciphertext && p.err == nil && !p.derived.empty() {
+		p.source, p.given = message, p.derived
+	}
+	p.change(ctx, edit)
+}
+
+func (p *Page) settings() modes.Settings {
+	return modes.Settings{
+		Key: p.key.key, Mode: p.mode, Alphabet: p.alphabet, Chars: p.chars,
+		Container: cipher.Options{Armor: true, Parcel: p.parcel},
+	}
+}
+
+// refresh works out everything that follows from the inputs.
+func (p *Page) refresh(ui.Context) {
+	if before := p.key.key; p.key.read(p.keyText) != before && p.key.key != nil {
+		p.matrix.Show(keyMatrix(p.key.key))
+	}
+	p.derived, p.report, p.err = content{}, modes.Report{}, nil
+	if !p.given.empty() {
+		run := modes.Encrypt
+		if p.source == ciphertext {
+			run = modes.Decrypt
+		}
+		var out bytes.Buffer
+		if p.report, p.err = run(&out, bytes.NewReader(p.given.data), p.settings()); p.err == nil {
+			p.derived = newContent(out.Bytes())
+		}
+	}
+	if p.source == message && errors.Is(p.err, modes.ErrNeedsKey) {
+		p.err = errors.New("mend the key to see the ciphertext")
+	}
+	p.updateLink()
+}

@@ -1,0 +1,62 @@
+package web
+
+import (
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	"fmt"
+	"net/http"
+	"path"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+)
+
+// The types are fixed here because the system's tables can be wrong.
+var contentTypes = map[string]string{
+	".html": "text/html; charset=utf-8",
+	".css":  "text/css; charset=utf-8",
+	".js":   "text/javascript; charset=utf-8",
+	".svg":  "image/svg+xml",
+	".wasm": "application/wasm",
+}
+
+// An asset is one file, which is compressed when first asked for.
+type asset struct {
+	contentType, hash string
+	plain             []byte
+	gzipped           func() []byte
+}
+
+func newAsset(name string, data []byte) *asset {
+	sum := sha256.Sum256(data)
+	return &asset{contentTypes[path.Ext(name)], fmt.Sprintf("%x", sum[:12]), data, sync.OnceValue(func() []byte {
+		var b bytes.Buffer
+		w := gzip.NewWriter(&b)
+		_, _ = w.Write(data) // writing to memory cannot fail
+		_ = w.Close()
+		return b.Bytes()
+	})}
+}
+
+func (a *asset) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	h, body, tag := w.Header(), a.plain, a.hash
+	if acceptsGzip(r.Header.Get("Accept-Encoding")) {
+		body, tag = a.gzipped(), tag+"-gzip"
+		h.Set("Content-Encoding", "gzip")
+	}
+	h.Set("Content-Type", a.contentType)
+	h.Set("Vary", "Accept-Encoding")
+	h.Set("ETag", strconv.Quote(tag))
+	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(body))
+}
+
+func acceptsGzip(header string) bool {
+	for choice := range strings.SplitSeq(strings.ToLower(strings.ReplaceAll(header, " ", "")), ",") {
+		if coding, quality, weighted := strings.Cut(choice, ";q="); coding == "gzip" {
+			return !weighted || strings.Trim(quality, "0.") != ""
+		}
+	}
+	return false
+}

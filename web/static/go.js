@@ -1,0 +1,21 @@
+// Runs a Go program.
+
+/**
+ * @typedef {object} GoRuntime The part of wasm_exec.js that is used here.
+ * @property {WebAssembly.Imports} importObject
+ * @property {(instance: WebAssembly.Instance) => Promise<void>} run
+ */
+
+/**
+ * Runs module until it exits. Go finds glue as the global "orthocipher".
+ * @param {WebAssembly.Module} module
+ * @param {object} glue
+ */
+export async function runGo(module, glue) {
+  await import(new URL("wasm_exec.js", import.meta.url).href);
+  /** @type {GoRuntime} */
+  const go = new (Reflect.get(globalThis, "Go"))();
+  const instance = await WebAssembly.instantiate(module, go.importObject);
+  Reflect.set(globalThis, "orthocipher", { ...glue, memory: instance.exports.mem });
+  await go.run(instance);
+}
