@@ -1,0 +1,96 @@
+// Package cli is the orthocipher command.
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/internal/modes"
+)
+
+// version is set by the Makefile.
+var version string
+
+type commands struct {
+	Version kong.VersionFlag `help:"Print the version."`
+
+	Serve   serveCommand   `cmd:"" help:"Serve the browser app."`
+	Keygen  keygenCommand  `cmd:"" help:"Print a random key."`
+	Encrypt encryptCommand `cmd:"" help:"Encrypt with the paper's cipher, which can be broken."`
+	Decrypt decryptCommand `cmd:"" help:"Decrypt what encrypt wrote."`
+}
+
+const description = `Run a matrix cipher over a finite field. The cipher is for study, and can be broken.
+
+Results go to standard output, and notes to standard error. Try the paper's example:
+
+    echo COVID-19 | orthocipher encrypt --mode text --key "p=89 t=2 r=5"`
+
+// Main runs the command, and returns its exit status: 0, 1 for a failure, or 2
+// for a mistake in the arguments.
+func Main(args []string) int {
+	parser := kong.Must(&commands{}, kong.Name("orthocipher"), kong.Description(description),
+		kong.Vars{"version": "orthocipher " + buildVersion()}, kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.WithHyphenPrefixedParameters(true))
+	if len(args) == 0 || args[0] == "help" {
+		args = append(args[min(1, len(args)):], "--help")
+	}
+	command, err := parser.Parse(args)
+	if err != nil {
+		fmt.Fprintf(os.Stderr, "orthocipher: %v\nSee orthocipher --help.\n", err)
+		return 2
+	}
+	if err := command.Run(); err != nil {
+		fmt.Fprintf(os.Stderr, "orthocipher: %v\n", err)
+		if step := nextStep(err); step != "" {
+			fmt.Fprintln(os.Stderr, step)
+		}
+		return 1
+	}
+	return 0
+}
+
+func buildVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+// nextStep says which flag mends err, if one does.
+func nextStep(err error) string {
+	if e, ok := errors.AsType[*cipher.KeyError](err); ok && len(e.Suggestions) > 0 {
+		var keys []string
+		for _, k := range e.Suggestions {
+			keys = append(keys, fmt.Sprintf("--key %q", k))
+		}
+		return "Try " + strings.Join(keys, " or ") + "."
+	}
+	if e, ok := errors.AsType[*cipher.CharError](err); ok {
+		if e.Fits != 0 {
+			return fmt.Sprintf("Use --mode bytes, or a key from: orthocipher keygen --field %d", e.Fits)
+		}
+		return "Use --mode bytes, which takes any input."
+	}
+	if e, ok := errors.AsType[*modes.WrongModeError](err); ok {
+		return fmt.Sprintf("Use --mode %s.", e.Want)
+	}
+	if _, ok := errors.AsType[*modes.EncodingError](err); ok {
+		return "Name the encoding, as in --encoding windows-1252, or use --mode bytes."
+	}
+	if errors.Is(err, cipher.ErrNoKey) || errors.Is(err, modes.ErrNeedsKey) {
+		return "Give the key with --key."
+	}
+	return ""
+}
+
+func note(format string, args ...any) { fmt.Fprintf(os.Stderr, "note: "+format+"\n", args...) }
