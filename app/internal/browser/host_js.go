@@ -4,7 +4,6 @@ import (
 	"image"
 	"net/url"
 	"slices"
-	"strings"
 	"syscall/js"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
@@ -79,19 +78,7 @@ func (h *host) Show(f *ui.Frame) {
 func exact(s string) string { return "\ufeff" + s }
 
 func (*host) Location() (page, root *url.URL) {
-	return parseURL(js.Global().Get("location").Get("href").String()), parseURL(glue.Get("root").String())
-}
-
-// parseURL keeps the fragment in RawFragment without reading it, since a link
-// that was cut short can end in half an escape.
-func parseURL(address string) *url.URL {
-	address, fragment, _ := strings.Cut(address, "#")
-	u, err := url.Parse(address)
-	if err != nil {
-		u = &url.URL{}
-	}
-	u.RawFragment = fragment
-	return u
+	return ui.ParseAddress(js.Global().Get("location").Get("href").String()), ui.ParseAddress(glue.Get("root").String())
 }
 
 func (*host) DropFragment() {

@@ -1,6 +1,9 @@
 package ui
 
-import "net/url"
+import (
+	"net/url"
+	"strings"
+)
 
 // A Host is the browser, or what stands in for one. It may call a callback on
 // any goroutine, so a callback must use [Context.Dispatch] to change state.
@@ -34,4 +37,17 @@ type Host interface {
 // A Blob is data that the host keeps, outside Go's memory.
 type Blob interface {
 	Size() int64
+}
+
+// ParseAddress reads a URL for [Host.Location]. It keeps
+// the fragment in RawFragment without reading it, since a link
+// that was cut short can end in half an escape.
+func ParseAddress(address string) *url.URL {
+	address, fragment, _ := strings.Cut(address, "#")
+	u, err := url.Parse(address)
+	if err != nil {
+		u = &url.URL{}
+	}
+	u.RawFragment = fragment
+	return u
 }

@@ -45,6 +45,7 @@ func (p *Page) renderBox(s side) g.Node {
 			h.Label(h.For(id), g.Text(sideLabels[s])),
 			p.boxes[s].copier.Button(id, copyable)),
 		h.Textarea(h.ID(id), widget.Verbatim(), g.Attr("dir", "auto"), h.Placeholder(p.placeholder(s)), h.Aria("describedby", id+"-feedback"),
+			g.If(s == ciphertext && strings.HasPrefix(c.text, "-----BEGIN") && !strings.Contains(c.text, "----- "), h.Class("armor")),
 			g.If(failed, h.Aria("invalid", "true")), g.If(!c.editable(), h.ReadOnly()), ui.Value(c.text),
 			ui.On("input", func(ctx ui.Context, e ui.Event) { p.enter(ctx, s, textContent(e.Value)) })),
 		widget.Feedback(id+"-feedback",

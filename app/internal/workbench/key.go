@@ -33,7 +33,8 @@ type keyEditor struct {
 	primitive bool
 	polys     []field.Poly // primitive, for field's order
 
-	copier widget.Copier
+	adjusting bool // whether a narrow screen shows the controls
+	copier    widget.Copier
 }
 
 // read makes text the key's text, and returns the key.

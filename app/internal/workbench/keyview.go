@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	g "maragu.dev/gomponents"
+	"maragu.dev/gomponents/components"
 	h "maragu.dev/gomponents/html"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
@@ -35,12 +36,13 @@ func (e *keyEditor) Render() g.Node {
 		h.Div(h.Class("heading"),
 			h.Label(h.For("key"), g.Text("Key")),
 			e.copier.Button("key", e.copyText()),
-			widget.Button("Random key", func(ctx ui.Context) { e.changed(ctx, e.random()) })),
+			widget.Button("Random key", func(ctx ui.Context) { e.changed(ctx, e.random()) }),
+			widget.Button("Adjust", func(ui.Context) { e.adjusting = !e.adjusting }, h.Class("adjust"), h.Aria("expanded", strconv.FormatBool(e.adjusting)))),
 		h.Input(h.ID("key"), h.Type("text"), widget.Verbatim(), h.Placeholder("p=89 t=2 r=5"), h.Aria("describedby", "key-feedback"),
 			g.If(e.err != nil, h.Aria("invalid", "true")), ui.Value(e.text),
 			ui.On("input", func(ctx ui.Context, ev ui.Event) { e.changed(ctx, ev.Value) })),
 		widget.Feedback("key-feedback", e.renderReading()),
-		h.Div(h.Class("controls"),
+		h.Div(components.Classes{"controls": true, "open": e.adjusting},
 			e.renderField(),
 			e.renderNumber("t", "the exponent", &e.t, matrix.MaxT(e.field)),
 			e.renderNumber("r", "the diagonal", &e.r, e.field.Order()-1),

@@ -1,0 +1,128 @@
+package e2e
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+)
+
+// lanHost is this machine under a name that browsers do not take for a secure
+// context, as they would not a classroom server's.
+const lanHost = "classroom.test"
+
+var (
+	binary  string
+	browser context.Context
+)
+
+func TestMain(m *testing.M) {
+	if err := run(m); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}
+
+func run(m *testing.M) error {
+	binary, _ = filepath.Abs("../../orthocipher")
+	if _, err := os.Stat(binary); err != nil {
+		return fmt.Errorf("%w; run make build", err)
+	}
+	path, err := exec.Command("../../.ci/need", "--path", "chromium").Output()
+	if err != nil {
+		return fmt.Errorf("no Chrome or Chromium (%w); run make test, or set CHROME", err)
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(strings.TrimSpace(string(path))), chromedp.DisableGPU,
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-proxy-server", true),
+		chromedp.Flag("host-resolver-rules", "MAP "+lanHost+" 127.0.0.1"), chromedp.WindowSize(1280, 900))
+	if os.Geteuid() == 0 {
+		options = append(options, chromedp.NoSandbox)
+	}
+	allocator, stop := chromedp.NewExecAllocator(context.Background(), options...)
+	defer stop()
+	var closeBrowser context.CancelFunc
+	browser, closeBrowser = chromedp.NewContext(allocator)
+	defer closeBrowser()
+	if err := chromedp.Do(browser); err != nil {
+		return err
+	}
+	if code := m.Run(); code != 0 {
+		return fmt.Errorf("exit status %d", code)
+	}
+	return nil
+}
+
+func check(tb testing.TB, err error) {
+	tb.Helper()
+	if err != nil {
+		tb.Fatal(err)
+	}
+}
+
+// A process is a running command, and the first line that it printed.
+type process struct {
+	*exec.Cmd
+	firstLine string
+	stderr    bytes.Buffer
+}
+
+func start(tb testing.TB, args ...string) *process {
+	tb.Helper()
+	p := &process{Cmd: exec.Command(binary, args...)}
+	p.Stderr = &p.stderr
+	out, err := p.StdoutPipe()
+	check(tb, err)
+	check(tb, p.Start())
+	tb.Cleanup(func() {
+		_ = p.Process.Kill()
+		_ = p.Wait()
+	})
+	line, err := bufio.NewReader(out).ReadString('\n')
+	if err != nil {
+		_ = p.Wait()
+		tb.Fatalf("%v: %s", err, &p.stderr)
+	}
+	p.firstLine = strings.TrimSpace(line)
+	return p
+}
+
+// url returns the address that the process printed.
+func (p *process) url() string { return p.firstLine[strings.Index(p.firstLine, "http"):] }
+
+func serve(tb testing.TB, flags ...string) string {
+	tb.Helper()
+	return start(tb, append([]string{"serve", "--addr", "127.0.0.1:0"}, flags...)...).url()
+}
+
+func onLAN(url string) string { return strings.Replace(url, "127.0.0.1", lanHost, 1) }
+
+// command runs the built command to its end, and returns its output.
+func command(tb testing.TB, input string, args ...string) string {
+	tb.Helper()
+	cmd := exec.Command(binary, args...)
+	var stderr bytes.Buffer
+	cmd.Stdin, cmd.Stderr = strings.NewReader(input), &stderr
+	out, err := cmd.Output()
+	if err != nil {
+		tb.Fatalf("%v: %v: %s", args, err, &stderr)
+	}
+	return string(out)
+}
+
+func TestServeBindsLoopbackAndStopsCleanly(t *testing.T) {
+	p := start(t, "serve")
+	if !strings.HasPrefix(p.url(), "http://127.0.0.1:") {
+		t.Errorf("printed %q", p.firstLine)
+	}
+	open(t, p.url())
+	check(t, p.Process.Signal(syscall.SIGTERM))
+	check(t, p.Wait())
+}
