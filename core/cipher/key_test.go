@@ -23,18 +23,10 @@ func keyCases() (cases [][2]string) {
 	)
 }
 
-// keys.tsv describes this message instead of quoting it.
-var paraphrased = map[string]string{
-	"P is reducible, with a factor": "is reducible over GF(3): x+1 is a factor",
-}
-
 func TestParseKey(t *testing.T) {
 	for _, c := range keyCases() {
 		k, err := cipher.ParseKey(c[0])
 		if cause, fails := strings.CutPrefix(c[1], "error: "); fails {
-			if exact, ok := paraphrased[cause]; ok {
-				cause = exact
-			}
 			if err == nil || !strings.Contains(err.Error(), cause) {
 				t.Errorf("%q: %v, %v; want %s", c[0], k, err, c[1])
 			}

@@ -26,11 +26,11 @@ func (parts keyParts) field() (*field.Field, []keyParts, error) {
 		}
 	}
 	if err != nil {
-		return nil, repairs, fmt.Errorf("P: %w", err)
+		return nil, repairs, fmt.Errorf("in P, %w", err)
 	}
 	conway := parts.with(partPoly, "")
 	if alpha != 0 && poly.Degree() != alpha {
-		return nil, []keyParts{conway}, fmt.Errorf("P = %v has degree %d, but GF(%d) needs degree %d", poly, max(poly.Degree(), 0), power(p, alpha), alpha)
+		return nil, []keyParts{conway}, fmt.Errorf("the polynomial P = %v has degree %d, but GF(%d) needs degree %d", poly, max(poly.Degree(), 0), power(p, alpha), alpha)
 	}
 	f, err := field.NewWithPoly(poly)
 	return f, []keyParts{conway.withNumber(partDegree, max(poly.Degree(), 1))}, err

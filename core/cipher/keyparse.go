@@ -94,7 +94,7 @@ func (parts keyParts) key() (*Key, []keyParts, error) {
 	}
 	r, err := readElement(f, parts[partR])
 	if err != nil {
-		return nil, nil, fmt.Errorf("r: %w", err)
+		return nil, nil, fmt.Errorf("in r, %w", err)
 	}
 	k, err := NewKey(f, t, r)
 	return k, []keyParts{parts.withNumber(partR, min(max(int(r), 1), f.Order()-1))}, err

@@ -60,21 +60,24 @@ func NewWriter(dst io.Writer, k *Key, opts Options) (io.WriteCloser, error) {
 func (w *writer) Write(p []byte) (int, error) {
 	total, full := len(p), w.frames.Capacity
 	for len(p) > 0 && w.err == nil {
-		if len(w.pending) == full {
-			w.flush(false)
-			continue
+		switch n := min(len(p), full-len(w.pending)); {
+		case n == 0:
+			w.writeFrame(w.pending, false)
+			w.pending = w.pending[:0]
+		case n == full && len(p) > full: // a whole frame needs no copy
+			w.writeFrame(p[:n], false)
+			p = p[n:]
+		default:
+			w.pending, p = append(w.pending, p[:n]...), p[n:]
 		}
-		n := min(len(p), full-len(w.pending))
-		w.pending, p = append(w.pending, p[:n]...), p[n:]
 	}
 	return total - len(p), w.err
 }
 
-func (w *writer) flush(last bool) {
-	w.err = w.frames.WriteFrame(len(w.pending), last, func(body []byte) {
-		w.converter.convert(body, w.pending, w.frames.Symbols(len(w.pending)))
+func (w *writer) writeFrame(plain []byte, last bool) {
+	w.err = w.frames.WriteFrame(len(plain), last, func(body []byte) {
+		w.converter.convert(body, plain, w.frames.Symbols(len(plain)))
 	})
-	w.pending = w.pending[:0]
 }
 
 var errClosed = errors.New("the container is closed")
@@ -83,7 +86,7 @@ func (w *writer) Close() error {
 	if w.err != nil {
 		return w.err
 	}
-	if w.flush(true); w.err == nil && w.armor != nil {
+	if w.writeFrame(w.pending, true); w.err == nil && w.armor != nil {
 		w.err = w.armor.Close()
 	}
 	if w.err != nil {

@@ -48,12 +48,12 @@ func New(q int) (*Field, error) {
 func NewWithPoly(poly Poly) (*Field, error) {
 	switch {
 	case poly.Degree() < 1:
-		return nil, fmt.Errorf("P = %v is a constant; it needs a term in x", poly)
+		return nil, fmt.Errorf("the polynomial P is the constant %v; it needs a term in x", poly)
 	case poly.Degree() == 1:
 		return New(poly.p)
 	}
 	if factor, ok := poly.Factor(); ok {
-		return nil, fmt.Errorf("P = %v is reducible over GF(%d): %v is a factor", poly, poly.p, factor)
+		return nil, fmt.Errorf("the polynomial P is reducible, with a factor %v over GF(%d)", factor, poly.p)
 	}
 	return build(poly.monic()), nil
 }

@@ -90,7 +90,7 @@ func (r *reader) findBegin() (bool, error) {
 	for start := r.offset; matched < len(marker); {
 		c, err := r.next()
 		switch {
-		case err == io.EOF || matched == 0 && r.offset-start > MaxPreamble || r.offset-start > 2*MaxPreamble:
+		case errors.Is(err, io.EOF) || matched == 0 && r.offset-start > MaxPreamble || r.offset-start > 2*MaxPreamble:
 			return false, nil
 		case err != nil:
 			return false, err
@@ -106,7 +106,7 @@ func (r *reader) findBegin() (bool, error) {
 }
 
 func noEnd(err error) error {
-	if err == io.EOF {
+	if errors.Is(err, io.EOF) {
 		return ErrNoEnd
 	}
 	return err

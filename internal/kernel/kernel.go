@@ -6,7 +6,9 @@
 //
 // Encryption is a = r, b = 1. Because A² = 0, decryption is a = r⁻¹, b = −r⁻².
 //
-// [Formula] is that line as it stands, for any field.
+// [Formula] is that line as it stands, for any field. The other kernels are its
+// fast twins. Their loops are unrolled over array pointers, because in Go's
+// WebAssembly each jump back and each bounds check costs more than the arithmetic.
 package kernel
 
 import "github.com/orthocipher/orthocipher/core/field"
@@ -17,6 +19,14 @@ type Kernel interface {
 	Apply(blocks []field.Elem)
 }
 
+// A ByteKernel is a Kernel for the one field whose elements are bytes.
+type ByteKernel interface {
+	Kernel
+
+	// ApplyBytes transforms the whole blocks of src into dst, which may be src.
+	ApplyBytes(dst, src []byte)
+}
+
 // Formula describes a matrix, and is the plain Kernel for it.
 type Formula struct {
 	Field *field.Field
@@ -25,7 +35,21 @@ type Formula struct {
 }
 
 // New returns the quickest Kernel that agrees with m.
-func New(m Formula) Kernel { return m }
+func New(m Formula) Kernel {
+	switch f := m.Field; {
+	case f.Order() == 256:
+		return newGF256(m)
+	case f.Degree() == 1 && f.Order() <= maxPairedPrime:
+		return newSmallPrime(m)
+	case f.Degree() == 1:
+		return newLargePrime(m)
+	case f.Order() < 256:
+		return newTabled(m)
+	case f.Char() == 2:
+		return newWideBinary(m)
+	}
+	return m
+}
 
 // Apply implements [Kernel].
 func (m Formula) Apply(blocks []field.Elem) {

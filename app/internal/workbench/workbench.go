@@ -20,8 +20,6 @@ const (
 	ciphertext
 )
 
-func (s side) other() side { return 1 - s }
-
 // inputs are what the user has set. All else on the page follows from them.
 type inputs struct {
 	keyText  string

@@ -13,7 +13,7 @@ import (
 func Open(src io.Reader) (*Reader, error) {
 	buffered := bufio.NewReader(src)
 	head, err := buffered.Peek(HeaderSize)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
 	if Recognize(head) {

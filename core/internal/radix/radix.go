@@ -46,9 +46,9 @@ func (c *Code) Bits(count int) int { return count/c.n*c.widths[c.n] + c.widths[c
 // Split fills dst from the bits of src, which it extends with zeros. It reports
 // false if a group's value needs more digits, or a set bit of src is left over.
 func (c *Code) Split(dst []field.Elem, src []byte) (ok bool) {
-	var excess uint64
-	at := 0
-	for len(dst) > 0 {
+	batched, excess := c.splitBatches(dst, src)
+	at := c.Bits(batched)
+	for dst = dst[batched:]; len(dst) > 0; {
 		j := min(c.n, len(dst))
 		value := word(src, at) & (1<<c.widths[j] - 1)
 		for i := range dst[:j] {
@@ -77,7 +77,9 @@ func word(src []byte, at int) uint64 {
 // Join is the inverse of Split, and fills all of dst. It reports false if a
 // group's value needs more bits, or a set bit falls beyond dst.
 func (c *Code) Join(dst []byte, src []field.Elem) (ok bool) {
-	var excess, pending uint64
+	batched, excess := c.joinBatches(dst, src)
+	dst, src = dst[c.Bits(batched)/8:], src[batched:]
+	var pending uint64
 	held := 0 // bits in pending; below 8 between groups
 	for len(src) > 0 {
 		j := min(c.n, len(src))
