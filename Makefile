@@ -6,7 +6,12 @@ VERSION := $(shell git describe --tags --always --dirty 2>/dev/null)
 MODULE := github.com/orthocipher/orthocipher
 GOROOT_DIR = $(shell $(GO) env GOROOT)
 
-.PHONY: run build app install test bench lint fuzz clean
+# Inlining costs download size, so the app has it only where the loops are hot.
+HOT := $(MODULE)/internal/kernel $(MODULE)/internal/armor $(MODULE)/core/internal/radix $(MODULE)/core/field \
+	$(MODULE)/core/matrix encoding/... hash/... math/bits golang.org/x/crypto/... runtime
+SMALL := -gcflags=all=-l $(foreach package,$(HOT),-gcflags=$(package)=)
+
+.PHONY: run build app install test bench speed-wasm lint fuzz clean
 
 run: build
 	./orthocipher serve $(ARGS)
@@ -15,7 +20,7 @@ run: build
 app:
 	install -m 644 "$(GOROOT_DIR)/lib/wasm/wasm_exec.js" wasm_exec.js
 	install -m 644 wasm_exec.js web/built/wasm_exec.js
-	GOOS=js GOARCH=wasm $(GO) build -trimpath -ldflags='-s -w' -o web/built/app.wasm ./app
+	GOOS=js GOARCH=wasm $(GO) build -trimpath -ldflags='-s -w' $(SMALL) -o web/built/app.wasm ./app
 	$(GO) run ./app web/built
 
 build: app
@@ -27,7 +32,7 @@ install: build
 
 # go_js_wasm_exec passes the environment to the test, and allows only a small one.
 test: build
-	.ci/need chromium node
+	.ci/need chromium node age
 	$(GO) test ./...
 	GOOS=js GOARCH=wasm $(GO) test -exec='env -i "PATH=$(dir $(shell command -v node)):/usr/bin:/bin" "$(GOROOT_DIR)/lib/wasm/go_js_wasm_exec"' ./core/... ./internal/kernel
 	cd web/e2e && $(GO) test -count=1 ./...
@@ -35,6 +40,10 @@ test: build
 bench: build
 	.ci/need chromium
 	cd web/e2e && $(GO) test -run='^$$' -bench='$(or $(BENCH),.)' -benchtime=1x -timeout=20m ./...
+
+# The speed program, compiled as the app is.
+speed-wasm:
+	cd web/e2e && GOOS=js GOARCH=wasm $(GO) build $(SMALL) -o "$(OUT)" ./speed
 
 lint:
 	GO='$(GO)' .ci/lint

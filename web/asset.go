@@ -33,8 +33,8 @@ func newAsset(name string, data []byte) *asset {
 	sum := sha256.Sum256(data)
 	return &asset{contentTypes[path.Ext(name)], fmt.Sprintf("%x", sum[:12]), data, sync.OnceValue(func() []byte {
 		var b bytes.Buffer
-		w := gzip.NewWriter(&b)
-		_, _ = w.Write(data) // writing to memory cannot fail
+		w, _ := gzip.NewWriterLevel(&b, gzip.BestCompression) // a valid level
+		_, _ = w.Write(data)                                  // writing to memory cannot fail
 		_ = w.Close()
 		return b.Bytes()
 	})}

@@ -23,7 +23,14 @@ const contentSecurityPolicy = "default-src 'none'; script-src 'self' 'wasm-unsaf
 
 // Handler returns a handler for the app's pages and files, and for /healthz. It
 // fails if the program was built without the app.
-func Handler() (http.Handler, error) { return newSite(embedded) }
+func Handler() (http.Handler, error) {
+	s, err := newSite(embedded)
+	if err != nil {
+		return nil, err
+	}
+	go s["/app.wasm"].gzipped() // so that the first visitor does not wait for it
+	return s, nil
+}
 
 // A site maps URL paths to files.
 type site map[string]*asset

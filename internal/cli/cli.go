@@ -24,9 +24,12 @@ type commands struct {
 	Keygen  keygenCommand  `cmd:"" help:"Print a random key."`
 	Encrypt encryptCommand `cmd:"" help:"Encrypt with the paper's cipher, which can be broken."`
 	Decrypt decryptCommand `cmd:"" help:"Decrypt what encrypt wrote."`
+	Seal    sealCommand    `cmd:"" help:"Protect data with a passphrase, in the age format."`
+	Open    openCommand    `cmd:"" help:"Open what seal wrote."`
 }
 
-const description = `Run a matrix cipher over a finite field. The cipher is for study, and can be broken.
+const description = `Run a matrix cipher over a finite field. The cipher is for study, and can be broken;
+to keep something secret, use seal.
 
 Results go to standard output, and notes to standard error. Try the paper's example:
 
@@ -86,6 +89,12 @@ func nextStep(err error) string {
 	}
 	if _, ok := errors.AsType[*modes.EncodingError](err); ok {
 		return "Name the encoding, as in --encoding windows-1252, or use --mode bytes."
+	}
+	if errors.Is(err, modes.ErrSealed) {
+		return "Use orthocipher open."
+	}
+	if errors.Is(err, modes.ErrUnsealed) {
+		return "Use orthocipher decrypt."
 	}
 	if errors.Is(err, cipher.ErrNoKey) || errors.Is(err, modes.ErrNeedsKey) {
 		return "Give the key with --key."

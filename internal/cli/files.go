@@ -55,7 +55,9 @@ func (f *files) convert(perm fs.FileMode, run job) error {
 	}
 	defer out.discard()
 
-	report, err := run(out, in)
+	meter := newMeter(info, isTerminal(in) || f.Output == "" && isTerminal(os.Stdout))
+	report, err := run(out, io.TeeReader(in, meter))
+	meter.finish()
 	if err != nil {
 		return err
 	}

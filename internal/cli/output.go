@@ -73,7 +73,7 @@ type stream struct {
 
 func newStream(f *os.File) *stream { return &stream{file: f, terminal: isTerminal(f)} }
 
-var errBinary = errors.New("the result is binary, and would garble the terminal; write it to a file with -o, or encrypt with --armor")
+var errBinary = errors.New("the result is binary, and would garble the terminal; write it to a file with -o, or encrypt or seal with --armor")
 
 func (s *stream) Write(p []byte) (int, error) {
 	if !s.terminal {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/core/seal"
 )
 
 // A Kind is what an input turns out to be.
@@ -15,17 +16,27 @@ type Kind int
 const (
 	KindPlain     Kind = iota
 	KindSymbols        // a list of numbers, or the paper's notation
-	KindContainer      // binary or armored, whole or not
+	KindContainer      // without its key, or with a start that is damaged
+	KindParcel
+	KindSealed
 )
+
+func (k Kind) container() bool { return k == KindContainer || k == KindParcel }
 
 // Identify tells from the first [HeadSize] bytes of an input what it is.
 func Identify(head []byte) Kind {
 	if len(head) == 0 {
 		return KindPlain
 	}
-	if _, err := cipher.NewReader(bytes.NewReader(head), nil); !errors.Is(err, cipher.ErrNotContainer) {
+	switch _, err := cipher.NewReader(bytes.NewReader(head), nil); {
+	case err == nil:
+		return KindParcel
+	case !errors.Is(err, cipher.ErrNotContainer):
 		return KindContainer
+	case seal.Recognize(head):
+		return KindSealed
 	}
+	head = head[:min(len(head), 4096)]
 	// Symbols are mostly digits and separators, or single characters.
 	tokens := strings.FieldsFunc(strings.ReplaceAll(string(head), "\x00", ""), func(c rune) bool { return strings.ContainsRune(" \t\r\n,;&\"[]", c) })
 	symbols := 0

@@ -5,12 +5,14 @@ package modes
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/core/seal"
 )
 
 // A Mode is a way to turn input into symbols.
@@ -72,10 +74,21 @@ func Encrypt(dst io.Writer, src io.Reader, s Settings) (Report, error) {
 	if err != nil {
 		return Report{}, err
 	}
-	if _, err := io.Copy(w, src); err != nil {
-		return Report{}, err
+	return Report{}, fill(w, src)
+}
+
+// chunkSize is how much is read at a time: several frames, so that most need no copy.
+const chunkSize = 512 << 10
+
+func fill(w io.WriteCloser, src io.Reader) error {
+	size := chunkSize
+	if small, ok := src.(interface{ Len() int }); ok {
+		size = min(size, small.Len()+1)
 	}
-	return Report{}, w.Close()
+	if _, err := io.CopyBuffer(w, struct{ io.Reader }{src}, make([]byte, size)); err != nil {
+		return err
+	}
+	return w.Close()
 }
 
 // Decrypt is the inverse of [Encrypt].
@@ -84,7 +97,9 @@ func Decrypt(dst io.Writer, src io.Reader, s Settings) (Report, error) {
 	switch {
 	case err != nil:
 		return Report{}, err
-	case s.Mode != Bytes && Identify(head) == KindContainer:
+	case s.Mode != Bytes && seal.Recognize(head):
+		return Report{}, ErrSealed
+	case s.Mode != Bytes && Identify(head).container():
 		return Report{}, &WrongModeError{Bytes}
 	case s.Mode != Bytes && s.Key == nil:
 		return Report{}, ErrNeedsKey
@@ -94,8 +109,12 @@ func Decrypt(dst io.Writer, src io.Reader, s Settings) (Report, error) {
 		return inMemory(dst, src, MaxList, s, decryptSymbols)
 	}
 	r, err := cipher.NewReader(src, s.Key)
-	if errors.Is(err, cipher.ErrNotContainer) && Identify(head) == KindSymbols {
-		err = &WrongModeError{Text}
+	if errors.Is(err, cipher.ErrNotContainer) {
+		if kind := Identify(head); kind == KindSymbols {
+			err = &WrongModeError{Text}
+		} else if kind == KindSealed {
+			err = ErrSealed
+		}
 	}
 	if err != nil {
 		return Report{}, err
@@ -112,8 +131,8 @@ func drain(dst io.Writer, r *cipher.Reader) (Report, error) {
 	return report, err
 }
 
-// HeadSize is how much of an input [Identify] needs.
-const HeadSize = 64 << 10
+// HeadSize is how much of an input [Identify] needs: the largest frame, armored.
+const HeadSize = 256 << 10
 
 // Peek returns the start of src, and a reader of all of it.
 func Peek(src io.Reader) (head []byte, whole io.Reader, err error) {
@@ -121,7 +140,7 @@ func Peek(src io.Reader) (head []byte, whole io.Reader, err error) {
 	if head, err = buffered.Peek(HeadSize); err != nil && err != io.EOF {
 		return nil, nil, err
 	}
-	return append([]byte(nil), head...), buffered, nil
+	return bytes.Clone(head), buffered, nil
 }
 
 func inMemory(dst io.Writer, src io.Reader, limit int, s Settings, convert func(string, Settings) (string, Report, error)) (Report, error) {

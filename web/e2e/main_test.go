@@ -20,8 +20,8 @@ import (
 const lanHost = "classroom.test"
 
 var (
-	binary  string
-	browser context.Context
+	binary string
+	chrome context.Context
 )
 
 func TestMain(m *testing.M) {
@@ -49,9 +49,9 @@ func run(m *testing.M) error {
 	allocator, stop := chromedp.NewExecAllocator(context.Background(), options...)
 	defer stop()
 	var closeBrowser context.CancelFunc
-	browser, closeBrowser = chromedp.NewContext(allocator)
+	chrome, closeBrowser = chromedp.NewContext(allocator)
 	defer closeBrowser()
-	if err := chromedp.Do(browser); err != nil {
+	if err := chromedp.Do(chrome); err != nil {
 		return err
 	}
 	if code := m.Run(); code != 0 {

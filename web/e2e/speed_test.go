@@ -20,8 +20,8 @@ func BenchmarkSpeedNative(b *testing.B) {
 
 func BenchmarkSpeedChromium(b *testing.B) {
 	wasm := filepath.Join(b.TempDir(), "speed.wasm")
-	build := exec.Command("go", "build", "-o", wasm, "./speed")
-	build.Env, build.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
+	build := exec.Command("make", "-s", "-C", "../..", "speed-wasm", "OUT="+wasm)
+	build.Stderr = os.Stderr
 	check(b, build.Run())
 	site := proxied(b, serve(b), func(w http.ResponseWriter, r *http.Request, next http.Handler) {
 		if r.URL.Path == "/speed.wasm" {

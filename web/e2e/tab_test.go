@@ -15,7 +15,7 @@ import (
 )
 
 // patience bounds a wait for the page. It is no measure of speed.
-const patience = 10 * time.Second
+const patience = 40 * time.Second
 
 // A tab is a page that a test uses by its labels and text.
 type tab struct {
@@ -36,7 +36,7 @@ for (const type of ["error", "unhandledrejection", "securitypolicyviolation"]) {
 
 func newTab(tb testing.TB, options ...chromedp.ContextOption) *tab {
 	tb.Helper()
-	ctx, cancel := chromedp.NewContext(browser, options...)
+	ctx, cancel := chromedp.NewContext(chrome, options...)
 	tb.Cleanup(cancel)
 	t := &tab{tb, ctx}
 	t.beforeLoad(finders)
@@ -106,7 +106,7 @@ func (t *tab) waitFor(js string, args ...any) {
 	condition := script(js, args...)
 	for deadline := time.Now().Add(patience); !eval[bool](t, "(async () => Boolean(await ("+condition+")))()"); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(deadline) {
-			t.Fatalf("never true: %.300s\nThe page says: %.3000s", condition, eval[string](t, "document.body.innerText"))
+			t.Fatalf("never true: %.300s\nThe page says: %.3000s", condition, eval[string](t, `document.body.innerText.replace(/\s+/g, " ")`))
 		}
 	}
 }
@@ -146,6 +146,12 @@ func (t *tab) click(text string) {
 	}`, text)
 	t.do(chromedp.MouseClickXY(at[0], at[1]))
 	t.settle()
+}
+
+// enter presses Enter as a keyboard does, where preventing the key also prevents
+// its character.
+func (t *tab) enter() {
+	call(t, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "keyDown", Key: "Enter", Text: "\r"})
 }
 
 // fill replaces what a text box holds.

@@ -33,8 +33,20 @@ export function show(html, values, pictures) {
       if (control !== composing && control.value !== value) control.value = value;
     }
     for (const canvas of app.querySelectorAll("canvas")) paint(canvas, pictures[Number(canvas.dataset.picture)]);
+    focusNewcomer();
   } finally {
     patching = false;
+  }
+}
+
+/** @type {WeakSet<Element>} The elements with data-focus that have had their turn. */
+const offered = new WeakSet();
+
+function focusNewcomer() {
+  for (const element of app.querySelectorAll("[data-focus]")) {
+    const busy = document.activeElement?.matches("textarea, input:is([type=text], [type=number], [type=password], [type=radio])");
+    if (element instanceof HTMLElement && !offered.has(element) && !busy) element.focus();
+    offered.add(element);
   }
 }
 

@@ -3,7 +3,7 @@
 
 import { app, patching } from "./dom.js";
 
-const types = ["click", "input", "change", "keydown", "pointerdown", "pointermove"];
+const types = ["click", "input", "change", "keydown", "pointerdown", "pointermove", "drop"];
 
 /**
  * @typedef {object} GoEvent The fields of ui.Event.
@@ -13,6 +13,7 @@ const types = ["click", "input", "change", "keydown", "pointerdown", "pointermov
  * @property {boolean} shift
  * @property {number} x
  * @property {number} y
+ * @property {Blob[]} files
  */
 
 /**
@@ -22,7 +23,9 @@ const types = ["click", "input", "change", "keydown", "pointerdown", "pointermov
  */
 function describe(event, element) {
   const control = /** @type {Partial<HTMLInputElement>} */ (element);
-  const out = { value: control.value ?? "", checked: control.checked ?? false, key: "", shift: false, x: 0, y: 0 };
+  const files = [...((event instanceof DragEvent ? event.dataTransfer?.files : control.files) ?? [])];
+  const out = { value: control.value ?? "", checked: control.checked ?? false, key: "", shift: false, x: 0, y: 0, files };
+  if (control.type === "file") control.value = ""; // so that the same file can be picked again
   if (event instanceof KeyboardEvent) {
     out.key = event.key;
     out.shift = event.shiftKey;
@@ -57,6 +60,24 @@ export function listen(fire, navigated) {
         event.preventDefault();
       }
       fire(Number(element.getAttribute(`data-on-${type}`)), describe(event, element));
+    });
+  }
+
+  app.addEventListener("beforeinput", (event) => {
+    const box = event.target;
+    if (!(box instanceof HTMLTextAreaElement) || !box.dataset.max) return;
+    const added = event.data ?? event.dataTransfer?.getData("text/plain") ?? "";
+    const text = box.value.slice(0, box.selectionStart) + added + box.value.slice(box.selectionEnd);
+    if (!added || text.length <= Number(box.dataset.max)) return;
+    event.preventDefault();
+    const value = text.slice(0, Number(box.dataset.max));
+    fire(Number(box.dataset.onInput), { ...describe(event, box), value, files: [new Blob([text])] });
+  });
+
+  // A file that is dropped anywhere must not make the browser leave the page for it.
+  for (const type of /** @type {const} */ (["dragover", "drop"])) {
+    addEventListener(type, (event) => {
+      if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
     });
   }
 

@@ -1,5 +1,7 @@
 // The ways out of the page: the clipboard, and downloads.
 
+import { noteSaved } from "./store.js";
+
 /**
  * Copies text, and reports whether the browser did.
  * @param {string} text
@@ -48,6 +50,7 @@ function copyByCommand(text) {
  * @param {string} name
  */
 export function save(blob, name) {
+  noteSaved(blob);
   const link = document.createElement("a");
   link.href = URL.createObjectURL(blob.slice(0, blob.size, "application/octet-stream"));
   link.download = name;

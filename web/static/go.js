@@ -10,12 +10,14 @@
  * Runs module until it exits. Go finds glue as the global "orthocipher".
  * @param {WebAssembly.Module} module
  * @param {object} glue
+ * @returns {Promise<number>} the most memory that it held, in bytes
  */
 export async function runGo(module, glue) {
   await import(new URL("wasm_exec.js", import.meta.url).href);
   /** @type {GoRuntime} */
   const go = new (Reflect.get(globalThis, "Go"))();
   const instance = await WebAssembly.instantiate(module, go.importObject);
-  Reflect.set(globalThis, "orthocipher", { ...glue, memory: instance.exports.mem });
+  Reflect.set(globalThis, "orthocipher", glue);
   await go.run(instance);
+  return /** @type {WebAssembly.Memory} */ (instance.exports.mem).buffer.byteLength;
 }

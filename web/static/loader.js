@@ -4,6 +4,8 @@ import { copy, save } from "./export.js";
 import { show } from "./dom.js";
 import { listen } from "./events.js";
 import { runGo } from "./go.js";
+import { maxFile, read, release, sweep } from "./store.js";
+import { work } from "./work.js";
 
 const root = new URL(".", import.meta.url).href;
 
@@ -46,7 +48,7 @@ async function start() {
   }
   try {
     const module = await download();
-    await runGo(module, { root, show, listen, copy, save });
+    await runGo(module, { root, show, listen, copy, save, read, release, maxFile, work: work.bind(null, module) });
     fail("The app stopped unexpectedly. Copy anything you need from the page, and then reload it.");
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
@@ -55,3 +57,4 @@ async function start() {
 }
 
 void start();
+void sweep();

@@ -1,6 +1,7 @@
 package browser
 
 import (
+	"errors"
 	"syscall/js"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
@@ -10,6 +11,33 @@ import (
 type blob struct{ value js.Value }
 
 func (b *blob) Size() int64 { return int64(b.value.Get("size").Float()) }
+
+func (b *blob) Name() string {
+	if name := b.value.Get("name"); name.Truthy() {
+		return name.String()
+	}
+	return ""
+}
+
+func (b *blob) Read(offset, length int64, done func([]byte, error)) {
+	glue.Call("read", b.value, offset, length).Call("then", once(func(args []js.Value) {
+		if args[0].IsNull() {
+			done(nil, errUnreadable)
+			return
+		}
+		done(fromJS(args[0]), nil)
+	}))
+}
+
+var errUnreadable = errors.New("the browser cannot read this; it may be a folder, or have been moved or changed")
+
+func (b *blob) Release() { glue.Call("release", b.value) }
+
+func fromJS(array js.Value) []byte {
+	data := make([]byte, array.Length())
+	js.CopyBytesToGo(data, array)
+	return data
+}
 
 func toJS(data []byte) js.Value {
 	array := js.Global().Get("Uint8Array").New(len(data))

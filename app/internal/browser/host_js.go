@@ -9,7 +9,7 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 )
 
-// glue is the object that loader.js prepares.
+// glue is the object that loader.js or worker.js prepares.
 var glue = js.Global().Get("orthocipher")
 
 type host struct {
@@ -44,7 +44,12 @@ func once(fn func(args []js.Value)) (f js.Func) {
 }
 
 func event(e js.Value) ui.Event {
+	files := make([]ui.Blob, e.Get("files").Length())
+	for i := range files {
+		files[i] = &blob{e.Get("files").Index(i)}
+	}
 	return ui.Event{
+		Files: files,
 		Value: e.Get("value").String(), Checked: e.Get("checked").Bool(),
 		Key: e.Get("key").String(), Shift: e.Get("shift").Bool(),
 		X: e.Get("x").Float(), Y: e.Get("y").Float(),

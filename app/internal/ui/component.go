@@ -30,6 +30,10 @@ type Event struct {
 	Key     string  // as in KeyboardEvent.key
 	Shift   bool    // whether that key was held
 	X, Y    float64 // the pointer, as fractions of the element's size
+
+	// Files were picked or dropped. For a text box with a [MaxText], one is the
+	// whole of a text that is too long, and Value is its start.
+	Files []Blob
 }
 
 // A Context gives hooks and handlers the host, and a way back to the UI goroutine.

@@ -66,6 +66,10 @@ func Value(value string) g.Node {
 	return binding{"data-value", func(f *Frame) int { return add(&f.Values, value) }}
 }
 
+// MaxText keeps a text of more characters than this out of a text box, where it
+// would stall the page, and hands it to the input handler as a file.
+func MaxText(length int) g.Node { return g.Attr("data-max", strconv.Itoa(length)) }
+
 // Picture sets what a canvas shows. It is painted again only when the pointer
 // changes, so a picture must not be modified once it is shown.
 func Picture(p *image.RGBA) g.Node {
@@ -75,6 +79,10 @@ func Picture(p *image.RGBA) g.Node {
 // Key gives an element an identity among its siblings, as an id also does. A
 // keyed element keeps its DOM node wherever it moves, and never takes another's.
 func Key(key string) g.Node { return g.Attr("data-key", key) }
+
+// Focus gives an element the focus when it first appears, unless the user is in a
+// text box or a group of radio buttons.
+func Focus() g.Node { return g.Attr("data-focus") }
 
 // Link makes an anchor change the page without loading the app again.
 func Link() g.Node { return g.Attr("data-link") }

@@ -32,11 +32,37 @@ type Host interface {
 
 	// Save offers a blob as a download.
 	Save(b Blob, name string)
+
+	// MaxFile returns the size of the largest file that the host can work on, or 0
+	// if it streams to disk, and only that limits it.
+	MaxFile() int64
+
+	// Work runs w in a worker of its own. After cancel, Finish may not be called.
+	Work(w Work) (cancel func())
 }
 
 // A Blob is data that the host keeps, outside Go's memory.
 type Blob interface {
 	Size() int64
+
+	// Name is a file's name, or "".
+	Name() string
+
+	// Read fetches up to length bytes from an offset.
+	Read(offset, length int64, done func([]byte, error))
+
+	// Release frees any disk space that the app took for the blob.
+	Release()
+}
+
+// Work is a request for a worker.
+type Work struct {
+	Request string
+	Input   Blob
+	Room    int64 // the most that the output can need
+
+	Progress func(read int64)
+	Finish   func(reply string, output Blob, err error)
 }
 
 // ParseAddress reads a URL for [Host.Location]. It keeps

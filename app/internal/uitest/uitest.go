@@ -28,6 +28,7 @@ type Browser struct {
 	Downloads  map[string][]byte
 
 	t     *testing.T
+	work  []ui.Work
 	draws []func()
 	frame *ui.Frame
 	doc   *html.Node

@@ -2,6 +2,7 @@
 package widget
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -22,6 +23,17 @@ func Checkbox(label string, checked bool, set func(ui.Context, bool), more ...g.
 	return h.Label(h.Class("check"), ui.Key(label),
 		h.Input(h.Type("checkbox"), g.If(checked, h.Checked()), g.Group(more), ui.On("change", func(ctx ui.Context, e ui.Event) { set(ctx, e.Checked) })),
 		g.Text(label))
+}
+
+// Segments is a labelled group of [Radio] buttons, side by side.
+func Segments(label string, radios g.Node) g.Node {
+	return h.Div(h.Class("segments"), h.Role("radiogroup"), h.Aria("label", label), radios)
+}
+
+// Radio is one choice in a group.
+func Radio(group, label string, chosen bool, choose func(ui.Context)) g.Node {
+	return h.Label(ui.Key(label), h.Input(h.Type("radio"), h.Name(group), g.If(chosen, h.Checked()),
+		ui.On("change", func(ctx ui.Context, _ ui.Event) { choose(ctx) })), g.Text(label))
 }
 
 // Verbatim stops the browser from correcting what is typed in a control, and from
@@ -58,6 +70,25 @@ func Sentence(text string) string {
 		text = string(unicode.ToUpper(first)) + text[size:]
 	}
 	return strings.TrimSuffix(text, ".") + "."
+}
+
+// Size prints a number of bytes.
+func Size(bytes int64) string {
+	if bytes == 1 {
+		return "1 byte"
+	} else if bytes < 1000 {
+		return fmt.Sprintf("%d bytes", bytes)
+	}
+	size, unit := float64(bytes)/1000, 0
+	for ; size >= 999.95 && unit < 3; unit++ {
+		size /= 1000
+	}
+	return fmt.Sprintf("%.1f %cB", size, "kMGT"[unit])
+}
+
+// Progress is a bar that shows done out of total, or activity alone while done is 0.
+func Progress(label string, done, total int64) g.Node {
+	return h.Progress(h.Aria("label", label), h.Max(fmt.Sprint(max(total, 1))), g.If(done > 0, h.Value(fmt.Sprint(done))))
 }
 
 // Feedback is the place for the problems and notes of a control, which names it

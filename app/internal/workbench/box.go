@@ -12,6 +12,7 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
+	"github.com/orthocipher/orthocipher/core/seal"
 	"github.com/orthocipher/orthocipher/internal/modes"
 )
 
@@ -46,8 +47,15 @@ func (p *Page) renderBox(s side) g.Node {
 			p.boxes[s].copier.Button(id, copyable)),
 		h.Textarea(h.ID(id), widget.Verbatim(), g.Attr("dir", "auto"), h.Placeholder(p.placeholder(s)), h.Aria("describedby", id+"-feedback"),
 			g.If(s == ciphertext && strings.HasPrefix(c.text, "-----BEGIN") && !strings.Contains(c.text, "----- "), h.Class("armor")),
-			g.If(failed, h.Aria("invalid", "true")), g.If(!c.editable(), h.ReadOnly()), ui.Value(c.text),
-			ui.On("input", func(ctx ui.Context, e ui.Event) { p.enter(ctx, s, textContent(e.Value)) })),
+			g.If(failed, h.Aria("invalid", "true")), g.If(!c.editable(), h.ReadOnly()), ui.Value(c.text), ui.MaxText(maxBox),
+			ui.On("input", func(ctx ui.Context, e ui.Event) {
+				if len(e.Files) > 0 {
+					p.enter(ctx, s, blobContent(e.Files[0], []byte(e.Value)))
+					return
+				}
+				p.enter(ctx, s, textContent(e.Value))
+			})),
+		g.Iff(s != p.source && p.job != nil, func() g.Node { return widget.Progress("Working", p.job.Done, p.given.size()) }),
 		widget.Feedback(id+"-feedback",
 			g.Iff(failed, func() g.Node { return widget.Problem(p.err, p.fixes()...) }),
 			g.Iff(s == message, p.renderNotes),
@@ -73,7 +81,7 @@ func (p *Page) renderForm(s side, c content) g.Node {
 	} else if c.form == binary {
 		name = s.id() + ".bin"
 	}
-	download := widget.Fix{Label: "Download " + s.id(), Apply: func(ctx ui.Context) { ctx.Save(ctx.NewBlob(c.data), name) }}
+	download := widget.Fix{Label: "Download " + s.id(), Apply: func(ctx ui.Context) { ctx.Save(c.asBlob(ctx), name) }}
 	empty := widget.Fix{Label: "Clear " + s.id(), Apply: func(ctx ui.Context) {
 		p.keepForUndo()
 		p.enter(ctx, s, content{})
@@ -84,7 +92,7 @@ func (p *Page) renderForm(s side, c content) g.Node {
 	case binary:
 		return widget.Note("this is not text; download it to get the exact bytes", download, empty)
 	case overlong:
-		return widget.Note("this is too long to edit here, so the box shows only the beginning", download, empty)
+		return widget.Note("this is "+widget.Size(c.size())+", too long to edit here, so the box shows only the beginning", download, empty)
 	case whole:
 	}
 	return nil
@@ -116,6 +124,12 @@ func (p *Page) fixes() (fixes []widget.Fix) {
 	}
 	if e, ok := errors.AsType[*modes.WrongModeError](p.err); ok {
 		return append(fixes, p.useMode(e.Want))
+	}
+	if p.source == ciphertext && seal.Recognize(p.given.data) {
+		return []widget.Fix{{Label: "Open with a passphrase", Apply: p.openSealed}}
+	}
+	if p.given.form == overlong && p.source == message && p.mode != modes.Bytes {
+		fixes = append(fixes, p.useMode(modes.Bytes))
 	}
 	if p.report.Swapped != nil {
 		fixes = append(fixes, p.useKey("Swap t and r", p.report.Swapped))

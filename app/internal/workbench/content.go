@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
 )
 
 const (
@@ -19,6 +21,9 @@ type content struct {
 	data []byte
 	text string // what its box shows
 	form form
+
+	// blob, if it is set, has all of an overlong content, and data only its start.
+	blob ui.Blob
 }
 
 // A form says how well a text box can show some data.
@@ -46,6 +51,27 @@ func newContent(data []byte) content {
 		c.text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(c.text)
 	}
 	return c
+}
+
+func blobContent(b ui.Blob, start []byte) content {
+	c := newContent(start[:min(len(start), previewSize)])
+	c.data, c.form, c.blob = start, overlong, b
+	return c
+}
+
+// asBlob returns all of the content.
+func (c content) asBlob(ctx ui.Context) ui.Blob {
+	if c.blob != nil {
+		return c.blob
+	}
+	return ctx.NewBlob(c.data)
+}
+
+func (c content) size() int64 {
+	if c.blob != nil {
+		return c.blob.Size()
+	}
+	return int64(len(c.data))
 }
 
 func textContent(text string) content { return newContent([]byte(text)) }

@@ -36,14 +36,17 @@ func (p *Page) Render() g.Node {
 			h.H1(g.Text("A matrix cipher over a finite field")),
 			h.Div(h.Class("examples"), h.Role("group"), h.Aria("label", "Examples"), g.Map(examples, p.renderExample))),
 		widget.Feedback("link-feedback", g.Iff(p.share.err != nil, func() g.Node { return widget.Problem(p.share.err) })),
-		h.Div(h.Class("workbench"),
+		h.Div(h.Class("workbench"), ui.On("drop", p.files.OnFiles),
 			h.Div(h.Class("work"),
 				ui.Child(&p.key),
 				p.renderMode(),
 				h.Div(h.Class("boxes"), p.renderBox(message), p.renderBox(ciphertext)),
-				h.Div(h.Class("extras"), p.renderShare(), g.Iff(p.replaced != nil, func() g.Node {
-					return widget.Button("Bring back my earlier "+p.replaced.source.id(), p.undo, h.Class("quiet"))
-				}))),
+				h.Div(h.Class("extras"),
+					widget.Button("Seal with a passphrase", p.sealMessage, g.If(p.content(message).empty(), h.Disabled())),
+					p.renderShare(), g.Iff(p.replaced != nil, func() g.Node {
+						return widget.Button("Bring back my earlier "+p.replaced.source.id(), p.undo, h.Class("quiet"))
+					})),
+				ui.Child(&p.files)),
 			g.Iff(p.key.field != nil, p.renderMatrix)),
 	}
 }
@@ -59,15 +62,14 @@ func (p *Page) renderExample(e example) g.Node {
 
 func (p *Page) renderMode() g.Node {
 	choice := func(m modes.Mode) g.Node {
-		return h.Label(h.Input(h.Type("radio"), h.Name("mode"), h.Value(string(m)), g.If(m == p.mode, h.Checked()),
-			ui.On("change", func(ctx ui.Context, _ ui.Event) { p.setForm(ctx, func() { p.mode = m }) })), g.Text(string(m)))
+		return widget.Radio("mode", string(m), m == p.mode, func(ctx ui.Context) { p.setForm(ctx, func() { p.mode = m }) })
 	}
 	option := func(label string, value *bool) g.Node {
 		return widget.Checkbox(label, *value, func(ctx ui.Context, on bool) { p.setForm(ctx, func() { *value = on }) })
 	}
 	return h.Section(h.Class("mode"),
 		h.Div(h.Class("row"),
-			h.Div(h.Class("segments"), h.Role("radiogroup"), h.Aria("label", "Mode"), g.Map([]modes.Mode{modes.Bytes, modes.Text, modes.Symbols}, choice)),
+			widget.Segments("Mode", g.Map([]modes.Mode{modes.Bytes, modes.Text, modes.Symbols}, choice)),
 			h.P(h.Class("hint"), g.Text(modeHints[p.mode])),
 			g.If(p.mode == modes.Bytes, option("Make a parcel", &p.parcel)),
 			g.If(p.mode == modes.Text, option("Paper's notation", &p.chars))),

@@ -6,7 +6,9 @@ import (
 	"bytes"
 	"errors"
 
+	"github.com/orthocipher/orthocipher/app/internal/files"
 	"github.com/orthocipher/orthocipher/app/internal/heatmap"
+	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/modes"
@@ -41,6 +43,7 @@ type Page struct {
 	derived content // the side that is not the source
 	report  modes.Report
 	err     error
+	job     *job.Job // working out derived, when given is overlong
 
 	// replaced holds the inputs from before the user's own text was last replaced.
 	replaced *inputs
@@ -49,12 +52,14 @@ type Page struct {
 	boxes  [2]box
 	matrix heatmap.Map
 	share  sharePanel
+	files  files.Panel
 }
 
 // New returns the workbench.
 func New() *Page {
 	p := &Page{inputs: inputs{mode: modes.Bytes}}
 	p.key.changed = func(ctx ui.Context, text string) { p.change(ctx, func() { p.keyText = text }) }
+	p.files.Key = func() *cipher.Key { return p.key.key }
 	return p
 }
 
@@ -137,12 +142,18 @@ func (p *Page) settings() modes.Settings {
 }
 
 // refresh works out everything that follows from the inputs.
-func (p *Page) refresh(ui.Context) {
+func (p *Page) refresh(ctx ui.Context) {
 	if before := p.key.key; p.key.read(p.keyText) != before && p.key.key != nil {
 		p.matrix.Show(keyMatrix(p.key.key))
 	}
-	p.derived, p.report, p.err = content{}, modes.Report{}, nil
-	if !p.given.empty() {
+	p.job.Cancel()
+	if p.derived.blob != nil && p.derived.blob != p.given.blob {
+		p.derived.blob.Release()
+	}
+	p.job, p.derived, p.report, p.err = nil, content{}, modes.Report{}, nil
+	if p.given.form == overlong {
+		p.startJob(ctx)
+	} else if !p.given.empty() {
 		run := modes.Encrypt
 		if p.source == ciphertext {
 			run = modes.Decrypt
@@ -155,5 +166,11 @@ func (p *Page) refresh(ui.Context) {
 	if p.source == message && errors.Is(p.err, modes.ErrNeedsKey) {
 		p.err = errors.New("mend the key to see the ciphertext")
 	}
+	p.announce(ctx)
+}
+
+// announce brings up to date what depends on both sides.
+func (p *Page) announce(ctx ui.Context) {
 	p.updateLink()
+	p.files.TextChanged(func() ui.Blob { return p.content(message).asBlob(ctx) })
 }

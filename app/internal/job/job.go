@@ -1,0 +1,136 @@
+// Package job is the work that runs in a Web Worker. Requests and replies cross
+// between the two copies of the app as query strings.
+package job
+
+import (
+	"errors"
+	"io"
+	"net/url"
+	"strconv"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/core/seal"
+	"github.com/orthocipher/orthocipher/internal/modes"
+)
+
+// An Op is what a job does.
+type Op string
+
+// The operations.
+const (
+	Encrypt Op = "encrypt"
+	Decrypt Op = "decrypt"
+	Seal    Op = "seal"
+	Open    Op = "open"
+)
+
+// A Spec describes a job.
+type Spec struct {
+	Op Op
+	modes.Settings
+	Passphrase string
+}
+
+func (s Spec) encode() string {
+	v := url.Values{
+		"op": {string(s.Op)}, "mode": {string(s.Mode)}, "alphabet": {s.Alphabet}, "name": {s.Container.Name}, "passphrase": {s.Passphrase},
+		"chars": {strconv.FormatBool(s.Chars)}, "armor": {strconv.FormatBool(s.Container.Armor)}, "parcel": {strconv.FormatBool(s.Container.Parcel)},
+	}
+	if s.Key != nil {
+		v.Set("key", s.Key.String())
+	}
+	return v.Encode()
+}
+
+func decode(request string) (Spec, error) {
+	v, err := url.ParseQuery(request)
+	s := Spec{Op(v.Get("op")), modes.Settings{
+		Mode: modes.Mode(v.Get("mode")), Alphabet: v.Get("alphabet"), Chars: v.Get("chars") == "true",
+		Container: cipher.Options{Armor: v.Get("armor") == "true", Parcel: v.Get("parcel") == "true", Name: v.Get("name")},
+	}, v.Get("passphrase")}
+	if err == nil && v.Has("key") {
+		s.Key, err = cipher.ParseKey(v.Get("key"))
+	}
+	return s, err
+}
+
+// room bounds the size of the result for an input of a size.
+func (s Spec) room(size int64) int64 {
+	switch {
+	case s.Op == Decrypt || s.Op == Open:
+		return size
+	case s.Mode != modes.Bytes:
+		return min(9*size, modes.MaxList)
+	case s.Container.Armor:
+		size += size * 36 / 100
+	}
+	return size + size*3/100 + modes.HeadSize
+}
+
+// Serve is the worker's side: it runs a request, and returns the reply.
+func Serve(request string, dst io.Writer, src io.Reader) (reply string, err error) {
+	s, err := decode(request)
+	if err != nil {
+		return "", err
+	}
+	var report modes.Report
+	switch s.Op {
+	case Encrypt:
+		report, err = modes.Encrypt(dst, src, s.Settings)
+	case Decrypt:
+		report, err = modes.Decrypt(dst, src, s.Settings)
+	case Seal:
+		report, err = modes.Seal(dst, src, s.Passphrase, seal.Options{Key: s.Key, Armor: s.Container.Armor, Name: s.Container.Name})
+	case Open:
+		report, err = modes.Open(dst, src, s.Passphrase)
+	default:
+		err = errors.New("unknown operation")
+	}
+	return url.Values{"name": {report.Name}, "note": report.Notes}.Encode(), err
+}
+
+// A Result is the outcome of a job. Its Output is nil if it failed.
+type Result struct {
+	Output ui.Blob
+	Report modes.Report // only Name and Notes
+	Err    error
+}
+
+// A Job is a running job. It belongs to the UI goroutine.
+type Job struct {
+	// Done is how many bytes of the input have been read.
+	Done int64
+
+	stop      func()
+	cancelled bool
+}
+
+// Start is the page's side: it runs s on input in a worker, and calls finish on
+// the UI goroutine, unless the job is cancelled first.
+func Start(ctx ui.Context, s Spec, input ui.Blob, finish func(ui.Context, Result)) *Job {
+	j := &Job{}
+	j.stop = ctx.Work(ui.Work{
+		Request: s.encode(), Input: input, Room: s.room(input.Size()),
+		Progress: func(done int64) { ctx.Dispatch(func(ui.Context) { j.Done = done }) },
+		Finish: func(reply string, output ui.Blob, err error) {
+			ctx.Dispatch(func(ctx ui.Context) {
+				v, _ := url.ParseQuery(reply) // Serve encoded it
+				if !j.cancelled {
+					finish(ctx, Result{output, modes.Report{Name: v.Get("name"), Notes: v["note"]}, err})
+				} else if output != nil {
+					output.Release()
+				}
+			})
+		},
+	})
+	return j
+}
+
+// Cancel stops the job, and discards its output. A nil Job is already stopped.
+func (j *Job) Cancel() {
+	if j != nil && !j.cancelled {
+		j.cancelled = true
+		j.stop()
+	}
+}

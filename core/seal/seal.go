@@ -1,0 +1,79 @@
+// Package seal protects data with a passphrase, by wrapping a parcel in the age
+// format (https://age-encryption.org/v1).
+//
+// All of the protection comes from age. The stock age command opens a sealed
+// file, and gives a parcel that [cipher.NewReader] reads without a key.
+package seal
+
+import (
+	"io"
+
+	"filippo.io/age"
+
+	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/core/field"
+	"github.com/orthocipher/orthocipher/internal/armor"
+)
+
+// scrypt needs 2^n KiB of memory at work factor n. Sealing uses 128 MiB, which a
+// phone can spare, and opening allows the 256 MiB of age's own default.
+const (
+	workFactor    = 17
+	maxWorkFactor = 18
+)
+
+const armorLabel = "AGE ENCRYPTED FILE"
+
+// Options are the choices for a sealed file.
+type Options struct {
+	// Key is the parcel's key. If nil, one is drawn in GF(256).
+	Key *cipher.Key
+
+	// Armor writes age's text form.
+	Armor bool
+
+	// Name is a file name to seal with the data.
+	Name string
+}
+
+// layers writes to the innermost of several writers, and closes them outwards.
+type layers []io.WriteCloser
+
+func (l layers) Write(p []byte) (int, error) { return l[len(l)-1].Write(p) }
+
+func (l layers) Close() error {
+	for i := len(l) - 1; i >= 0; i-- {
+		if err := l[i].Close(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// NewWriter returns a writer that seals to dst, after running scrypt. The file is
+// complete only after Close, which does not close dst.
+func NewWriter(dst io.Writer, passphrase string, opts Options) (io.WriteCloser, error) {
+	recipient, err := age.NewScryptRecipient(passphrase)
+	if err != nil {
+		return nil, err
+	}
+	recipient.SetWorkFactor(workFactor)
+	if opts.Key == nil {
+		f, _ := field.New(256)              // a valid order,
+		opts.Key, _ = cipher.GenerateKey(f) // which has keys
+	}
+	var l layers
+	if opts.Armor {
+		l = append(l, armor.NewWriter(dst, armorLabel))
+		dst = l[0]
+	}
+	sealed, err := age.Encrypt(dst, recipient)
+	if err != nil {
+		return nil, err
+	}
+	parcel, err := cipher.NewWriter(sealed, opts.Key, cipher.Options{Parcel: true, Name: opts.Name})
+	if err != nil {
+		return nil, err
+	}
+	return append(l, sealed, parcel), nil
+}

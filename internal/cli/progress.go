@@ -1,0 +1,52 @@
+package cli
+
+import (
+	"io/fs"
+	"os"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+)
+
+// A meter counts what is written to it, and shows a progress bar on a terminal
+// once the work has proved long enough to need one.
+type meter struct {
+	total, done int64 // total is −1 if unknown
+	hidden      bool
+	bar         *progressbar.ProgressBar
+}
+
+const meterThreshold = 4 << 20
+
+// newMeter returns a meter for an input. It stays hidden if the terminal is busy
+// with the data itself.
+func newMeter(input fs.FileInfo, terminalBusy bool) *meter {
+	m := &meter{total: -1, hidden: terminalBusy || !isTerminal(os.Stderr)}
+	if input != nil && input.Mode().IsRegular() {
+		m.total = input.Size()
+	}
+	return m
+}
+
+func (m *meter) Write(p []byte) (int, error) {
+	m.set(m.done + int64(len(p)))
+	return len(p), nil
+}
+
+// set ignores the bar's errors, since failing to draw is no reason to stop.
+func (m *meter) set(done int64) {
+	if m.done = done; m.hidden || done < meterThreshold {
+		return
+	}
+	if m.bar == nil {
+		m.bar = progressbar.NewOptions64(m.total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowBytes(true),
+			progressbar.OptionShowCount(), progressbar.OptionSetWidth(20), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
+	}
+	_ = m.bar.Set64(done)
+}
+
+func (m *meter) finish() {
+	if m.bar != nil {
+		_ = m.bar.Finish()
+	}
+}

@@ -1,0 +1,58 @@
+// Runs each job in a worker of its own. Ending the worker cancels the job, and
+// gives back the memory that scrypt took.
+
+import { hasDisk, keep, memoryLimit, remove, reserve } from "./store.js";
+
+/** A result smaller than this never touches the disk. */
+const diskThreshold = 32_000_000;
+
+/**
+ * @typedef {object} Order What the page sends to worker.js.
+ * @property {WebAssembly.Module} module
+ * @property {string} request
+ * @property {Blob} input
+ * @property {number} room the most that the output can need
+ * @property {string | undefined} scratch the name of a file to write to
+ * @property {boolean} fitsMemory
+ */
+
+/**
+ * @typedef {object} Outcome What worker.js answers, after numbers that tell its progress.
+ * @property {string} [error]
+ * @property {string} [reply]
+ * @property {Blob} [output]
+ * @property {number} [memory] the size of the worker's WebAssembly memory
+ */
+
+/**
+ * @param {WebAssembly.Module} module
+ * @param {string} request
+ * @param {Blob} input
+ * @param {number} room
+ * @param {(read: number) => void} progress
+ * @returns {{outcome: Promise<Outcome>, cancel: () => void}}
+ */
+export function work(module, request, input, room, progress) {
+  /** @type {(outcome: Outcome) => void} */
+  let end = () => {};
+  /** @type {Promise<Outcome>} */
+  const ended = new Promise((resolve) => (end = resolve));
+
+  async function run() {
+    const scratch = hasDisk && room > diskThreshold ? await reserve().catch(() => undefined) : undefined;
+    const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+    worker.onmessage = ({ data }) => (typeof data === "number" ? progress(data) : end(data));
+    worker.onerror = () => end({ error: "the worker could not run; reload the page and try again" });
+    /** @type {Order} */
+    const order = { module, request, input, room, scratch: scratch?.name, fitsMemory: input.size <= memoryLimit };
+    worker.postMessage(order);
+
+    const outcome = await ended;
+    worker.onmessage = null;
+    worker.terminate();
+    if (scratch && outcome.output) keep(outcome.output, scratch);
+    else if (scratch) void remove(scratch);
+    return outcome;
+  }
+  return { outcome: run().catch((error) => ({ error: String(error) })), cancel: () => end({ error: "cancelled" }) };
+}

@@ -1,0 +1,88 @@
+// A worker for one job. It gives Go blocking reads of the input, and writes to a
+// scratch file or to memory. The output is handed over only if the job succeeds.
+
+import { runGo } from "./go.js";
+
+/**
+ * @typedef {object} Sink
+ * @property {(chunk: Uint8Array<ArrayBuffer>) => void} write
+ * @property {() => Promise<Blob>} close
+ */
+
+/** @returns {Sink} */
+function memorySink() {
+  /** @type {Blob[]} */
+  const parts = [];
+  return { write: (chunk) => void parts.push(new Blob([chunk])), close: async () => new Blob(parts) };
+}
+
+/**
+ * Claims all the room first, so that a lack of it shows before any work is done.
+ * @param {string} name
+ * @param {number} room
+ * @returns {Promise<Sink>}
+ */
+async function diskSink(name, room) {
+  const handle = await (await navigator.storage.getDirectory()).getFileHandle(name, { create: true });
+  const file = await handle.createSyncAccessHandle();
+  file.truncate(room);
+  let at = 0;
+  return {
+    write(chunk) {
+      if (file.write(chunk, { at }) !== chunk.length) throw new Error("short write");
+      at += chunk.length;
+    },
+    close() {
+      file.truncate(at);
+      file.close();
+      return handle.getFile();
+    },
+  };
+}
+
+/**
+ * @param {import("./work.js").Order} order
+ * @returns {Promise<import("./work.js").Outcome>}
+ */
+async function run({ module, request, input, room, scratch, fitsMemory }) {
+  const disk = scratch ? await diskSink(scratch, room).catch(() => undefined) : undefined;
+  if (!disk && !fitsMemory) {
+    return { error: `the browser will not give this page the ${Math.ceil(room / 1e6)} MB of disk that the result needs; free some space, leave a private window, or use the orthocipher command` };
+  }
+  const sink = disk ?? memorySink();
+  const reader = new FileReaderSync();
+  let offset = 0;
+  let reported = 0;
+  let outcome = { reply: "", error: "the work stopped unexpectedly; the device may be short of memory" };
+  const memory = await runGo(module, {
+    request,
+    /** @param {number} length */
+    read(length) {
+      if (offset > 0 && performance.now() - reported > 100) {
+        reported = performance.now();
+        postMessage(offset);
+      }
+      try {
+        const chunk = new Uint8Array(reader.readAsArrayBuffer(input.slice(offset, offset + length)));
+        offset += chunk.length;
+        return chunk.length === 0 && offset < input.size ? null : chunk;
+      } catch {
+        return null;
+      }
+    },
+    /** @param {Uint8Array<ArrayBuffer>} chunk */
+    write(chunk) {
+      try {
+        sink.write(chunk);
+        return true;
+      } catch {
+        return false;
+      }
+    },
+    /** @type {(reply: string, error: string) => void} */
+    finish: (reply, error) => void (outcome = { reply, error }),
+  });
+  return outcome.error ? outcome : { reply: outcome.reply, output: await sink.close(), memory };
+}
+
+onmessage = async ({ data }) => postMessage(await run(data).catch((error) => ({ error: String(error) })));
