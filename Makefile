@@ -8,7 +8,7 @@ GOROOT_DIR = $(shell $(GO) env GOROOT)
 
 # Inlining costs download size, so the app has it only where the loops are hot.
 HOT := $(MODULE)/internal/kernel $(MODULE)/internal/armor $(MODULE)/core/internal/radix $(MODULE)/core/field \
-	$(MODULE)/core/matrix encoding/... hash/... math/bits golang.org/x/crypto/... runtime
+	$(MODULE)/core/matrix encoding/... hash/... internal/... math/bits golang.org/x/crypto/... runtime
 SMALL := -gcflags=all=-l $(foreach package,$(HOT),-gcflags=$(package)=)
 
 .PHONY: run build app install test bench speed-wasm lint fuzz clean
@@ -20,7 +20,8 @@ run: build
 app:
 	install -m 644 "$(GOROOT_DIR)/lib/wasm/wasm_exec.js" wasm_exec.js
 	install -m 644 wasm_exec.js web/built/wasm_exec.js
-	GOOS=js GOARCH=wasm $(GO) build -trimpath -ldflags='-s -w' $(SMALL) -o web/built/app.wasm ./app
+	@echo "Building the WebAssembly app"
+	@GOOS=js GOARCH=wasm $(GO) build -trimpath -ldflags='-s -w' $(SMALL) -o web/built/app.wasm ./app
 	$(GO) run ./app web/built
 
 build: app
@@ -41,9 +42,9 @@ bench: build
 	.ci/need chromium
 	cd web/e2e && $(GO) test -run='^$$' -bench='$(or $(BENCH),.)' -benchtime=1x -timeout=20m ./...
 
-# The speed program, compiled as the app is.
+# The speed program, with the product compiled as it is in the app.
 speed-wasm:
-	cd web/e2e && GOOS=js GOARCH=wasm $(GO) build $(SMALL) -o "$(OUT)" ./speed
+	cd web/e2e && GOOS=js GOARCH=wasm $(GO) build $(SMALL) -gcflags=./speed= -o "$(OUT)" ./speed
 
 lint:
 	GO='$(GO)' .ci/lint

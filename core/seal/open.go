@@ -146,7 +146,7 @@ type payload struct {
 
 func (p payload) Read(b []byte) (int, error) {
 	n, err := p.r.Read(b)
-	if err != nil && err != io.EOF {
+	if err != nil && err != io.EOF { //nolint:errorlint // the end is io.EOF itself; a wrapped one is a failure
 		err = p.source.explain(err)
 	}
 	return n, err

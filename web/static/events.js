@@ -63,16 +63,22 @@ export function listen(fire, navigated) {
     });
   }
 
-  app.addEventListener("beforeinput", (event) => {
+  /**
+   * @param {Event} event
+   * @param {string | null | undefined} added
+   */
+  function divertLongText(event, added) {
     const box = event.target;
-    if (!(box instanceof HTMLTextAreaElement) || !box.dataset.max) return;
-    const added = event.data ?? event.dataTransfer?.getData("text/plain") ?? "";
+    if (!(box instanceof HTMLTextAreaElement) || !box.dataset.max || box.readOnly) return;
     const text = box.value.slice(0, box.selectionStart) + added + box.value.slice(box.selectionEnd);
     if (!added || text.length <= Number(box.dataset.max)) return;
     event.preventDefault();
     const value = text.slice(0, Number(box.dataset.max));
     fire(Number(box.dataset.onInput), { ...describe(event, box), value, files: [new Blob([text])] });
-  });
+  }
+  // By "beforeinput" a browser has already spent long on a large paste.
+  app.addEventListener("paste", (event) => divertLongText(event, event.clipboardData?.getData("text/plain")));
+  app.addEventListener("beforeinput", (event) => divertLongText(event, event.data));
 
   // A file that is dropped anywhere must not make the browser leave the page for it.
   for (const type of /** @type {const} */ (["dragover", "drop"])) {

@@ -99,24 +99,23 @@ func decrypting(q int) work {
 	}
 }
 
-// scaling streams 100 MiB and then ten times that.
+// scaling streams 100 MiB ten times, for the mean, and then 1,000 MiB once.
 func scaling() {
 	k, chunk := key(256), randomBytes(1<<20)
-	measure := func(total int) (seconds, allocated float64) {
-		seconds = 1e9
-		for range 3 {
-			var before, after runtime.MemStats
-			runtime.ReadMemStats(&before)
-			start := time.Now()
+	measure := func(total, runs int) (seconds, allocated float64) {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		start := time.Now()
+		for range runs {
 			encrypt(io.Discard, k, chunk, total)
-			seconds = min(seconds, time.Since(start).Seconds())
-			runtime.ReadMemStats(&after)
-			allocated = float64(after.TotalAlloc - before.TotalAlloc)
 		}
-		return seconds, allocated
+		seconds = time.Since(start).Seconds() / float64(runs)
+		runtime.ReadMemStats(&after)
+		return seconds, float64(after.TotalAlloc-before.TotalAlloc) / float64(runs)
 	}
-	smallTime, smallMemory := measure(100 << 20)
-	largeTime, largeMemory := measure(1000 << 20)
+	measure(1<<20, 1) // builds the key's tables
+	smallTime, smallMemory := measure(100<<20, 10)
+	largeTime, largeMemory := measure(1000<<20, 1)
 	fmt.Printf("%-46s time %.2f, memory %.2f (%.0f KB)  target 11 and 1: %s\n", "10x the input / 1x",
 		largeTime/smallTime, largeMemory/smallMemory, largeMemory/1e3, outcome(largeTime <= 11*smallTime && largeMemory < 1.01*smallMemory))
 }
