@@ -11,5 +11,5 @@ func main() {
 		browser.ServeWork(job.Serve)
 		return
 	}
-	browser.Run(shell.New(pages()))
+	browser.Run(shell.New(pages(browser.Platform{})))
 }

@@ -26,7 +26,7 @@ func writePages(dir string) error {
 	if err != nil {
 		return err
 	}
-	all := pages()
+	all := pages(nil)
 	for _, page := range all {
 		var html bytes.Buffer
 		if err := shell.Document(all, page, wasm.Size()).Render(&html); err != nil {

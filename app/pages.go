@@ -3,14 +3,18 @@
 package main
 
 import (
+	"github.com/orthocipher/orthocipher/app/internal/exchangepage"
 	"github.com/orthocipher/orthocipher/app/internal/shell"
 	"github.com/orthocipher/orthocipher/app/internal/workbench"
+	"github.com/orthocipher/orthocipher/internal/exchange"
 )
 
 // pages lists the site. An entry here gives a page its address, its HTML file
 // and its place in the header.
-func pages() []shell.Page {
+func pages(platform exchangepage.Platform) []shell.Page {
+	bench := workbench.New()
 	return []shell.Page{
-		{Path: "", Title: "Workbench", View: workbench.New()},
+		{Path: "", Title: "Workbench", View: bench},
+		{Path: exchange.PagePath, Title: "Exchange", View: exchangepage.New(platform, bench.Inspect)},
 	}
 }

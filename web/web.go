@@ -17,9 +17,10 @@ import (
 //go:embed static all:built
 var embedded embed.FS
 
-// The app needs nothing from another origin, and no inline script or style.
+// The app loads nothing from another origin, and has no inline script or style. It
+// may open a websocket to any relay, since an invite can name one.
 const contentSecurityPolicy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; " +
-	"img-src 'self'; connect-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+	"img-src 'self'; connect-src 'self' ws: wss:; worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 
 // Handler returns a handler for the app's pages and files, and for /healthz. It
 // fails if the program was built without the app.

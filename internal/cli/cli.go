@@ -20,12 +20,14 @@ var version string
 type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
-	Serve   serveCommand   `cmd:"" help:"Serve the browser app."`
+	Serve   serveCommand   `cmd:"" help:"Serve the browser app and the relay."`
 	Keygen  keygenCommand  `cmd:"" help:"Print a random key."`
 	Encrypt encryptCommand `cmd:"" help:"Encrypt with the paper's cipher, which can be broken."`
 	Decrypt decryptCommand `cmd:"" help:"Decrypt what encrypt wrote."`
 	Seal    sealCommand    `cmd:"" help:"Protect data with a passphrase, in the age format."`
 	Open    openCommand    `cmd:"" help:"Open what seal wrote."`
+	Send    sendCommand    `cmd:"" help:"Send a text or a file privately through a relay. Prints the invite link."`
+	Receive receiveCommand `cmd:"" help:"Receive one text or file from an invite link."`
 }
 
 const description = `Run a matrix cipher over a finite field. The cipher is for study, and can be broken;

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -14,9 +15,17 @@ import (
 
 // files are the arguments of a command that turns one stream into another.
 type files struct {
-	Output string `short:"o" placeholder:"OUT" help:"Write to this file, whole or not at all. Given a folder, decrypt and open use the stored file name."`
+	outputFlags
+	inputFlags
+}
+
+type outputFlags struct {
+	Output string `short:"o" placeholder:"OUT" help:"Write to this file, whole or not at all. Decrypted data can go in a folder, under its stored name."`
 	Force  bool   `short:"f" help:"Replace OUT if it exists."`
-	File   string `arg:"" optional:"" help:"The input. Without it, or as -, standard input."`
+}
+
+type inputFlags struct {
+	File string `arg:"" optional:"" help:"The input. Without it, or as -, standard input."`
 }
 
 // A job reads src and writes dst.
@@ -24,38 +33,47 @@ type job func(dst io.Writer, src io.Reader) (modes.Report, error)
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
-func (f *files) fromStdin() bool { return f.File == "" || f.File == "-" }
+func (f *inputFlags) fromStdin() bool { return f.File == "" || f.File == "-" }
 
-func (f *files) inputName() string {
+func (f *inputFlags) inputName() string {
 	if f.fromStdin() {
 		return ""
 	}
 	return filepath.Base(f.File)
 }
 
-func (f *files) convert(perm fs.FileMode, run job) error {
-	in := os.Stdin
+// open returns the input, and its size, or −1 if that is not known.
+func (f *inputFlags) open() (in *os.File, size int64, err error) {
+	in = os.Stdin
 	if !f.fromStdin() {
-		var err error
 		if in, err = os.Open(f.File); err != nil {
-			return err
+			return nil, 0, err
 		}
-		defer in.Close()
 	}
-	info, err := in.Stat()
+	switch info, err := in.Stat(); {
+	case err != nil:
+		return nil, 0, errors.Join(err, in.Close())
+	case info.IsDir():
+		return nil, 0, errors.Join(fmt.Errorf("%q is a folder; give one file", f.File), in.Close())
+	case info.Mode().IsRegular() && info.Size() > 0: // files in /proc claim to be empty
+		return in, info.Size(), nil
+	}
+	return in, -1, nil
+}
+
+func (f *files) convert(perm fs.FileMode, run job) error {
+	in, size, err := f.open()
 	if err != nil {
 		return err
 	}
-	if info.IsDir() {
-		return fmt.Errorf("%q is a folder; give one file", f.File)
-	}
+	defer in.Close()
 	out, err := createOutput(f.Output, f.Force, perm)
 	if err != nil {
 		return err
 	}
 	defer out.discard()
 
-	meter := newMeter(info, isTerminal(in) || f.Output == "" && isTerminal(os.Stdout))
+	meter := newMeter(size, isTerminal(in) || f.Output == "" && isTerminal(os.Stdout))
 	report, err := run(out, io.TeeReader(in, meter))
 	meter.finish()
 	if err != nil {

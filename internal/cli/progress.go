@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"io/fs"
 	"os"
 	"time"
 
@@ -18,14 +17,10 @@ type meter struct {
 
 const meterThreshold = 4 << 20
 
-// newMeter returns a meter for an input. It stays hidden if the terminal is busy
+// newMeter returns a meter for a number of bytes. It stays hidden if the terminal is busy
 // with the data itself.
-func newMeter(input fs.FileInfo, terminalBusy bool) *meter {
-	m := &meter{total: -1, hidden: terminalBusy || !isTerminal(os.Stderr)}
-	if input != nil && input.Mode().IsRegular() {
-		m.total = input.Size()
-	}
-	return m
+func newMeter(total int64, terminalBusy bool) *meter {
+	return &meter{total: total, hidden: terminalBusy || !isTerminal(os.Stderr)}
 }
 
 func (m *meter) Write(p []byte) (int, error) {

@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"net"
@@ -13,6 +14,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/orthocipher/orthocipher/internal/wire"
 	"github.com/orthocipher/orthocipher/web"
 )
 
@@ -23,13 +25,27 @@ const (
 )
 
 type serveCommand struct {
-	Addr string `placeholder:"HOST:PORT" help:"Where to listen. The default is 127.0.0.1:8080, or the next free port; :8080 admits other devices."`
+	Addr    string `placeholder:"HOST:PORT" help:"Where to listen. The default is 127.0.0.1:8080, or the next free port; :8080 admits other devices."`
+	TLSCert string `name:"tls-cert" and:"tls" placeholder:"FILE" help:"Serve https with this PEM certificate chain."`
+	TLSKey  string `name:"tls-key" and:"tls" placeholder:"FILE" help:"The certificate's PEM key."`
+	relayFlags
 }
 
 func (c *serveCommand) Run() error {
 	handler, err := web.Handler()
 	if err != nil {
 		return err
+	}
+	if !c.NoRelay {
+		r, err := c.relay()
+		if err != nil {
+			return err
+		}
+		defer r.Close()
+		routes := http.NewServeMux()
+		routes.Handle("/", handler)
+		routes.Handle("/"+wire.Path, r)
+		handler = routes
 	}
 	stopping, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
@@ -38,9 +54,17 @@ func (c *serveCommand) Run() error {
 		return err
 	}
 	server := &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute, MaxHeaderBytes: 64 << 10}
+	scheme := "http"
+	if c.TLSCert != "" {
+		certificate, err := tls.LoadX509KeyPair(c.TLSCert, c.TLSKey)
+		if err != nil {
+			return fmt.Errorf("--tls-cert and --tls-key: %w", err)
+		}
+		scheme, listener = "https", tls.NewListener(listener, &tls.Config{Certificates: []tls.Certificate{certificate}})
+	}
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()
-	fmt.Printf("Orthocipher is at http://%s/\n", browsable(listener.Addr()))
+	announce(scheme, listener.Addr().(*net.TCPAddr))
 	fmt.Fprintln(os.Stderr, "Press Ctrl+C to stop.")
 
 	select {
@@ -74,10 +98,17 @@ func (c *serveCommand) listen() (listener net.Listener, err error) {
 	return nil, errors.Join(err, errors.New("choose an address with --addr"))
 }
 
-// browsable names an address as a browser on this machine would.
-func browsable(addr net.Addr) string {
-	if tcp, ok := addr.(*net.TCPAddr); ok && tcp.IP.IsUnspecified() {
-		return "localhost:" + strconv.Itoa(tcp.Port)
+// announce prints where a browser finds the app.
+func announce(scheme string, addr *net.TCPAddr) {
+	if !addr.IP.IsUnspecified() {
+		fmt.Printf("Orthocipher is at %s://%s/\n", scheme, addr)
+		return
 	}
-	return addr.String()
+	fmt.Printf("Orthocipher is at %s://localhost:%d/\n", scheme, addr.Port)
+	networks, _ := net.InterfaceAddrs() // without them there is only less to say
+	for _, network := range networks {
+		if n, ok := network.(*net.IPNet); ok && n.IP.To4() != nil && n.IP.IsGlobalUnicast() {
+			fmt.Printf("Other devices can use %s://%s:%d/\n", scheme, n.IP, addr.Port)
+		}
+	}
 }

@@ -101,19 +101,19 @@ func TestTooLargeIsRefusedBeforeStarting(t *testing.T) {
 	tab.waitText("of disk that the result needs")
 }
 
-// paste puts JavaScript's text on the clipboard, and pastes it into a box.
-func (t *tab) paste(label, text string) {
+// pasteFiveMegabytes goes through the real clipboard. It runs before just ahead of the paste.
+func (t *tab) pasteFiveMegabytes(before string) {
 	t.Helper()
-	t.click(label)
-	t.run(`navigator.clipboard.writeText(` + text + `)`)
+	t.click("Message")
+	t.run(`navigator.clipboard.writeText("a line of text é\n".repeat(280000))`)
+	time.Sleep(time.Second) // while the browser stores it
+	t.run(before)
 	call(t, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "keyDown", Commands: []string{"paste"}})
 }
 
-const fiveMegabytes = `"a line of text é\n".repeat(280000)`
-
 func TestLongPaste(t *testing.T) {
 	tab := open(t, serve(t))
-	tab.paste("Message", fiveMegabytes)
+	tab.pasteFiveMegabytes("")
 	armor := tab.download("Download ciphertext", "ciphertext.txt")
 	if len(tab.value("Message"))+len(tab.value("Ciphertext")) > 10_000 {
 		t.Error("the boxes hold more than the beginning")
@@ -204,8 +204,7 @@ func BenchmarkGigabyteInChromium(b *testing.B) {
 
 func BenchmarkLongPaste(b *testing.B) {
 	tab := open(b, serve(b))
-	tab.run(monitor)
-	tab.paste("Message", fiveMegabytes)
+	tab.pasteFiveMegabytes(monitor)
 	tab.waitText("Download ciphertext")
 	reportMonitor(b, tab)
 }

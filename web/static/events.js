@@ -43,7 +43,22 @@ function describe(event, element) {
  */
 function wantsKey(event, element) {
   if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return false;
+  if (event.key === "Enter" && event.shiftKey) return false;
   return (element.getAttribute("data-keys") ?? "").split(" ").includes(event.key);
+}
+
+/**
+ * Changes the page, as Back and Forward do.
+ * @param {string} address
+ */
+export function navigate(address) {
+  if (new URL(address).pathname === location.pathname) {
+    history.replaceState(null, "", address);
+  } else {
+    history.pushState(null, "", address);
+    scrollTo(0, 0);
+  }
+  dispatchEvent(new PopStateEvent("popstate"));
 }
 
 /**
@@ -91,9 +106,7 @@ export function listen(fire, navigated) {
     const link = event.target instanceof Element && event.target.closest("a[data-link]");
     if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
     event.preventDefault();
-    if (link.href !== location.href) history.pushState(null, "", link.href);
-    scrollTo(0, 0);
-    navigated();
+    navigate(link.href);
   });
   addEventListener("popstate", () => navigated());
 }

@@ -2,9 +2,11 @@
 
 import { copy, save } from "./export.js";
 import { show } from "./dom.js";
-import { listen } from "./events.js";
+import { listen, navigate } from "./events.js";
 import { runGo } from "./go.js";
 import { maxFile, read, release, sweep } from "./store.js";
+import { connect } from "./socket.js";
+import * as vault from "./vault.js";
 import { work } from "./work.js";
 
 const root = new URL(".", import.meta.url).href;
@@ -48,7 +50,9 @@ async function start() {
   }
   try {
     const module = await download();
-    await runGo(module, { root, show, listen, copy, save, read, release, maxFile, work: work.bind(null, module) });
+    await runGo(module, {
+      root, show, listen, navigate, copy, save, read, release, maxFile, work: work.bind(null, module), connect, vault: { ...vault },
+    });
     fail("The app stopped unexpectedly. Copy anything you need from the page, and then reload it.");
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
@@ -58,3 +62,4 @@ async function start() {
 
 void start();
 void sweep();
+void vault.sweep();

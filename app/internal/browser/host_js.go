@@ -93,6 +93,8 @@ func (*host) DropFragment() {
 	}
 }
 
+func (*host) Navigate(path string) { glue.Call("navigate", glue.Get("root").String()+path) }
+
 func (*host) SetTitle(title string) { js.Global().Get("document").Set("title", title) }
 
 func (*host) Copy(text string, done func(ok bool)) {

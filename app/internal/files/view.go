@@ -37,7 +37,7 @@ func (p *Panel) Render() g.Node {
 	return h.Section(h.Class("files"),
 		g.If(!p.isText, h.Div(h.Class("row"), ui.Key("pick"),
 			h.H2(g.Text("Files")),
-			h.Label(h.Class("picker"), h.Input(h.Type("file"), h.ID("file"), ui.On("change", p.OnFiles)), g.Text("Choose a file")),
+			widget.FilePicker("Choose a file", p.OnFiles, h.ID("file")),
 			h.P(h.Class("hint"), g.Text("or drop one here. "+limit)))),
 		g.Iff(p.op != "", p.renderTask),
 		widget.Feedback("files-feedback",

@@ -60,7 +60,7 @@ func (s *Shell) around(content g.Node) g.Node {
 		),
 		h.Main(ui.Key("page:"+s.current.Path), content),
 		h.Footer(h.P(
-			g.Text("Your message stays on this device. The cipher is that of Kumari, Mahato and Pushp, "),
+			g.Text("Plaintext never leaves this device. The cipher is that of Kumari, Mahato and Pushp, "),
 			h.A(h.Href("https://arxiv.org/abs/2005.14649"), h.Rel("noreferrer"), g.Text("arXiv:2005.14649")), g.Text("."),
 		)),
 	}

@@ -21,6 +21,10 @@ type Host interface {
 	// DropFragment removes the fragment from the address, without navigating.
 	DropFragment()
 
+	// Navigate goes to a path under the site's root. If it is the present page, it
+	// only tidies the address.
+	Navigate(path string)
+
 	// SetTitle names the tab.
 	SetTitle(string)
 

@@ -168,6 +168,12 @@ func (b *Browser) Location() (page, root *url.URL) {
 // DropFragment implements [ui.Host].
 func (b *Browser) DropFragment() { b.Address, _, _ = strings.Cut(b.Address, "#") }
 
+// Navigate implements [ui.Host].
+func (b *Browser) Navigate(path string) {
+	b.Address = Root + path
+	b.Runtime.Navigated()
+}
+
 // SetTitle implements [ui.Host].
 func (b *Browser) SetTitle(title string) { b.Title = title }
 

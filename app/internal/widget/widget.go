@@ -25,6 +25,11 @@ func Checkbox(label string, checked bool, set func(ui.Context, bool), more ...g.
 		g.Text(label))
 }
 
+// FilePicker is a button that passes the files that the user picks to handler.
+func FilePicker(label string, handler ui.Handler, more ...g.Node) g.Node {
+	return h.Label(h.Class("picker"), h.Input(h.Type("file"), ui.On("change", handler), g.Group(more)), g.Text(label))
+}
+
 // Segments is a labelled group of [Radio] buttons, side by side.
 func Segments(label string, radios g.Node) g.Node {
 	return h.Div(h.Class("segments"), h.Role("radiogroup"), h.Aria("label", label), radios)

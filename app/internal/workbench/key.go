@@ -10,13 +10,11 @@ import (
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
 	"github.com/orthocipher/orthocipher/core/matrix"
+	"github.com/orthocipher/orthocipher/internal/modes"
 )
 
-const (
-	firstOrder = 256
-	// maxListedPolys keeps the menu of P short; any other can be typed.
-	maxListedPolys = 32
-)
+// maxListedPolys keeps the menu of P short; any other can be typed.
+const maxListedPolys = 32
 
 // A keyEditor is the Key box and the controls that write into it.
 type keyEditor struct {
@@ -69,11 +67,10 @@ func listPolys(f *field.Field) (polys []field.Poly) {
 
 // random returns the text of a fresh key in the present field.
 func (e *keyEditor) random() string {
-	f := e.field
-	if f == nil {
-		f, _ = field.New(firstOrder) // a valid order
+	if e.field == nil {
+		return modes.RandomKey().String()
 	}
-	k, _ := cipher.GenerateKey(f) // f has had a key, or is GF(256)
+	k, _ := cipher.GenerateKey(e.field) // the field has had a key
 	return k.String()
 }
 

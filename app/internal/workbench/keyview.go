@@ -1,7 +1,6 @@
 package workbench
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -12,7 +11,6 @@ import (
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
-	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
 	"github.com/orthocipher/orthocipher/core/matrix"
 )
@@ -59,13 +57,7 @@ func (e *keyEditor) copyText() string {
 
 func (e *keyEditor) renderReading() g.Node {
 	if e.err != nil {
-		var fixes []widget.Fix
-		if keyErr, ok := errors.AsType[*cipher.KeyError](e.err); ok {
-			for _, k := range keyErr.Suggestions {
-				fixes = append(fixes, widget.Fix{Label: "Use " + k.String(), Apply: func(ctx ui.Context) { e.changed(ctx, k.String()) }})
-			}
-		}
-		return widget.Problem(e.err, fixes...)
+		return widget.KeyProblem(e.err, e.changed)
 	}
 	remark := ""
 	if !e.primitive {

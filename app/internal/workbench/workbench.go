@@ -71,6 +71,15 @@ func (p *Page) OnMount(ctx ui.Context) {
 	}
 }
 
+// Inspect goes to the workbench, with a key and an armored ciphertext in it.
+func (p *Page) Inspect(ctx ui.Context, key, armor string) {
+	p.keepForUndo()
+	p.change(ctx, func() {
+		p.inputs = inputs{keyText: key, mode: modes.Bytes, parcel: true, source: ciphertext, given: textContent(armor)}
+	})
+	ctx.Navigate("")
+}
+
 func (p *Page) content(s side) content {
 	if s == p.source {
 		return p.given

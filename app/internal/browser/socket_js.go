@@ -1,0 +1,89 @@
+package browser
+
+import (
+	"context"
+	"errors"
+	"io"
+	"sync"
+	"syscall/js"
+
+	"github.com/orthocipher/orthocipher/internal/exchange"
+	"github.com/orthocipher/orthocipher/internal/wire"
+)
+
+// maxUnread is far more messages than a peer's windows allow. A page cannot make
+// the sender wait, so past it the connection is closed.
+const maxUnread = 2048
+
+type socket struct {
+	handle   js.Value
+	messages chan []byte
+	ended    chan struct{}
+	end      func(error)
+	err      error
+}
+
+// Dialer connects with the browser's WebSocket.
+func (Platform) Dialer(address string) exchange.Dialer {
+	return func(ctx context.Context) (exchange.Conn, error) {
+		s := &socket{messages: make(chan []byte, maxUnread), ended: make(chan struct{})}
+		opened := make(chan struct{})
+		listener := callback(func(args []js.Value) {
+			switch detail := args[1]; args[0].String() {
+			case "open":
+				close(opened)
+			case "message":
+				select {
+				case s.messages <- fromJS(detail):
+				default:
+					s.Close()
+				}
+			case "close":
+				s.end(wire.CloseFor(detail.Int()))
+			case "unreachable":
+				s.end(wire.DialError(detail.Int()))
+			case "forbidden":
+				s.end(errors.New("the browser does not let this page use that relay; an https page needs an https relay"))
+			}
+		})
+		var once sync.Once
+		s.end = func(err error) {
+			once.Do(func() {
+				s.handle.Call("close")
+				listener.Release()
+				if s.err = err; err == nil {
+					s.err = io.EOF
+				}
+				close(s.ended)
+			})
+		}
+		s.handle = glue.Call("connect", address, wire.Protocol, listener)
+		select {
+		case <-opened:
+			return s, nil
+		case <-ctx.Done():
+			s.end(wire.DialError(0))
+		case <-s.ended:
+		}
+		return nil, s.err
+	}
+}
+
+func (s *socket) Read() ([]byte, error) {
+	select {
+	case message := <-s.messages:
+		return message, nil
+	case <-s.ended:
+		if len(s.messages) > 0 {
+			return <-s.messages, nil
+		}
+		return nil, s.err
+	}
+}
+
+func (s *socket) Write(message []byte) error {
+	s.handle.Call("send", toJS(message))
+	return nil
+}
+
+func (s *socket) Close() { s.end(nil) }

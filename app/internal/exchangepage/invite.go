@@ -1,0 +1,57 @@
+package exchangepage
+
+import (
+	"image"
+	"image/color"
+
+	"github.com/boombuler/barcode/qr"
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/app/internal/widget"
+	"github.com/orthocipher/orthocipher/internal/exchange"
+	"github.com/orthocipher/orthocipher/internal/wire"
+)
+
+// An inviteCard shows the link, as text and as a QR code.
+type inviteCard struct {
+	link     string
+	code     *image.RGBA // nil if the link is too long for one
+	loopback bool
+	copier   widget.Copier
+}
+
+func (c *inviteCard) show(invite exchange.Invite) {
+	c.link, c.code = invite.Link(), qrCode(invite.Link())
+	c.loopback = wire.IsLoopback(ui.ParseAddress(invite.Site)) || wire.IsLoopback(ui.ParseAddress(invite.Relay))
+}
+
+func qrCode(text string) *image.RGBA {
+	code, err := qr.Encode(text, qr.M, qr.Unicode)
+	if err != nil {
+		return nil
+	}
+	const quietZone = 4
+	side := code.Bounds().Dx() + 2*quietZone
+	picture := image.NewRGBA(image.Rect(0, 0, side, side))
+	for n := range side * side {
+		var shade color.Color = color.White
+		if at := image.Pt(n%side-quietZone, n/side-quietZone); at.In(code.Bounds()) {
+			shade = code.At(at.X, at.Y)
+		}
+		picture.Set(n%side, n/side, shade)
+	}
+	return picture
+}
+
+func (c *inviteCard) render() g.Node {
+	return h.Section(h.Class("invite"), ui.Key("invite"),
+		g.If(c.code != nil, h.Canvas(h.Class("qr"), ui.Picture(c.code), h.Role("img"), h.Aria("label", "The link as a QR code"))),
+		h.Div(
+			h.Div(h.Class("heading"), h.Label(h.For("link"), g.Text("Invite link")), c.copier.Button("link", c.link)),
+			h.Input(h.ID("link"), h.Type("text"), h.ReadOnly(), ui.Value(c.link)),
+			h.P(h.Class("hint"), g.Text("Give it to one person, by a way that you trust: anyone who has it can join. Keep this tab open.")),
+			g.If(c.loopback, widget.Note("other devices cannot reach this link, as it points at this computer itself. "+
+				"Run orthocipher serve --addr :8080, and start the exchange from the network address that it prints"))))
+}

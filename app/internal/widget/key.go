@@ -1,0 +1,21 @@
+package widget
+
+import (
+	"errors"
+
+	g "maragu.dev/gomponents"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/core/cipher"
+)
+
+// KeyProblem says why text is not a key, and offers the keys near it to use.
+func KeyProblem(err error, use func(ctx ui.Context, key string)) g.Node {
+	var fixes []Fix
+	if keyErr, ok := errors.AsType[*cipher.KeyError](err); ok {
+		for _, k := range keyErr.Suggestions {
+			fixes = append(fixes, Fix{"Use " + k.String(), func(ctx ui.Context) { use(ctx, k.String()) }})
+		}
+	}
+	return Problem(err, fixes...)
+}

@@ -1,0 +1,44 @@
+// Package dial connects a native program to a relay.
+package dial
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/gorilla/websocket"
+
+	"github.com/orthocipher/orthocipher/internal/exchange"
+	"github.com/orthocipher/orthocipher/internal/wire"
+)
+
+// Relay returns a function that connects to the relay at a websocket address.
+func Relay(dialer websocket.Dialer, address string) exchange.Dialer {
+	dialer.Subprotocols = []string{wire.Protocol}
+	dialer.WriteBufferSize = wire.MaxMessage
+	return func(ctx context.Context) (exchange.Conn, error) {
+		ws, response, err := dialer.DialContext(ctx, address, nil)
+		switch {
+		case err != nil && response != nil:
+			return nil, wire.DialError(response.StatusCode)
+		case err != nil:
+			return nil, fmt.Errorf("%w: %w", wire.DialError(0), err)
+		}
+		ws.SetReadLimit(wire.MaxMessage)
+		return conn{ws}, nil
+	}
+}
+
+type conn struct{ ws *websocket.Conn }
+
+func (c conn) Read() ([]byte, error) {
+	_, message, err := c.ws.ReadMessage()
+	if closed, ok := errors.AsType[*websocket.CloseError](err); ok && wire.CloseFor(closed.Code) != nil {
+		err = wire.CloseFor(closed.Code)
+	}
+	return message, err
+}
+
+func (c conn) Write(message []byte) error { return c.ws.WriteMessage(websocket.BinaryMessage, message) }
+
+func (c conn) Close() { _ = c.ws.Close() }

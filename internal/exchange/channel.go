@@ -1,0 +1,148 @@
+package exchange
+
+import (
+	"time"
+
+	"github.com/flynn/noise"
+
+	"github.com/orthocipher/orthocipher/internal/wire"
+)
+
+// The first byte of a payload says which Noise message follows.
+const (
+	firstHandshake = iota + 1
+	secondHandshake
+	transport
+)
+
+var suite = noise.NewCipherSuite(noise.DH25519, noise.CipherChaChaPoly, noise.HashSHA256)
+
+// A channel is one Noise session with one member of the room.
+type channel struct {
+	link   *link
+	member wire.Member
+
+	handshake *noise.HandshakeState // nil once it is done
+	out, in   *noise.CipherState
+
+	heard, pinged time.Time
+	instance      identity // the peer's
+
+	// What each end last said that it has.
+	sentReceipt, theirs receipt
+
+	// These start again with each channel.
+	textsSent, textBytes int    // of the unacknowledged texts
+	piecesSent           int    // of the file's window
+	partial              []byte // the pieces so far of a text
+}
+
+func (e *Exchange) newChannel(member wire.Member) *channel {
+	handshake, err := noise.NewHandshakeState(noise.Config{
+		CipherSuite: suite, Pattern: noise.HandshakeNN, Initiator: !e.config.Host,
+		Prologue: []byte("orthocipher exchange v1"), PresharedKey: e.config.Invite.Secret[:], PresharedKeyPlacement: 0,
+	})
+	if err != nil {
+		panic(err) // only a key of the wrong length fails
+	}
+	return &channel{link: e.link, member: member, handshake: handshake, heard: time.Now()}
+}
+
+func (c *channel) send(message []byte) {
+	sealed, err := c.out.Encrypt(append(make([]byte, 0, len(message)+17), transport), nil, message)
+	if err != nil {
+		c.link.drop(err)
+		return
+	}
+	c.link.send(c.member, sealed)
+}
+
+// initiate starts a handshake, if this end is the guest.
+func (e *Exchange) initiate(member wire.Member) {
+	if e.config.Host {
+		return
+	}
+	c := e.newChannel(member)
+	if first, _, _, err := c.handshake.WriteMessage([]byte{firstHandshake}, nil); err == nil {
+		e.link.members[member] = c
+		e.link.send(member, first)
+	}
+}
+
+// onPayload ignores whatever fails from a member that has proved nothing. From the
+// peer, a failure means that the relay has meddled, and ends the connection.
+func (e *Exchange) onPayload(member wire.Member, payload []byte) {
+	l := e.link
+	pending, body := l.members[member], payload[1:]
+	switch kind := payload[0]; {
+	case kind == firstHandshake && e.config.Host:
+		e.respond(member, body)
+		return
+	case kind == secondHandshake && pending != nil && pending.handshake != nil:
+		var err error
+		if _, pending.out, pending.in, err = pending.handshake.ReadMessage(nil, body); err != nil {
+			l.members[member] = nil
+			return
+		}
+		pending.handshake = nil
+		pending.send(e.hello())
+		return
+	case kind == transport && pending != nil && pending.handshake == nil:
+		if message, err := pending.in.Decrypt(nil, nil, body); err == nil {
+			e.onGreeting(pending, message)
+			return
+		}
+	}
+	if c := l.active; c != nil && c.member == member {
+		message, err := c.in.Decrypt(nil, nil, body)
+		if err != nil || payload[0] != transport || !e.onMessage(c, message) {
+			l.drop(errTampered)
+		}
+		c.heard = time.Now()
+	}
+}
+
+// respond answers a first message. That may be a replay, so the channel replaces
+// nothing until a hello comes through it.
+func (e *Exchange) respond(member wire.Member, first []byte) {
+	c := e.newChannel(member)
+	if _, _, _, err := c.handshake.ReadMessage(nil, first); err != nil {
+		return
+	}
+	second, in, out, err := c.handshake.WriteMessage([]byte{secondHandshake}, nil)
+	if err != nil {
+		return
+	}
+	c.handshake, c.in, c.out = nil, in, out
+	e.link.members[member] = c
+	e.link.send(member, second)
+}
+
+func (e *Exchange) hello() []byte {
+	return append(append([]byte{msgHello}, e.ledger.ID[:]...), e.instance[:]...)
+}
+
+// onGreeting takes the first message through a new channel.
+func (e *Exchange) onGreeting(c *channel, message []byte) {
+	l := e.link
+	l.members[c.member] = nil
+	if len(message) == 1 && message[0] == msgBusy && l.active == nil {
+		e.status = Status{Phase: Busy}
+	}
+	if len(message) != 1+2*len(identity{}) || message[0] != msgHello {
+		return
+	}
+	id := identity(message[1:])
+	c.instance, c.heard = identity(message[1+len(id):]), time.Now()
+	if old := l.active; old != nil && e.config.Host && id != e.peer().ID {
+		c.send([]byte{msgBusy})
+		return
+	} else if old != nil && old.instance != c.instance {
+		old.send([]byte{msgReplaced})
+	}
+	e.meet(id)
+	if e.config.Host {
+		c.send(e.hello())
+	}
+	l.active, e.status = c, Status{Phase: Connected}
+}

@@ -1,0 +1,145 @@
+package exchange
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/orthocipher/orthocipher/core/cipher"
+)
+
+// An incomingFile is decrypted by a goroutine of its own. Pieces are acknowledged
+// as that takes them, so a slow sink slows the sender.
+type incomingFile struct {
+	Item
+	pieces chan piece
+	cancel context.CancelFunc
+
+	received, consumed uint64
+	complete           bool // whether the last piece has been received
+}
+
+func (e *Exchange) onFilePiece(p piece) bool {
+	if e.incoming != nil && p.number > e.incoming.Number {
+		e.failIncoming("the sender cancelled it")
+	}
+	if e.incoming == nil && p.number >= e.peer().NextFile && p.offset == 0 && e.takes() {
+		e.startIncoming(p)
+	}
+	f := e.incoming
+	if f == nil || p.number != f.Number || p.offset < f.received || f.complete {
+		return true // refused, or sent again after a reconnection
+	}
+	if p.offset > f.received || len(f.pieces) == cap(f.pieces) {
+		return false
+	}
+	f.pieces <- p
+	f.received, f.complete = p.end(), p.last
+	return true
+}
+
+func (e *Exchange) startIncoming(first piece) {
+	ctx, cancel := context.WithCancel(e.ctx)
+	f := &incomingFile{
+		Item:   Item{Kind: File, Number: first.number, State: Sent, Size: max(first.size, -1), Head: string(first.data[:min(len(first.data), headSize)])},
+		pieces: make(chan piece, fileWindow), cancel: cancel,
+	}
+	if first.number > e.peer().NextFile {
+		e.peer().NextFile, e.peer().LastFailed = first.number, true // those between were never sent
+	}
+	e.incoming, e.taken = f, true
+	e.add(&f.Item)
+
+	r := &pieceReader{ctx: ctx, in: f.pieces, item: f.Item, report: func(item Item, consumed uint64) {
+		e.do(func() {
+			if e.incoming == f {
+				f.Item, f.consumed = item, consumed
+				e.publish(&f.Item)
+			}
+		})
+	}}
+	e.workers.Go(func() {
+		err := r.decrypt(e.config.Accept)
+		e.do(func() {
+			if e.incoming != f {
+				return
+			}
+			if f.Item = r.item; err != nil {
+				e.failIncoming(err.Error())
+				return
+			}
+			f.Size = f.Done
+			e.endIncoming(Delivered, "")
+		})
+	})
+}
+
+func (e *Exchange) failIncoming(reason string) {
+	if e.incoming != nil {
+		e.endIncoming(Failed, reason)
+	}
+}
+
+func (e *Exchange) endIncoming(state State, reason string) {
+	f := e.incoming
+	f.cancel()
+	e.incoming, e.peer().NextFile, e.peer().LastFailed = nil, f.Number+1, state == Failed
+	e.setState(&f.Item, state, reason)
+}
+
+// A pieceReader joins pieces into a parcel.
+type pieceReader struct {
+	ctx     context.Context
+	in      <-chan piece
+	current piece
+	item    Item
+	report  func(item Item, consumed uint64)
+	sink    Sink
+}
+
+func (r *pieceReader) Read(p []byte) (int, error) {
+	for len(r.current.data) == 0 {
+		if r.current.last {
+			return 0, io.EOF
+		}
+		select {
+		case r.current = <-r.in:
+			r.report(r.item, r.current.end())
+		case <-r.ctx.Done():
+			return 0, r.ctx.Err()
+		}
+	}
+	n := copy(p, r.current.data)
+	r.current.data = r.current.data[n:]
+	return n, nil
+}
+
+var errWrongSize = errors.New("the file changed size while it was being sent")
+
+func (r *pieceReader) Write(p []byte) (int, error) {
+	if r.item.Done += int64(len(p)); r.item.Size >= 0 && r.item.Done > r.item.Size {
+		return 0, errWrongSize
+	}
+	return r.sink.Write(p)
+}
+
+func (r *pieceReader) decrypt(accept func(Item) (Sink, error)) error {
+	plain, err := cipher.NewReader(r, nil)
+	if err != nil {
+		return err
+	}
+	r.item.Key, r.item.Text = plain.Key().String(), plain.Name()
+	if r.sink, err = accept(r.item); err != nil {
+		return err
+	}
+	if _, err = io.Copy(r, plain); err == nil && r.item.Done < r.item.Size {
+		err = errWrongSize
+	}
+	if err == nil && r.ctx.Err() == nil {
+		if err = r.sink.Commit(); err == nil {
+			return nil
+		}
+	}
+	r.sink.Discard()
+	return errors.Join(err, r.ctx.Err())
+}

@@ -1,0 +1,112 @@
+package exchange
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+
+	"github.com/orthocipher/orthocipher/core/cipher"
+)
+
+// MaxText is the most bytes in a text. Anything longer goes as a file.
+const MaxText = 64 << 10
+
+const (
+	// maxTextParcel holds MaxText in any field.
+	maxTextParcel = 256 << 10
+
+	// No more texts are sent while either limit is reached by those unacknowledged.
+	textWindow      = 64
+	textWindowBytes = 256 << 10
+)
+
+type texts struct{ unacked []*outgoingText }
+
+type outgoingText struct {
+	Item
+	parcel []byte // made when first sent
+}
+
+// Parcel returns a text as it travels, binary or armored.
+func Parcel(key *cipher.Key, text string, armor bool) []byte {
+	var parcel bytes.Buffer
+	w, _ := cipher.NewWriter(&parcel, key, cipher.Options{Parcel: true, Armor: armor}) // writing to memory cannot fail
+	_, _ = io.WriteString(w, text)
+	_ = w.Close()
+	return parcel.Bytes()
+}
+
+// SendText queues a text.
+func (e *Exchange) SendText(key *cipher.Key, text string) error {
+	if len(text) > MaxText {
+		return fmt.Errorf("a message can be at most %d KiB; send this as a file", MaxText>>10)
+	}
+	e.do(func() {
+		t := &outgoingText{Item: Item{Kind: Text, Outgoing: true, Number: e.ledger.NextText, Key: key.String(), Text: text}}
+		e.ledger.NextText++
+		e.unacked = append(e.unacked, t)
+		e.add(&t.Item)
+	})
+	return nil
+}
+
+func (e *Exchange) sendTexts(c *channel) {
+	for c.theirs.valid && c.textsSent < min(len(e.unacked), textWindow) && c.textBytes < textWindowBytes {
+		t := e.unacked[c.textsSent]
+		if t.parcel == nil {
+			key, err := cipher.ParseKey(t.Key)
+			if err != nil {
+				e.unacked = append(e.unacked[:c.textsSent], e.unacked[c.textsSent+1:]...)
+				e.setState(&t.Item, Failed, "its stored key is damaged")
+				continue
+			}
+			t.parcel = Parcel(key, t.Text, false)
+		}
+		for at := 0; at < len(t.parcel); at += pieceSize {
+			end := min(at+pieceSize, len(t.parcel))
+			c.send(piece{t.Number, uint64(at), -1, end == len(t.parcel), t.parcel[at:end]}.message(msgText))
+		}
+		c.textsSent++
+		c.textBytes += len(t.parcel)
+		e.setState(&t.Item, Sent, "")
+	}
+}
+
+func (e *Exchange) acknowledgeTexts(c *channel) {
+	for len(e.unacked) > 0 && e.unacked[0].Number < c.theirs.nextText {
+		t := e.unacked[0]
+		e.unacked[0], e.unacked = nil, e.unacked[1:]
+		if c.textsSent > 0 {
+			c.textsSent--
+			c.textBytes -= len(t.parcel)
+		}
+		e.setState(&t.Item, Delivered, "")
+	}
+}
+
+// takes reports whether a new item is wanted.
+func (e *Exchange) takes() bool { return e.config.Accept != nil && (!e.config.OnlyOne || !e.taken) }
+
+func (e *Exchange) onTextPiece(c *channel, p piece) bool {
+	if p.offset != uint64(len(c.partial)) || p.end() > maxTextParcel {
+		return false
+	}
+	parcel := append(c.partial, p.data...)
+	if c.partial = parcel; !p.last {
+		return true
+	}
+	if c.partial = nil; p.number < e.peer().NextText || !e.takes() {
+		return true
+	}
+	r, err := cipher.NewReader(bytes.NewReader(parcel), nil)
+	if err != nil {
+		return false
+	}
+	text, err := io.ReadAll(r)
+	if err != nil || len(text) > MaxText {
+		return false
+	}
+	e.peer().NextText, e.taken = p.number+1, true
+	e.add(&Item{Kind: Text, Number: p.number, State: Delivered, Key: r.Key().String(), Text: string(text)})
+	return true
+}
