@@ -18,8 +18,11 @@ func downloadSize(tb testing.TB) (total int64) {
 	site := serve(tb)
 	files, err := filepath.Glob("../[sb][tu]*/*.*") // static and built
 	check(tb, err)
+	pages, err := filepath.Glob("../built/*/index.html")
+	check(tb, err)
+	files = append(files, pages...)
 	for _, file := range slices.DeleteFunc(files, func(f string) bool { return filepath.Base(f) == ".keep" }) {
-		request, err := http.NewRequest(http.MethodGet, site+filepath.Base(file), nil)
+		request, err := http.NewRequest(http.MethodGet, site+strings.SplitN(file, "/", 3)[2], nil)
 		check(tb, err)
 		request.Header.Set("Accept-Encoding", "gzip")
 		response, err := http.DefaultClient.Do(request)

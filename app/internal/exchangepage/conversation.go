@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-"time"
+	"time"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
