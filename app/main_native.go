@@ -16,20 +16,27 @@ func main() {
 	if len(os.Args) != 2 {
 		log.Fatal("usage: go run ./app DIR, where DIR holds app.wasm")
 	}
-	if err := writePages(os.Args[1]); err != nil {
+	if err := finishSite(os.Args[1]); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func writePages(dir string) error {
-	wasm, err := os.Stat(filepath.Join(dir, "app.wasm"))
+// finishSite compacts app.wasm, and writes the pages beside it.
+func finishSite(dir string) error {
+	wasm, err := os.ReadFile(filepath.Join(dir, "app.wasm"))
+	if err == nil {
+		wasm, err = compact(wasm)
+	}
+	if err == nil {
+		err = os.WriteFile(filepath.Join(dir, "app.wasm"), wasm, 0o644)
+	}
 	if err != nil {
 		return err
 	}
 	all := pages(nil)
 	for _, page := range all {
 		var html bytes.Buffer
-		if err := shell.Document(all, page, wasm.Size()).Render(&html); err != nil {
+		if err := shell.Document(all, page, int64(len(wasm))).Render(&html); err != nil {
 			return err
 		}
 		if err := os.MkdirAll(filepath.Join(dir, page.Path), 0o755); err != nil {
