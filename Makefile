@@ -33,7 +33,7 @@ install: build
 
 # go_js_wasm_exec passes the environment to the test, and allows only a small one.
 test: build
-	.ci/need chromium node age
+	.ci/need chromium node age gp
 	$(GO) test ./...
 	GOOS=js GOARCH=wasm $(GO) test -exec='env -i "PATH=$(dir $(shell command -v node)):/usr/bin:/bin" "$(GOROOT_DIR)/lib/wasm/go_js_wasm_exec"' ./core/... ./internal/kernel
 	cd web/e2e && $(GO) test -count=1 ./...

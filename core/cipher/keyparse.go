@@ -92,8 +92,10 @@ func (parts keyParts) key() (*Key, []keyParts, error) {
 	if err := matrix.CheckT(f, t); err != nil {
 		return nil, []keyParts{parts.withNumber(partT, min(max(t, 1), matrix.MaxT(f)))}, err
 	}
-	r, err := readElement(f, parts[partR])
-	if err != nil {
+	r, err := f.ParseElem(parts[partR])
+	if errors.Is(err, field.ErrOutside) {
+		r = tooLarge // for NewKey to refuse, with the range of r
+	} else if err != nil {
 		return nil, nil, fmt.Errorf("in r, %w", err)
 	}
 	k, err := NewKey(f, t, r)
@@ -129,20 +131,4 @@ func (parts keyParts) number(p part) (int, error) {
 		return 0, fmt.Errorf("%s must be a whole number, not %s", partNames[p], spelling.Quote(parts[p]))
 	}
 	return n, nil
-}
-
-// readElement reads a number, its negative, or a polynomial. What is too large
-// for f comes back too large, for NewKey to refuse.
-func readElement(f *field.Field, s string) (field.Elem, error) {
-	if n, ok := readPower(s); ok {
-		if n < 0 && -n < f.Order() {
-			return f.Neg(field.Elem(-n)), nil
-		}
-		return field.Elem(max(n, -n)), nil
-	}
-	if !strings.ContainsAny(s, "xX") {
-		return 0, fmt.Errorf("%s is neither a whole number nor a polynomial in x", spelling.Quote(s))
-	}
-	poly, err := field.ParsePoly(f.Char(), s)
-	return field.Elem(min(poly.Number(), tooLarge)), err
 }

@@ -123,6 +123,35 @@ func TestSqrt(t *testing.T) {
 	}
 }
 
+func TestEuclid(t *testing.T) {
+	for _, q := range fieldtest.Orders(2, 257) {
+		f := fieldtest.New(t, q)
+		for a := range field.Elem(q) {
+			lines, inverse := f.Euclid(a)
+			for _, l := range lines {
+				if f.Mul(l.Multiplier, a) != field.Elem(l.Remainder) || l.Remainder >= l.Divisor {
+					t.Fatalf("%v, %d: %+v", f, a, l)
+				}
+			}
+			if inverse != f.Inv(a) {
+				t.Fatalf("%v: 1/%d = %d", f, a, inverse)
+			}
+		}
+	}
+	if lines, l := fieldtest.New(t, 89).Euclid(25); l != 57 || lines[0] != (field.Division{Dividend: 89, Divisor: 25, Quotient: 3, Remainder: 14, Multiplier: 86}) {
+		t.Errorf("the paper's l: %d, %+v", l, lines)
+	}
+}
+
+func TestParseElem(t *testing.T) {
+	f := fieldtest.New(t, 9)
+	for text, want := range map[string]int{"0": 0, " 8 ": 8, "−1": 2, "-x": 6, "2x+1": 7, "9": -1, "x^2": -1, "1.5": -1, "": -1} {
+		if got, err := f.ParseElem(text); (err != nil) != (want < 0) || err == nil && int(got) != want {
+			t.Errorf("%q: %d, %v", text, got, err)
+		}
+	}
+}
+
 func TestNewExplainsBadOrders(t *testing.T) {
 	for q, want := range map[int]string{
 		-5: "-5 is not a prime power", 1: "1 is not a prime power",

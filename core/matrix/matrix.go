@@ -26,10 +26,10 @@ type Matrix struct {
 
 // New returns the matrix whose entry in row i and column j is entry(i, j).
 func New(f *field.Field, rows, cols int, entry func(i, j int) field.Elem) (*Matrix, error) {
-	m, err := zero(f, rows, cols)
-	if err != nil {
+	if err := checkSize(rows, cols); err != nil {
 		return nil, err
 	}
+	m := &Matrix{f, rows, cols, make([]field.Elem, rows*cols)}
 	for i := range rows {
 		for j := range cols {
 			e := entry(i, j)
@@ -42,14 +42,16 @@ func New(f *field.Field, rows, cols int, entry func(i, j int) field.Elem) (*Matr
 	return m, nil
 }
 
-func zero(f *field.Field, rows, cols int) (*Matrix, error) {
+var errFields = errors.New("the matrices are over different fields")
+
+func checkSize(rows, cols int) error {
 	if rows < 1 || cols < 1 {
-		return nil, errors.New("a matrix needs at least one row and one column")
+		return errors.New("a matrix needs at least one row and one column")
 	}
 	if rows > MaxEntries/cols {
-		return nil, fmt.Errorf("a %d×%d matrix is too large: the limit is %d entries", rows, cols, MaxEntries)
+		return fmt.Errorf("a %d×%d matrix is too large: the limit is %d entries", rows, cols, MaxEntries)
 	}
-	return &Matrix{f, rows, cols, make([]field.Elem, rows*cols)}, nil
+	return nil
 }
 
 // Field returns the field of the entries.
@@ -83,7 +85,7 @@ func (m *Matrix) Transpose() *Matrix {
 // Mul returns the product m·other.
 func (m *Matrix) Mul(other *Matrix) (*Matrix, error) {
 	if m.f.Poly() != other.f.Poly() {
-		return nil, errors.New("the matrices are over different fields")
+		return nil, errFields
 	}
 	if m.cols != other.rows {
 		return nil, fmt.Errorf("cannot multiply a %d×%d matrix by a %d×%d one", m.rows, m.cols, other.rows, other.cols)
@@ -93,30 +95,23 @@ func (m *Matrix) Mul(other *Matrix) (*Matrix, error) {
 }
 
 func dot(f *field.Field, a, b []field.Elem) (sum field.Elem) {
-	for i, e := range a {
-		sum = f.Add(sum, f.Mul(e, b[i]))
+	switch b = b[:len(a)]; {
+	case f.Degree() == 1: // one reduction is enough
+		var total uint64
+		for i, e := range a {
+			total += uint64(e) * uint64(b[i])
+		}
+		return field.Elem(total % uint64(f.Order()))
+	case f.Char() == 2:
+		for i, e := range a {
+			sum ^= f.Mul(e, b[i])
+		}
+	default:
+		for i, e := range a {
+			sum = f.Add(sum, f.Mul(e, b[i]))
+		}
 	}
 	return sum
-}
-
-// Weight returns the k for which m·mᵀ = k·I, computing every inner product. It
-// reports false if there is none, or m is not square.
-func (m *Matrix) Weight() (k field.Elem, ok bool) {
-	if m.rows != m.cols {
-		return 0, false
-	}
-	k = dot(m.f, m.row(0), m.row(0))
-	for i := range m.rows {
-		if dot(m.f, m.row(i), m.row(i)) != k {
-			return 0, false
-		}
-		for j := range i {
-			if dot(m.f, m.row(i), m.row(j)) != 0 {
-				return 0, false
-			}
-		}
-	}
-	return k, true
 }
 
 // Rank returns the number of linearly independent rows, by Gaussian elimination.

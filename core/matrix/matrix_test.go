@@ -59,23 +59,6 @@ func TestRankAndWeight(t *testing.T) {
 	}
 }
 
-func TestPaperMatrices(t *testing.T) {
-	for _, q := range fieldtest.Orders(4, 32) {
-		f := fieldtest.New(t, q)
-		for exponent := 1; exponent <= matrix.MaxT(f); exponent++ {
-			a := must(matrix.A(f, exponent))
-			if k, ok := a.Weight(); !ok || k != 0 || a.Rank() != 2 {
-				t.Fatalf("%v t=%d: A has weight %d, %v and rank %d", f, exponent, k, ok, a.Rank())
-			}
-			r := field.Elem(exponent + 1)
-			w := must(matrix.W(f, exponent, r))
-			if k, ok := w.Weight(); !ok || k != f.Mul(r, r) || w.Rank() != q {
-				t.Fatalf("%v t=%d: W has weight %d, %v and rank %d", f, exponent, k, ok, w.Rank())
-			}
-		}
-	}
-}
-
 func TestRefusals(t *testing.T) {
 	for name, c := range map[string]struct {
 		q, t int

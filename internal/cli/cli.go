@@ -26,6 +26,7 @@ type commands struct {
 	Decrypt decryptCommand `cmd:"" help:"Decrypt what encrypt wrote."`
 	Seal    sealCommand    `cmd:"" help:"Protect data with a passphrase, in the age format."`
 	Open    openCommand    `cmd:"" help:"Open what seal wrote."`
+	Matrix  matrixCommand  `cmd:"" help:"Build a matrix of any weight, and check it."`
 	Send    sendCommand    `cmd:"" help:"Send a text or a file privately through a relay. Prints the invite link."`
 	Receive receiveCommand `cmd:"" help:"Receive one text or file from an invite link."`
 }

@@ -1,11 +1,10 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
-	"github.com/orthocipher/orthocipher/core/field"
+	"github.com/orthocipher/orthocipher/internal/construct"
 )
 
 type keygenCommand struct {
@@ -13,7 +12,7 @@ type keygenCommand struct {
 }
 
 func (c *keygenCommand) Run() error {
-	f, err := parseField(c.Field)
+	f, err := construct.ParseField(c.Field, "")
 	if err != nil {
 		return err
 	}
@@ -23,13 +22,4 @@ func (c *keygenCommand) Run() error {
 	}
 	_, err = fmt.Println(key)
 	return err
-}
-
-// parseField reads a field's order in any way that a key can give it.
-func parseField(text string) (*field.Field, error) {
-	key, err := cipher.ParseKey("t=1 r=1 q=" + text)
-	if err != nil {
-		return nil, fmt.Errorf("--field: %w", errors.Unwrap(err))
-	}
-	return key.Field(), nil
 }
