@@ -4,6 +4,8 @@ package main
 
 import (
 	"github.com/orthocipher/orthocipher/app/internal/exchangepage"
+	"github.com/orthocipher/orthocipher/app/internal/learn"
+	"github.com/orthocipher/orthocipher/app/internal/matrices"
 	"github.com/orthocipher/orthocipher/app/internal/shell"
 	"github.com/orthocipher/orthocipher/app/internal/workbench"
 	"github.com/orthocipher/orthocipher/internal/exchange"
@@ -15,6 +17,8 @@ func pages(platform exchangepage.Platform) []shell.Page {
 	bench := workbench.New()
 	return []shell.Page{
 		{Path: "", Title: "Workbench", View: bench},
+		{Path: learn.Path, Title: "Learn", View: learn.New()},
+		{Path: "matrices/", Title: "Matrices", View: matrices.New()},
 		{Path: exchange.PagePath, Title: "Exchange", View: exchangepage.New(platform, bench.Inspect)},
 	}
 }

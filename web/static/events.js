@@ -43,6 +43,9 @@ function describe(event, element) {
  */
 function wantsKey(event, element) {
   if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return false;
+  const inner = event.target !== element && event.target instanceof Element && event.target;
+  if (inner && inner.matches("input, select, textarea")) return false;
+  if (inner && inner.matches("[tabindex]") && inner.scrollWidth > inner.clientWidth) return false;
   if (event.key === "Enter" && event.shiftKey) return false;
   return (element.getAttribute("data-keys") ?? "").split(" ").includes(event.key);
 }
@@ -67,8 +70,9 @@ export function navigate(address) {
  */
 export function listen(fire, navigated) {
   for (const type of types) {
-    app.addEventListener(type, (event) => {
-      const element = event.target instanceof Element && event.target.closest(`[data-on-${type}]`);
+    document.addEventListener(type, (event) => {
+      const target = event.target === document.body && type === "keydown" ? app.querySelector("[data-page-keys]") : event.target;
+      const element = target instanceof Element && target.closest(`[data-on-${type}]`);
       if (!element || patching) return;
       if (event instanceof KeyboardEvent) {
         if (!wantsKey(event, element)) return;
@@ -98,7 +102,7 @@ export function listen(fire, navigated) {
   // A file that is dropped anywhere must not make the browser leave the page for it.
   for (const type of /** @type {const} */ (["dragover", "drop"])) {
     addEventListener(type, (event) => {
-      if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
+      if (event instanceof DragEvent && event.dataTransfer?.types.includes("Files")) event.preventDefault();
     });
   }
 

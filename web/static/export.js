@@ -57,3 +57,13 @@ export function save(blob, name) {
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
+
+/**
+ * @param {ImageData} picture
+ * @param {string} name
+ */
+export function savePicture(picture, name) {
+  const canvas = Object.assign(document.createElement("canvas"), { width: picture.width, height: picture.height });
+  canvas.getContext("2d")?.putImageData(picture, 0, 0);
+  canvas.toBlob((png) => png && save(png, name));
+}

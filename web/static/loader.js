@@ -1,6 +1,6 @@
 // Starts the app: fetches the WebAssembly, and hands it the glue it calls.
 
-import { copy, save } from "./export.js";
+import { copy, save, savePicture } from "./export.js";
 import { show } from "./dom.js";
 import { listen, navigate } from "./events.js";
 import { runGo } from "./go.js";
@@ -51,7 +51,7 @@ async function start() {
   try {
     const module = await download();
     await runGo(module, {
-      root, show, listen, navigate, copy, save, read, release, maxFile, work: work.bind(null, module), connect, vault: { ...vault },
+      root, show, listen, navigate, copy, save, savePicture, read, release, maxFile, work: work.bind(null, module), connect, vault: { ...vault },
     });
     fail("The app stopped unexpectedly. Copy anything you need from the page, and then reload it.");
   } catch (error) {

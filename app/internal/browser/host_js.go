@@ -71,13 +71,22 @@ func (h *host) Show(f *ui.Frame) {
 			images[i] = h.images[old]
 			continue
 		}
-		data := js.Global().Get("ImageData").New(p.Rect.Dx(), p.Rect.Dy())
-		js.CopyBytesToJS(data.Get("data"), p.Pix)
-		images[i] = data
+		images[i] = imageData(p)
 	}
 	h.pictures, h.images = f.Pictures, images
 	glue.Call("show", f.String(), values, images)
 }
+
+func imageData(p *image.RGBA) js.Value {
+	data := js.Global().Get("ImageData").New(p.Rect.Dx(), p.Rect.Dy())
+	js.CopyBytesToJS(data.Get("data"), p.Pix)
+	return data
+}
+
+func (*host) SavePicture(p *image.RGBA, name string) { glue.Call("savePicture", imageData(p), name) }
+
+// Print waits for Go to return, since the dialog blocks the page.
+func (*host) Print() { js.Global().Call("setTimeout", js.Global().Get("print")) }
 
 // exact makes up for wasm_exec.js, which drops a leading U+FEFF from a string.
 func exact(s string) string { return "\ufeff" + s }

@@ -180,7 +180,7 @@ func outputName(spec job.Spec, stored string) string {
 		return name + ".ocx" + text
 	case job.Seal:
 		return name + ".age" + text
-	case job.Decrypt, job.Open:
+	default:
 	}
 	for _, suffix := range []string{".ocx", ".age", ".ocx.txt", ".age.txt"} {
 		if bare, ok := strings.CutSuffix(name, suffix); ok && bare != "" {

@@ -4,69 +4,117 @@
 package heatmap
 
 import (
-	"fmt"
+	"cmp"
 	"image"
-	"strconv"
+	"math/bits"
 
 	g "maragu.dev/gomponents"
-	h "maragu.dev/gomponents/html"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 )
 
 const (
-	// maxPixels is the most rows and columns drawn. Larger matrices are sampled.
-	maxPixels = 320
-	// maxNumbered is the highest order at which the numbers fit in their cells.
+	defaultPixels = 512
+	// maxNumbered is the most rows at which the numbers fit in their cells.
 	maxNumbered = 17
+	leastSpan   = 8
 )
 
 // A Matrix is what a Map shows.
 type Matrix struct {
 	Name  string
 	Order int
-	Most  int // the greatest possible entry
+	Most  int // the entry at the top of the colour scale
 	Entry func(i, j int) int
 
 	// Explain gives the formula for an entry.
 	Explain func(i, j int) g.Node
+
+	// Pixels is the most rows and columns to draw; more are sampled. To be zoomed
+	// it must be a power of two, as the default is.
+	Pixels int
 }
 
 // A Map is a heat map. It is a component, and is empty until [Map.Show].
 type Map struct {
+	// Zoomable adds zoom buttons, and makes the pointer select by clicking.
+	Zoomable bool
+
+	// OnSelect, if set, is told when the user selects an entry.
+	OnSelect func(i, j int)
+
+	// Rows are outlined.
+	Rows []int
+
 	matrix   Matrix
 	picture  *image.RGBA
 	row, col int
+
+	// The view is span rows from top, and span columns from left.
+	top, left, span int
 }
 
-// Show draws m, and keeps the selection if m has room for it.
+// Show draws a matrix. It keeps the selection and the view if the order is the same.
 func (m *Map) Show(matrix Matrix) {
 	if m.matrix.Order != matrix.Order {
 		m.row, m.col = 1, min(3, matrix.Order-1)
+		m.top, m.left, m.span = 0, 0, matrix.Order
 	}
-	size := min(matrix.Order, maxPixels)
-	m.matrix, m.picture = matrix, image.NewRGBA(image.Rect(0, 0, size, size))
+	matrix.Pixels = cmp.Or(matrix.Pixels, defaultPixels)
+	m.matrix = matrix
+	m.draw()
+}
+
+func (m *Map) size() int { return min(m.span, m.matrix.Pixels) }
+
+func (m *Map) draw() {
+	size := m.size()
+	m.picture = image.NewRGBA(image.Rect(0, 0, size, size))
 	pixel := m.picture.Pix
 	for y := range size {
-		i := y * matrix.Order / size
+		i := m.top + y*m.span/size
 		for x := range size {
-			c := scale[level(matrix.Entry(i, x*matrix.Order/size), matrix.Most)]
+			c := scale[level(m.matrix.Entry(i, m.left+x*m.span/size), m.matrix.Most)]
 			pixel[0], pixel[1], pixel[2], pixel[3] = c.R, c.G, c.B, c.A
 			pixel = pixel[4:]
 		}
 	}
 }
 
-func (m *Map) selectEntry(row, col int) {
+// Select selects the nearest entry, and brings it into view.
+func (m *Map) Select(row, col int) {
 	last := m.matrix.Order - 1
 	m.row, m.col = min(max(row, 0), last), min(max(col, 0), last)
+	if m.row < m.top || m.row >= m.top+m.span || m.col < m.left || m.col >= m.left+m.span {
+		m.zoom(m.span)
+	}
+}
+
+// zoom shows span rows around the selection. A sampled view starts at a multiple of
+// its step, so that it still meets the diagonal.
+func (m *Map) zoom(span int) {
+	m.span = min(max(span, leastSpan), m.matrix.Order)
+	step := max(1, m.span/m.size())
+	start := func(selected int) int { return min(max(selected-m.span/2, 0), m.matrix.Order-m.span) / step * step }
+	m.top, m.left = start(m.row), start(m.col)
+	m.draw()
+}
+
+func (m *Map) zoomIn(ui.Context) { m.zoom(1 << bits.Len(uint(m.span*2/3)) / 2) }
+
+func (m *Map) zoomOut(ui.Context) { m.zoom(2 * m.span) }
+
+func (m *Map) pick(row, col int) {
+	if m.Select(row, col); m.OnSelect != nil {
+		m.OnSelect(m.row, m.col)
+	}
 }
 
 // onPointer selects the entry that the pixel under the pointer shows.
 func (m *Map) onPointer(_ ui.Context, e ui.Event) {
-	size := m.picture.Rect.Dx()
-	index := func(fraction float64) int { return int(fraction*float64(size)) * m.matrix.Order / size }
-	m.selectEntry(index(e.Y), index(e.X))
+	size := m.size()
+	index := func(fraction float64) int { return min(max(int(fraction*float64(size)), 0), size-1) * m.span / size }
+	m.pick(m.top+index(e.Y), m.left+index(e.X))
 }
 
 var moves = map[string][2]int{"ArrowUp": {-1, 0}, "ArrowDown": {1, 0}, "ArrowLeft": {0, -1}, "ArrowRight": {0, 1}}
@@ -74,62 +122,14 @@ var moves = map[string][2]int{"ArrowUp": {-1, 0}, "ArrowDown": {1, 0}, "ArrowLef
 func (m *Map) onKey(_ ui.Context, e ui.Event) {
 	step := 1
 	if e.Shift {
-		step = max(2, m.matrix.Order/16)
+		step = max(2, m.span/16)
 	}
 	switch e.Key {
 	case "Home":
-		m.selectEntry(0, 0)
+		m.pick(0, 0)
 	case "End":
-		m.selectEntry(m.matrix.Order, m.matrix.Order)
+		m.pick(m.matrix.Order, m.matrix.Order)
 	default:
-		m.selectEntry(m.row+step*moves[e.Key][0], m.col+step*moves[e.Key][1])
+		m.pick(m.row+step*moves[e.Key][0], m.col+step*moves[e.Key][1])
 	}
-}
-
-// Render implements [ui.Component].
-func (m *Map) Render() g.Node {
-	if m.picture == nil {
-		return nil
-	}
-	order := m.matrix.Order
-	hint := "Point at an entry, or use the arrow keys; Shift moves further."
-	if order > maxPixels {
-		hint = fmt.Sprintf("Showing %d evenly spaced rows and columns. The arrow keys reach the rest; Shift moves further.", maxPixels)
-	}
-	return h.Figure(h.Class("heatmap"),
-		h.Div(h.Class("plot"), h.TabIndex("0"), h.Role("application"),
-			h.Aria("label", fmt.Sprintf("%s, a %d by %d matrix, as a heat map. Arrow keys choose an entry.", m.matrix.Name, order, order)),
-			ui.On("pointermove", m.onPointer), ui.On("pointerdown", m.onPointer),
-			ui.OnKeys(m.onKey, "ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight", "Home", "End"),
-			h.Canvas(ui.Picture(m.picture)), m.overlay()),
-		h.Div(h.Class("legend"), h.Aria("hidden", "true"), g.Text("0"), h.Canvas(ui.Picture(legend)), g.Text(strconv.Itoa(m.matrix.Most))),
-		h.FigCaption(
-			h.Div(h.Class("formula"), h.Role("status"), m.matrix.Explain(m.row, m.col)),
-			h.P(h.Class("hint"), g.Text(hint))),
-	)
-}
-
-var legend = func() *image.RGBA {
-	p := image.NewRGBA(image.Rect(0, 0, len(scale), 1))
-	for x, c := range scale {
-		p.SetRGBA(x, 0, c)
-	}
-	return p
-}()
-
-// overlay marks the selection, and writes the numbers if they fit. A cell is ten
-// units wide.
-func (m *Map) overlay() g.Node {
-	order := m.matrix.Order
-	number := func(name string, n int) g.Node { return g.Attr(name, strconv.Itoa(n)) }
-	var numbers g.Group
-	for n := 0; order <= maxNumbered && n < order*order; n++ {
-		entry := m.matrix.Entry(n/order, n%order)
-		numbers = append(numbers, g.El("text", number("x", n%order*10+5), number("y", n/order*10+5),
-			g.If(light(level(entry, m.matrix.Most)), h.Class("dark")), g.Text(strconv.Itoa(entry))))
-	}
-	side := max(10, order/4)
-	box := g.Group{number("x", m.col*10+5-side/2), number("y", m.row*10+5-side/2), number("width", side), number("height", side)}
-	return h.SVG(g.Attr("viewBox", fmt.Sprintf("0 0 %d %[1]d", order*10)), h.Aria("hidden", "true"),
-		g.El("g", numbers), g.El("rect", h.Class("halo"), box), g.El("rect", box))
 }

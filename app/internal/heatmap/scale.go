@@ -17,7 +17,7 @@ var scale = func() (colours [256]color.RGBA) {
 }()
 
 // level places a value from 0 to most on the scale.
-func level(value, most int) int { return value * 255 / most }
+func level(value, most int) int { return min(value*255/most, 255) }
 
 // light reports whether dark text reads better than white on a level.
 func light(level int) bool { return level > 118 }

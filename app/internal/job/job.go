@@ -11,6 +11,7 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/seal"
+	"github.com/orthocipher/orthocipher/internal/construct"
 	"github.com/orthocipher/orthocipher/internal/modes"
 )
 
@@ -23,6 +24,7 @@ const (
 	Decrypt Op = "decrypt"
 	Seal    Op = "seal"
 	Open    Op = "open"
+	Matrix  Op = "matrix"
 )
 
 // A Spec describes a job.
@@ -30,6 +32,10 @@ type Spec struct {
 	Op Op
 	modes.Settings
 	Passphrase string
+
+	// These are for Matrix.
+	Recipe construct.Recipe
+	Format string
 }
 
 func (s Spec) encode() string {
@@ -37,6 +43,8 @@ func (s Spec) encode() string {
 		"op": {string(s.Op)}, "mode": {string(s.Mode)}, "alphabet": {s.Alphabet}, "name": {s.Container.Name}, "passphrase": {s.Passphrase},
 		"chars": {strconv.FormatBool(s.Chars)}, "armor": {strconv.FormatBool(s.Container.Armor)}, "parcel": {strconv.FormatBool(s.Container.Parcel)},
 	}
+	v.Set("format", s.Format)
+	encodeRecipe(v, s.Recipe)
 	if s.Key != nil {
 		v.Set("key", s.Key.String())
 	}
@@ -48,7 +56,7 @@ func decode(request string) (Spec, error) {
 	s := Spec{Op(v.Get("op")), modes.Settings{
 		Mode: modes.Mode(v.Get("mode")), Alphabet: v.Get("alphabet"), Chars: v.Get("chars") == "true",
 		Container: cipher.Options{Armor: v.Get("armor") == "true", Parcel: v.Get("parcel") == "true", Name: v.Get("name")},
-	}, v.Get("passphrase")}
+	}, v.Get("passphrase"), decodeRecipe(v), v.Get("format")}
 	if err == nil && v.Has("key") {
 		s.Key, err = cipher.ParseKey(v.Get("key"))
 	}
@@ -58,6 +66,8 @@ func decode(request string) (Spec, error) {
 // room bounds the size of the result for an input of a size.
 func (s Spec) room(size int64) int64 {
 	switch {
+	case s.Op == Matrix:
+		return 7 * MaxOrder * MaxOrder
 	case s.Op == Decrypt || s.Op == Open:
 		return size
 	case s.Mode != modes.Bytes:
@@ -84,6 +94,8 @@ func Serve(request string, dst io.Writer, src io.Reader) (reply string, err erro
 		report, err = modes.Seal(dst, src, s.Passphrase, seal.Options{Key: s.Key, Armor: s.Container.Armor, Name: s.Container.Name})
 	case Open:
 		report, err = modes.Open(dst, src, s.Passphrase)
+	case Matrix:
+		report, err = serveMatrix(dst, s)
 	default:
 		err = errors.New("unknown operation")
 	}

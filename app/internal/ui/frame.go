@@ -60,6 +60,12 @@ func OnKeys(h Handler, keys ...string) g.Node {
 	return g.Group{On("keydown", h), g.Attr("data-keys", strings.Join(keys, " "))}
 }
 
+// PageKeys is OnKeys for a whole page. It also hears the keys while nothing has the
+// focus, but not those meant for a control or a table that scrolls.
+func PageKeys(h Handler, keys ...string) g.Node {
+	return g.Group{OnKeys(h, keys...), g.Attr("data-page-keys")}
+}
+
 // Value sets what a text box, slider or menu holds. The control is left alone
 // while it already holds that, so typing keeps its caret and undo history.
 func Value(value string) g.Node {

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"image"
 	"net/url"
 	"strings"
 )
@@ -36,6 +37,12 @@ type Host interface {
 
 	// Save offers a blob as a download.
 	Save(b Blob, name string)
+
+	// SavePicture offers a picture as a PNG download.
+	SavePicture(p *image.RGBA, name string)
+
+	// Print opens the dialog for printing the page.
+	Print()
 
 	// MaxFile returns the size of the largest file that the host can work on, or 0
 	// if it streams to disk, and only that limits it.

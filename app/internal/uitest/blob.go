@@ -2,6 +2,7 @@ package uitest
 
 import (
 	"bytes"
+	"image"
 	"slices"
 
 	"github.com/orthocipher/orthocipher/app/internal/job"
@@ -58,6 +59,12 @@ func (b *Browser) FinishWork() (outputs []*Blob) {
 	b.Settle()
 	return outputs
 }
+
+// SavePicture implements [ui.Host], and saves the bare pixels.
+func (b *Browser) SavePicture(p *image.RGBA, name string) { b.Downloads[name] = p.Pix }
+
+// Print implements [ui.Host].
+func (*Browser) Print() {}
 
 // NewBlob implements [ui.Host].
 func (*Browser) NewBlob(data []byte) ui.Blob { return &Blob{Data: bytes.Clone(data)} }

@@ -2,24 +2,80 @@ package widget
 
 import (
 	"fmt"
+	"strings"
+	"unicode"
 
 	g "maragu.dev/gomponents"
 )
 
-// Math is a MathML formula.
-func Math(parts ...g.Node) g.Node { return g.El("math", parts...) }
+// Formula sets as MathML a formula that is written as text. It knows numbers, letters and
+// signs, and ^ and _ before one of those or a group in braces. It may break into
+// lines before each = and +.
+func Formula(format string, args ...any) g.Node { return formula(fmt.Sprintf(format, args...), "") }
 
-// Var is a variable in a formula.
-func Var(name string) g.Node { return g.El("mi", g.Text(name)) }
+// formula keeps the punctuation that follows it on its last line.
+func formula(text, punctuation string) g.Node {
+	var pieces, line g.Group
+	for rest := []rune(text); len(rest) > 0; {
+		if (rest[0] == '=' || rest[0] == '+') && len(line) > 0 {
+			pieces, line = append(pieces, g.El("math", line), g.El("wbr")), g.Group{g.El("mi")} // which keeps the sign infix
+		}
+		var node g.Node
+		node, rest = scripted(rest)
+		line = append(line, node)
+	}
+	return append(pieces, g.El("math", line, g.If(punctuation != "", g.El("mtext", g.Text(punctuation)))))
+}
 
-// Num is a number in a formula.
-func Num(n any) g.Node { return g.El("mn", g.Text(fmt.Sprint(n))) }
+func scripted(text []rune) (node g.Node, rest []rune) {
+	for node, rest = atom(text); len(rest) > 1 && (rest[0] == '^' || rest[0] == '_'); {
+		script, after := atom(rest[1:])
+		if rest[0] == '^' {
+			node = g.El("msup", node, script)
+		} else {
+			node = g.El("msub", node, script)
+		}
+		rest = after
+	}
+	return node, rest
+}
 
-// Op is an operator in a formula.
-func Op(sign string) g.Node { return g.El("mo", g.Text(sign)) }
+func atom(text []rune) (node g.Node, rest []rune) {
+	switch c := text[0]; {
+	case c == ' ':
+		return nil, text[1:]
+	case c == '{':
+		var group g.Group
+		for rest = text[1:]; len(rest) > 0 && rest[0] != '}'; group = append(group, node) {
+			node, rest = scripted(rest)
+		}
+		return g.El("mrow", group), rest[min(1, len(rest)):]
+	case unicode.IsDigit(c):
+		n := 1
+		for n < len(text) && unicode.IsDigit(text[n]) {
+			n++
+		}
+		return g.El("mn", g.Text(string(text[:n]))), text[n:]
+	case unicode.IsLetter(c):
+		return g.El("mi", g.Text(string(c))), text[1:]
+	}
+	return g.El("mo", g.Attr("stretchy", "false"), g.Text(string(text[0]))), text[1:]
+}
 
-// Sub is base with a subscript.
-func Sub(base g.Node, script ...g.Node) g.Node { return g.El("msub", base, g.El("mrow", script...)) }
+// Prose is a paragraph with a [Formula] between each two $ signs. Its arguments
+// must be numbers, or other text that is not the user's.
+func Prose(format string, args ...any) g.Node {
+	var parts g.Group
+	for rest := fmt.Sprintf(format, args...); rest != ""; {
+		text, after, found := strings.Cut(rest, "$")
+		math, after, _ := strings.Cut(after, "$")
+		rest = strings.TrimLeft(after, ".,;:?")
+		parts = append(parts, g.Text(text), g.If(found, formula(math, after[:len(after)-len(rest)])))
+	}
+	return g.El("p", parts)
+}
 
-// Sup is base with a superscript.
-func Sup(base g.Node, script ...g.Node) g.Node { return g.El("msup", base, g.El("mrow", script...)) }
+// Display is a [Formula] on a line of its own.
+func Display(format string, args ...any) g.Node {
+	return g.El("p", g.Attr("class", "display"), Formula(format, args...))
+}

@@ -9,17 +9,10 @@ import (
 	"net/url"
 	"strings"
 
+	"github.com/orthocipher/orthocipher/app/internal/fragment"
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/armor"
 	"github.com/orthocipher/orthocipher/internal/modes"
-)
-
-// A share link's fragment is a query that starts with its version and closes
-// with linkEnd, which shows that nothing was cut off. docs/formats.md has the rest.
-const (
-	linkStart = "v=1&"
-	linkEnd   = "&end"
-	maxLink   = 100_000
 )
 
 var errLongLink = errors.New("this ciphertext is too long for a link; copy or download it instead")
@@ -47,11 +40,11 @@ func (p *Page) fragment(withKey, withCiphertext bool) (string, error) {
 		}
 		v.Set("c", c)
 	}
-	fragment := linkStart + v.Encode() + linkEnd
-	if len(fragment) > maxLink {
+	text := fragment.Encode(v)
+	if len(text) > fragment.MaxLength {
 		return "", errLongLink
 	}
-	return fragment, nil
+	return text, nil
 }
 
 func (p *Page) linkCiphertext() (string, error) {
@@ -71,38 +64,27 @@ func (p *Page) linkCiphertext() (string, error) {
 }
 
 // parseLink reads a fragment. It reports false for one that is not a share link.
-func parseLink(fragment string) (in inputs, isLink bool, err error) {
-	if !strings.HasPrefix(fragment, "v=") {
-		return in, false, nil
+func parseLink(text string) (in inputs, isLink bool, err error) {
+	v, err := fragment.Parse(text)
+	if v == nil {
+		return in, false, err
 	}
-	query, _, complete := strings.Cut(fragment, linkEnd)
-	switch {
-	case len(fragment) > 2*maxLink:
-		return in, true, errors.New("this link is too long to be a share link")
-	case !complete:
-		return in, true, errors.New("this link was cut short; ask for it again, and copy all of it")
-	case !strings.HasPrefix(fragment, linkStart):
-		return in, true, errors.New("a newer Orthocipher made this link; reload the page, or update it")
-	}
-	v, err := url.ParseQuery(query)
 	in = inputs{keyText: v.Get("key"), mode: modes.Mode(v.Get("mode")), alphabet: v.Get("alphabet"), chars: v.Has("chars")}
-	if _, known := modeHints[in.mode]; err != nil || !known {
-		return in, true, errDamagedLink
+	if _, known := modeHints[in.mode]; !known {
+		return in, true, fragment.ErrDamaged
 	}
 	if !v.Has("c") {
 		return in, true, nil
 	}
-	text := strings.ReplaceAll(v.Get("c"), ".", " ")
+	text = strings.ReplaceAll(v.Get("c"), ".", " ")
 	if in.mode == modes.Bytes {
 		if text, err = armored(v.Get("c")); err != nil {
-			return in, true, errDamagedLink
+			return in, true, fragment.ErrDamaged
 		}
 	}
 	in.source, in.given = ciphertext, textContent(text)
 	return in, true, nil
 }
-
-var errDamagedLink = errors.New("this link is damaged; ask for it again")
 
 // armored turns a link's container into the text that the Ciphertext box shows.
 func armored(encoded string) (string, error) {

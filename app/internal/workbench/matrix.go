@@ -4,7 +4,7 @@ import (
 	g "maragu.dev/gomponents"
 
 	"github.com/orthocipher/orthocipher/app/internal/heatmap"
-	m "github.com/orthocipher/orthocipher/app/internal/widget"
+	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
 	"github.com/orthocipher/orthocipher/core/matrix"
@@ -20,21 +20,14 @@ func keyMatrix(k *cipher.Key) heatmap.Matrix {
 		}
 		return f.Sub(z[j], z[i])
 	}
-	power := func(i int) g.Node { return m.Sup(m.Num(i), m.Num(k.T())) }
 	return heatmap.Matrix{
-		Name: "W", Order: f.Order(), Most: f.Order() - 1,
+		Name: "W", Order: f.Order(), Most: f.Order() - 1, Pixels: 320,
 		Entry: func(i, j int) int { return int(entry(i, j)) },
 		Explain: func(i, j int) g.Node {
-			name := m.Sub(m.Var("W"), m.Num(i), m.Op(","), m.Num(j))
-			result := m.Math(m.Op("="), m.Num(entry(i, j)))
 			if i == j {
-				return g.Group{m.Math(name, m.Op("="), m.Var("r")), result}
+				return widget.Formula("W_{%d,%d}=r=%d", i, j, k.R())
 			}
-			return g.Group{
-				m.Math(name, m.Op("="), power(j), m.Op("−"), power(i)),
-				m.Math(m.Op("="), m.Num(z[j]), m.Op("−"), m.Num(z[i])),
-				result,
-			}
+			return widget.Formula("W_{%d,%d}=%[2]d^%[3]d−%[1]d^%[3]d=%d−%d=%d", i, j, k.T(), z[j], z[i], entry(i, j))
 		},
 	}
 }

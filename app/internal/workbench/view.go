@@ -86,16 +86,15 @@ func (p *Page) renderAlphabet() g.Node {
 }
 
 func (p *Page) renderMatrix() g.Node {
-	v, op := widget.Var, widget.Op
 	class := "matrix"
 	if p.key.key == nil {
 		class += " stale"
 	}
 	return h.Section(h.Class(class),
-		h.H2(g.Text("The matrix "), widget.Math(v("W"), op("="), v("A"), op("+"), v("r"), v("I"))),
+		h.H2(g.Text("The matrix "), widget.Formula("W=A+rI")),
 		ui.Child(&p.matrix),
 		h.P(h.Class("hint"),
-			g.Textf("Each block of %d symbols becomes ", p.key.field.Order()), widget.Math(v("C"), op("="), v("W"), v("M")),
+			g.Textf("Each block of %d symbols becomes ", p.key.field.Order()), widget.Formula("{C=WM}"),
 			g.Textf(". All arithmetic is in %v", p.key.field),
 			g.If(p.key.field.Degree() > 1, g.Textf(", where a number stands for the polynomial with its base-%d digits", p.key.field.Char())),
 			g.Text(".")))
