@@ -139,3 +139,12 @@ func monics(p, degree int) iter.Seq[Poly] {
 		}
 	}
 }
+
+// MulMod returns x·y modulo a, which must be monic and of degree 1 or more, with
+// the numbers x and y below p^degree. It is for trying many a without building a
+// [Field] for each.
+func (a Poly) MulMod(x, y Elem) Elem {
+	dx, dy := digitsOf(uint64(x), a.p), digitsOf(uint64(y), a.p)
+	product := newRing(a).mul(&dx, &dy)
+	return Elem(product.number(a.p))
+}

@@ -87,3 +87,26 @@ func (f *files) convert(perm fs.FileMode, run job) error {
 	}
 	return nil
 }
+
+// readText reads a text file that a flag names.
+func readText(path string) (string, error) {
+	in, _, err := (&inputFlags{path}).open()
+	if err != nil {
+		return "", err
+	}
+	defer in.Close()
+	data, err := io.ReadAll(io.LimitReader(in, modes.MaxMessage+1))
+	if err != nil {
+		return "", err
+	}
+	text, _, err := modes.DecodeText(data)
+	switch {
+	case len(data) > modes.MaxMessage:
+		return "", fmt.Errorf("the file is longer than %d MiB", modes.MaxMessage>>20)
+	case err != nil:
+		return "", errors.New("the file is not UTF-8 or UTF-16 text")
+	case text == "":
+		return "", errors.New("the file is empty")
+	}
+	return text, nil
+}

@@ -3,19 +3,14 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"strings"
 
 	"github.com/orthocipher/orthocipher/core/matrix"
 	"github.com/orthocipher/orthocipher/internal/construct"
-	"github.com/orthocipher/orthocipher/internal/modes"
 )
 
-const (
-	maxMatrixOrder  = 4096
-	maxHadamardFile = 32 << 20
-)
+const maxMatrixOrder = 4096
 
 type matrixCommand struct {
 	Field        string `required:"" placeholder:"Q" help:"The number of elements in the field."`
@@ -30,7 +25,7 @@ type matrixCommand struct {
 func (c *matrixCommand) Run() (err error) {
 	recipe := construct.Recipe{Field: c.Field, Poly: c.Poly, T: c.T, Weight: c.Weight, Hadamard: c.Hadamard}
 	if c.HadamardFile != "" {
-		if recipe.OwnHadamard, err = readHadamard(c.HadamardFile); err != nil {
+		if recipe.OwnHadamard, err = readText(c.HadamardFile); err != nil {
 			return fmt.Errorf("--hadamard-file: %w", err)
 		}
 	}
@@ -51,21 +46,4 @@ func (c *matrixCommand) Run() (err error) {
 	note("%s", plan.How)
 	note("Order %d, weight %d: %s. %s", plan.Order, weight, matrix.Class(plan.Field, weight), construct.Method(plan.Order))
 	return construct.Export(os.Stdout, c.Format, m, weight)
-}
-
-func readHadamard(path string) (string, error) {
-	in, _, err := (&inputFlags{path}).open()
-	if err != nil {
-		return "", err
-	}
-	defer in.Close()
-	data, err := io.ReadAll(io.LimitReader(in, maxHadamardFile)) // what is cut is too long to parse anyway
-	if err != nil {
-		return "", err
-	}
-	text, _, err := modes.DecodeText(data)
-	if err != nil {
-		return "", errors.New("the file is not UTF-8 or UTF-16 text")
-	}
-	return text + "\n", nil // so that an empty file is not taken for none
 }

@@ -4,7 +4,7 @@ import { copy, save, savePicture } from "./export.js";
 import { show } from "./dom.js";
 import { listen, navigate } from "./events.js";
 import { runGo } from "./go.js";
-import { maxFile, read, release, sweep } from "./store.js";
+import { maxFile, read, readPicture, release, sweep } from "./store.js";
 import { connect } from "./socket.js";
 import * as vault from "./vault.js";
 import { work } from "./work.js";
@@ -51,7 +51,8 @@ async function start() {
   try {
     const module = await download();
     await runGo(module, {
-      root, show, listen, navigate, copy, save, savePicture, read, release, maxFile, work: work.bind(null, module), connect, vault: { ...vault },
+      root, show, listen, navigate, copy, save, savePicture, read, readPicture, release, maxFile,
+      work: work.bind(null, module), connect, vault: { ...vault },
     });
     fail("The app stopped unexpectedly. Copy anything you need from the page, and then reload it.");
   } catch (error) {

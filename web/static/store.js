@@ -95,3 +95,20 @@ export async function sweep() {
 export function read(blob, offset, length) {
   return blob.slice(offset, offset + length).arrayBuffer().then((data) => new Uint8Array(data), () => null);
 }
+
+/**
+ * Gives the pixels of an image file, fitted to a white square, or null.
+ * @param {Blob} file
+ * @param {number} size
+ */
+export async function readPicture(file, size) {
+  const picture = await createImageBitmap(file).catch(() => null);
+  const context = new OffscreenCanvas(size, size).getContext("2d");
+  if (!picture || !context) return null;
+  const scale = size / Math.max(picture.width, picture.height);
+  const [width, height] = [picture.width * scale, picture.height * scale];
+  context.fillStyle = "white";
+  context.fillRect(0, 0, size, size);
+  context.drawImage(picture, (size - width) / 2, (size - height) / 2, width, height);
+  return context.getImageData(0, 0, size, size).data;
+}

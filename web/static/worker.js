@@ -53,15 +53,19 @@ async function run({ module, request, input, room, scratch, fitsMemory }) {
   const reader = new FileReaderSync();
   let offset = 0;
   let reported = 0;
+  /** @param {number} done */
+  function progress(done) {
+    if (performance.now() - reported < 100) return;
+    reported = performance.now();
+    postMessage(done);
+  }
   let outcome = { reply: "", error: "the work stopped unexpectedly; the device may be short of memory" };
   const memory = await runGo(module, {
     request,
+    progress,
     /** @param {number} length */
     read(length) {
-      if (offset > 0 && performance.now() - reported > 100) {
-        reported = performance.now();
-        postMessage(offset);
-      }
+      if (offset > 0 && offset < input.size) progress(offset);
       try {
         const chunk = new Uint8Array(reader.readAsArrayBuffer(input.slice(offset, offset + length)));
         offset += chunk.length;

@@ -2,6 +2,7 @@ package browser
 
 import (
 	"errors"
+	"image"
 	"syscall/js"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
@@ -47,6 +48,16 @@ func toJS(data []byte) js.Value {
 
 func (*host) NewBlob(data []byte) ui.Blob {
 	return &blob{js.Global().Get("Blob").New([]any{toJS(data)})}
+}
+
+func (*host) ReadPicture(file ui.Blob, size int, done func(*image.RGBA)) {
+	glue.Call("readPicture", file.(*blob).value, size).Call("then", once(func(args []js.Value) {
+		if args[0].IsNull() {
+			done(nil)
+			return
+		}
+		done(&image.RGBA{Pix: fromJS(args[0]), Stride: 4 * size, Rect: image.Rect(0, 0, size, size)})
+	}))
 }
 
 func (*host) Save(b ui.Blob, name string) { glue.Call("save", b.(*blob).value, name) }

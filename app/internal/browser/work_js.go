@@ -33,9 +33,10 @@ func InWorker() bool { return !glue.Get("request").IsUndefined() }
 const transferSize = 4 << 20
 
 // ServeWork answers the worker's one request.
-func ServeWork(serve func(request string, dst io.Writer, src io.Reader) (string, error)) {
+func ServeWork(serve func(request string, dst io.Writer, src io.Reader, progress func(int64)) (string, error)) {
 	dst := bufio.NewWriterSize(workOutput{js.Global().Get("Uint8Array").New(transferSize)}, transferSize)
-	reply, err := serve(glue.Get("request").String(), dst, bufio.NewReaderSize(workInput{}, transferSize))
+	reply, err := serve(glue.Get("request").String(), dst, bufio.NewReaderSize(workInput{}, transferSize),
+		func(done int64) { glue.Call("progress", done) })
 	if err == nil {
 		err = dst.Flush()
 	}

@@ -16,6 +16,9 @@ var scale = func() (colours [256]color.RGBA) {
 	return colours
 }()
 
+// Colour returns a level of the scale.
+func Colour(level byte) color.RGBA { return scale[level] }
+
 // level places a value from 0 to most on the scale.
 func level(value, most int) int { return min(value*255/most, 255) }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/seal"
 	"github.com/orthocipher/orthocipher/internal/construct"
+	"github.com/orthocipher/orthocipher/internal/crack"
 	"github.com/orthocipher/orthocipher/internal/modes"
 )
 
@@ -25,6 +26,7 @@ const (
 	Seal    Op = "seal"
 	Open    Op = "open"
 	Matrix  Op = "matrix"
+	Crack   Op = "crack"
 )
 
 // A Spec describes a job.
@@ -36,6 +38,9 @@ type Spec struct {
 	// These are for Matrix.
 	Recipe construct.Recipe
 	Format string
+
+	// Clues are for Crack.
+	Clues crack.Clues
 }
 
 func (s Spec) encode() string {
@@ -45,6 +50,7 @@ func (s Spec) encode() string {
 	}
 	v.Set("format", s.Format)
 	encodeRecipe(v, s.Recipe)
+	encodeClues(v, s.Clues)
 	if s.Key != nil {
 		v.Set("key", s.Key.String())
 	}
@@ -56,16 +62,30 @@ func decode(request string) (Spec, error) {
 	s := Spec{Op(v.Get("op")), modes.Settings{
 		Mode: modes.Mode(v.Get("mode")), Alphabet: v.Get("alphabet"), Chars: v.Get("chars") == "true",
 		Container: cipher.Options{Armor: v.Get("armor") == "true", Parcel: v.Get("parcel") == "true", Name: v.Get("name")},
-	}, v.Get("passphrase"), decodeRecipe(v), v.Get("format")}
+	}, v.Get("passphrase"), decodeRecipe(v), v.Get("format"), decodeClues(v)}
 	if err == nil && v.Has("key") {
 		s.Key, err = cipher.ParseKey(v.Get("key"))
 	}
 	return s, err
 }
 
+func encodeFields(v url.Values, fields map[string]*string) {
+	for name, text := range fields {
+		v.Set(name, *text)
+	}
+}
+
+func decodeFields(v url.Values, fields map[string]*string) {
+	for name, text := range fields {
+		*text = v.Get(name)
+	}
+}
+
 // room bounds the size of the result for an input of a size.
 func (s Spec) room(size int64) int64 {
 	switch {
+	case s.Op == Crack:
+		return MaxFindings
 	case s.Op == Matrix:
 		return 7 * MaxOrder * MaxOrder
 	case s.Op == Decrypt || s.Op == Open:
@@ -79,7 +99,7 @@ func (s Spec) room(size int64) int64 {
 }
 
 // Serve is the worker's side: it runs a request, and returns the reply.
-func Serve(request string, dst io.Writer, src io.Reader) (reply string, err error) {
+func Serve(request string, dst io.Writer, src io.Reader, progress func(done int64)) (reply string, err error) {
 	s, err := decode(request)
 	if err != nil {
 		return "", err
@@ -94,6 +114,8 @@ func Serve(request string, dst io.Writer, src io.Reader) (reply string, err erro
 		report, err = modes.Seal(dst, src, s.Passphrase, seal.Options{Key: s.Key, Armor: s.Container.Armor, Name: s.Container.Name})
 	case Open:
 		report, err = modes.Open(dst, src, s.Passphrase)
+	case Crack:
+		err = serveCrack(dst, src, s.Clues, progress)
 	case Matrix:
 		report, err = serveMatrix(dst, s)
 	default:
@@ -111,7 +133,8 @@ type Result struct {
 
 // A Job is a running job. It belongs to the UI goroutine.
 type Job struct {
-	// Done is how many bytes of the input have been read.
+	// Done is how many bytes of the input have been read or, for Crack, how many
+	// hundredths of the attack are done.
 	Done int64
 
 	stop      func()

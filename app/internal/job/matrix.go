@@ -20,16 +20,12 @@ func recipeFields(r *construct.Recipe) map[string]*string {
 }
 
 func encodeRecipe(v url.Values, r construct.Recipe) {
-	for name, text := range recipeFields(&r) {
-		v.Set(name, *text)
-	}
+	encodeFields(v, recipeFields(&r))
 	v.Set("double", strconv.FormatBool(r.Double))
 }
 
 func decodeRecipe(v url.Values) (r construct.Recipe) {
-	for name, text := range recipeFields(&r) {
-		*text = v.Get(name)
-	}
+	decodeFields(v, recipeFields(&r))
 	r.Double = v.Get("double") == "true"
 	return r
 }

@@ -4,7 +4,9 @@ import (
 	"fmt"
 
 	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
 
+	"github.com/orthocipher/orthocipher/app/internal/ui"
 	w "github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/core/field"
 )
@@ -44,5 +46,6 @@ func (p *Page) leak() g.Node {
 		found,
 		w.Prose("Even without a known message, %v has only $%d·%d=%d$ keys for each $P$, where the paper counts $q^{q^2}$. A computer tries them all at once. This is why the cipher is for study.",
 			p.f, p.q-1, (p.q-2)/2, (p.q-1)*((p.q-2)/2)),
+		h.P(h.A(h.Href(p.root+"break/"), ui.Link(), g.Text("Go on and break it"))),
 	}
 }

@@ -41,6 +41,10 @@ type Host interface {
 	// SavePicture offers a picture as a PNG download.
 	SavePicture(p *image.RGBA, name string)
 
+	// ReadPicture decodes an image file, fitted to a white square of a size. It gives
+	// nil for a file that is no image.
+	ReadPicture(file Blob, size int, done func(*image.RGBA))
+
 	// Print opens the dialog for printing the page.
 	Print()
 

@@ -45,7 +45,7 @@ func (b *Browser) FinishWork() (outputs []*Blob) {
 	b.work = nil
 	for _, w := range slices.Backward(work) {
 		var out bytes.Buffer
-		reply, err := job.Serve(w.Request, &out, bytes.NewReader(w.Input.(*Blob).Data))
+		reply, err := job.Serve(w.Request, &out, bytes.NewReader(w.Input.(*Blob).Data), w.Progress)
 		if err != nil {
 			w.Finish("", nil, err)
 			continue
@@ -62,6 +62,9 @@ func (b *Browser) FinishWork() (outputs []*Blob) {
 
 // SavePicture implements [ui.Host], and saves the bare pixels.
 func (b *Browser) SavePicture(p *image.RGBA, name string) { b.Downloads[name] = p.Pix }
+
+// ReadPicture implements [ui.Host], and takes no file for a picture.
+func (*Browser) ReadPicture(_ ui.Blob, _ int, done func(*image.RGBA)) { done(nil) }
 
 // Print implements [ui.Host].
 func (*Browser) Print() {}

@@ -1,6 +1,8 @@
 package workbench
 
 import (
+	"bytes"
+	"strings"
 	"unicode/utf8"
 
 	g "maragu.dev/gomponents"
@@ -43,12 +45,30 @@ func (p *Page) Render() g.Node {
 				h.Div(h.Class("boxes"), p.renderBox(message), p.renderBox(ciphertext)),
 				h.Div(h.Class("extras"),
 					widget.Button("Seal with a passphrase", p.sealMessage, g.If(p.content(message).empty(), h.Disabled())),
+					g.If(p.Break != nil, widget.Button("Break it", p.handOver, g.If(p.content(ciphertext).empty() || p.content(ciphertext).form == overlong, h.Disabled()))),
 					p.renderShare(), g.Iff(p.replaced != nil, func() g.Node {
 						return widget.Button("Bring back my earlier "+p.replaced.source.id(), p.undo, h.Class("quiet"))
 					})),
 				ui.Child(&p.files)),
 			g.Iff(p.key.field != nil, p.renderMatrix)),
 	}
+}
+
+// handOver gives the ciphertext to be broken, and never the key: a parcel is made
+// again without it.
+func (p *Page) handOver(ctx ui.Context) {
+	text, alphabet := p.content(ciphertext).text, ""
+	if p.mode == modes.Text {
+		alphabet = p.alphabet
+	} else if p.mode == modes.Bytes && p.err == nil {
+		var out strings.Builder
+		settings := p.settings()
+		settings.Container.Parcel = false
+		if _, err := modes.Encrypt(&out, bytes.NewReader(p.content(message).data), settings); err == nil {
+			text = out.String()
+		}
+	}
+	p.Break(ctx, text, alphabet)
 }
 
 func (p *Page) renderExample(e example) g.Node {

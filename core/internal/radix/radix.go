@@ -40,6 +40,9 @@ func newCode(q int, width func(power uint64) int) *Code {
 	return c
 }
 
+// GroupSize returns n.
+func (c *Code) GroupSize() int { return c.n }
+
 // Bits returns the number of bits that stand for count symbols.
 func (c *Code) Bits(count int) int { return count/c.n*c.widths[c.n] + c.widths[count%c.n] }
 

@@ -1,0 +1,83 @@
+package e2e
+
+import (
+	"image"
+	"image/png"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+)
+
+func TestBreakFromTheWorkbench(t *testing.T) {
+	tab := open(t, serve(t))
+	tab.click("Make a parcel")
+	tab.fill("Message", "<b id=hit>whatever I type</b>")
+	key := tab.value("Key")
+	tab.click("Break it")
+	tab.waitText("Trying every key") // and not "Reading the header": no key was handed over
+	tab.waitFor(`document.querySelector(".verdict").textContent === $1 && document.querySelector(".recovered").textContent === "<b id=hit>whatever I type</b>"`, key)
+
+	tab.do(chromedp.EmulateViewport(360, 740))
+	tab.click("Paper's example")
+	tab.waitText("COVID-19")
+	if tab.waitText("p=89 t=2 r=5"); eval[int](tab, "document.documentElement.scrollWidth") > 360 {
+		t.Error("the page scrolls sideways")
+	}
+
+	passphrase := filepath.Join(t.TempDir(), "passphrase")
+	check(t, os.WriteFile(passphrase, []byte("x"), 0o600))
+	tab.fill("Ciphertext", command(t, "secret", "seal", "--armor", "--passphrase-file", passphrase))
+	tab.waitText("these attacks do not reach")
+
+	black, err := os.Create(passphrase + ".png")
+	check(t, err)
+	check(t, png.Encode(black, image.NewGray(image.Rect(0, 0, 4, 4))))
+	check(t, black.Close())
+	tab.pick(black.Name())
+	tab.waitFor(`document.querySelector(".pictures canvas").getContext("2d").getImageData(5, 5, 1, 1).data[0] === 0`)
+	tab.pick(passphrase)
+	tab.waitText("cannot read that file as a picture")
+}
+
+// BenchmarkBreak times each attack in the command, and in the page from the click.
+func BenchmarkBreak(b *testing.B) {
+	const message = "Meet me by the old oak tree at noon."
+	known := filepath.Join(b.TempDir(), "known")
+	check(b, os.WriteFile(known, []byte(message), 0o600))
+	for _, c := range []struct{ name, key, mode string }{
+		{"known/q=65536", "p=2 t=12345 r=54321 P=x^16+x^12+x^3+x+1", "text"}, {"known/q=59049", "q=59049 t=12345 r=54321", "text"},
+		{"known/q=65537", "q=65537 t=12345 r=54321", "text"}, {"padding/q=65537", "q=65537 t=12345 r=54321", "text"},
+		{"search/q=243", "q=243 t=77 r=200", "text"}, {"search/q=256", "p=2 t=51 r=11 P=0x11B", "text"},
+		{"container/q=243", "q=243 t=77 r=200", "bytes"}, {"container/q=256", "p=2 t=51 r=11 P=0x11B", "bytes"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			encrypt, crack := []string{"encrypt", "--key", c.key, "--mode", c.mode}, []string{"crack"}
+			if c.mode == "bytes" {
+				encrypt = append(encrypt, "--armor")
+			}
+			ciphertext, tab := command(b, message, encrypt...), open(b, serve(b)+"break/")
+			if strings.HasPrefix(c.name, "known") {
+				crack = append(crack, "--known", known)
+				tab.fill("Known text", message)
+			}
+			began := time.Now()
+			if !strings.Contains(command(b, ciphertext, crack...), message) {
+				b.Fatal("the command failed to break it")
+			}
+			b.ReportMetric(time.Since(began).Seconds(), "command-s")
+			tab.fill("Ciphertext", ciphertext)
+			tab.waitText(message)
+			b.ReportMetric(eval[float64](tab, `(async () => {
+				const began = performance.now();
+				button("Break it").click();
+				do await drawn(); while (!document.querySelector(".verdict"));
+				return (performance.now() - began) / 1000;
+			})()`), "page-s")
+			b.ReportMetric(0, "ns/op")
+		})
+	}
+}
