@@ -53,7 +53,7 @@ lint:
 fuzz:
 	@for package in $$($(GO) list ./...); do \
 		for target in $$($(GO) test -list='^Fuzz' $$package | grep '^Fuzz'); do \
-			$(GO) test -run='^$$' -fuzz="^$$target$$" -fuzztime=$(or $(FUZZTIME),20s) $$package || exit 1; \
+			$(GO) test -run='^$$' -fuzz="^$$target$$" -fuzztime=$(or $(FUZZTIME),200000x) $$package || exit 1; \
 		done; \
 	done
 

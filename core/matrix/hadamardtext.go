@@ -70,6 +70,8 @@ func scanSigns(text string) (entries []int8, err error) {
 			}
 		case c == '0' || c == '1':
 			entries, zeros = append(entries, int8(c-'0')*2-1), zeros || c == '0'
+		case strings.HasPrefix(rest, "e+00") || strings.HasPrefix(rest, "E+00"):
+			size = len("e+00")
 		case c == '.': // the end of 1. or 1.0
 			size += spelling.Span(rest[1:], func(c byte) bool { return c == '0' })
 		case strings.HasPrefix(rest, `\begin{`) || strings.HasPrefix(rest, `\end{`):
@@ -78,7 +80,7 @@ func scanSigns(text string) (entries []int8, err error) {
 			size += spelling.Span(rest[1:], spelling.IsLetter)
 		case spelling.IsLetter(c) && len(entries) == 0:
 			size = spelling.Span(rest, inWord)
-		case strings.IndexByte(" \t\n,;:=&|()[]{}\"'$", c) < 0:
+		case strings.IndexByte(" \t\n,;:=&|()[]{}\"'`$", c) < 0:
 			return nil, fmt.Errorf("line %d: %s is not 1, -1, +, - or 0", 1+strings.Count(text[:len(text)-len(rest)], "\n"), spelling.Quote(strings.Fields(rest + " ?")[0]))
 		}
 		rest = rest[size:]

@@ -45,7 +45,7 @@ func newFindings(output []byte) (*findings, error) {
 }
 
 func (f *findings) renderAnswer() g.Node {
-	var answer g.Node = h.P(h.Class("verdict"), g.Text("No convincing key"))
+	answer := h.P(h.Class("verdict"), g.Text("No convincing key"))
 	if f.Convincing {
 		answer = g.Group{
 			h.Div(h.Class("row"), h.P(h.Class("verdict"), g.Text(f.Keys[0])), f.copier.Button("key", f.Keys[0])),

@@ -75,11 +75,12 @@ func serveCrack(dst io.Writer, src io.Reader, clues crack.Clues, progress func(i
 
 func shades(scores [][]float64) (rows []string) {
 	all := append(slices.Concat(scores...), 0)
-	least, most := slices.Min(all), slices.Max(all)+1e-9
+	slices.Sort(all)
+	least, most := all[len(all)/2], all[len(all)-1]+1e-9 // from the median, so that chance stays dark
 	for _, line := range scores {
 		row := make([]byte, len(line))
 		for i, score := range line {
-			row[i] = byte(256 * (score - least) / (most - least))
+			row[i] = byte(256 * max(score-least, 0) / (most - least))
 		}
 		rows = append(rows, string(row))
 	}
