@@ -56,7 +56,11 @@ func Run(src io.Reader, c Clues, progress attack.Progress) (*Findings, error) {
 	case kind == modes.KindSealed:
 		return nil, ErrSealed
 	case kind == modes.KindContainer || kind == modes.KindParcel || c.Mode == string(modes.Bytes):
-		return breakContainer(data, progress)
+		found, err := breakContainer(data, progress)
+		if err == nil && c.Known != "" {
+			found.Steps = append(found.Steps, "The known plaintext was not used: a container's own start and padding stand in for it.")
+		}
+		return found, err
 	}
 	text, _, err := modes.DecodeText(data)
 	if err != nil {
