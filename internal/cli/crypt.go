@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"golang.org/x/text/encoding/htmlindex"
 
@@ -81,7 +82,7 @@ func readKey(text *string) (key *cipher.Key, err error) {
 	if key, err = cipher.ParseKey(*text); err != nil {
 		return nil, fmt.Errorf("--key: %w", err)
 	}
-	if !bytes.ContainsAny([]byte(*text), "tT") {
+	if !strings.ContainsAny(*text, "tT") {
 		note("read the key as %v", key)
 	}
 	return key, nil

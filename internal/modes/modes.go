@@ -41,9 +41,8 @@ type Report struct {
 	// Swapped is the key with t and r exchanged, if only that gives readable text.
 	Swapped *cipher.Key
 
-	// ParcelKey and Name are what a container held.
-	ParcelKey *cipher.Key
-	Name      string
+	// Name is the file name that a container held.
+	Name string
 }
 
 // A WrongModeError reports ciphertext that belongs to another mode.
@@ -123,12 +122,8 @@ func Decrypt(dst io.Writer, src io.Reader, s Settings) (Report, error) {
 }
 
 func drain(dst io.Writer, r *cipher.Reader) (Report, error) {
-	report := Report{Name: r.Name()}
-	if r.Parcel() {
-		report.ParcelKey = r.Key()
-	}
 	_, err := io.Copy(dst, r)
-	return report, err
+	return Report{Name: r.Name()}, err
 }
 
 // HeadSize is how much of an input [Identify] needs: the largest frame, armored.

@@ -9,6 +9,7 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	w "github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/core/field"
+	"github.com/orthocipher/orthocipher/core/matrix"
 )
 
 func (l *lesson) byShortcut(i int, symbol, s0, s1 field.Elem) field.Elem {
@@ -45,7 +46,7 @@ func (p *Page) leak() g.Node {
 		w.Prose("For your message, $S_0=%d$, and the ciphertext adds up to %d.", s0, total),
 		found,
 		w.Prose("Even without a known message, %v has only $%d·%d=%d$ keys for each $P$, where the paper counts $q^{q^2}$. A computer tries them all at once. This is why the cipher is for study.",
-			p.f, p.q-1, (p.q-2)/2, (p.q-1)*((p.q-2)/2)),
+			p.f, p.q-1, matrix.MaxT(p.f), (p.q-1)*matrix.MaxT(p.f)),
 		h.P(h.A(h.Href(p.root+"break/"), ui.Link(), g.Text("Go on and break it"))),
 	}
 }

@@ -122,7 +122,10 @@ func (p *Page) enter(ctx ui.Context, s side, c content) {
 	}
 	p.change(ctx, func() {
 		p.source, p.given, p.typed = s, c, true
-		if k := parcelKey(c); s == ciphertext && k != nil {
+		if s == message {
+			return
+		}
+		if k := parcelKey(c); k != nil {
 			p.keyText, p.mode, p.parcel = k.String(), modes.Bytes, true
 		}
 	})
