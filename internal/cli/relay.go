@@ -4,28 +4,36 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"net"
+	"net/http"
 	"net/netip"
 	"net/url"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/orthocipher/orthocipher/web/relay"
 )
 
 type relayFlags struct {
-	NoRelay        bool     `group:"Relay" help:"Serve the app alone."`
-	AllowOrigin    []string `group:"Relay" placeholder:"ORIGIN" help:"Admit pages from another origin, such as https://example.org, or * for any."`
-	TrustedProxy   []string `group:"Relay" placeholder:"CIDR" help:"Believe X-Forwarded-For from this address or network."`
-	MaxRooms       int      `group:"Relay" default:"10000" help:"The most rooms."`
-	MaxMembers     int      `group:"Relay" default:"16" help:"The most connections in a room."`
-	MaxConnections int      `group:"Relay" default:"20000" help:"The most connections."`
-	MaxPerAddress  int      `group:"Relay" default:"1000" help:"The most connections from one address."`
-	MaxJoinRate    int      `group:"Relay" default:"100" help:"New connections a second from one address, after a burst of --max-per-address."`
-	MaxByteRate    int      `group:"Relay" default:"200000000" help:"Bytes a second that a connection is slowed to."`
+	NoRelay        bool          `group:"Relay" help:"Serve the app alone."`
+	NATS           string        `group:"Relay" name:"nats" env:"ORTHOCIPHER_NATS" placeholder:"URL" help:"Share rooms with the other relays on this NATS server, such as nats://host:4222."`
+	MetricsAddr    string        `group:"Relay" placeholder:"HOST:PORT" help:"Serve Prometheus metrics at /metrics on this separate address."`
+	Drain          time.Duration `group:"Relay" default:"5s" help:"After SIGTERM, send the clients away evenly over this time."`
+	AllowOrigin    []string      `group:"Relay" placeholder:"ORIGIN" help:"Admit pages from another origin, such as https://example.org, or * for any."`
+	TrustedProxy   []string      `group:"Relay" placeholder:"CIDR" help:"Believe X-Forwarded-For from this address or network."`
+	MaxRooms       int           `group:"Relay" default:"10000" help:"The most rooms."`
+	MaxMembers     int           `group:"Relay" default:"16" help:"The most connections in a room."`
+	MaxStudents    int           `group:"Relay" default:"250" help:"The most students' connections in a class room."`
+	MaxConnections int           `group:"Relay" default:"20000" help:"The most connections."`
+	MaxPerAddress  int           `group:"Relay" default:"1000" help:"The most connections from one address."`
+	MaxJoinRate    int           `group:"Relay" default:"100" help:"New connections a second from one address, after a burst of --max-per-address."`
+	MaxCodeRate    int           `group:"Relay" default:"30" help:"New class codes a minute from one address, after a burst of five minutes' worth."`
+	MaxByteRate    int           `group:"Relay" default:"200000000" help:"Bytes a second that a connection is slowed to."`
 }
 
 func (f *relayFlags) relay() (*relay.Relay, error) {
-	if min(f.MaxRooms, f.MaxMembers-1, f.MaxConnections, f.MaxPerAddress, f.MaxJoinRate, f.MaxByteRate) < 1 {
+	if min(f.MaxRooms, f.MaxMembers-1, f.MaxConnections, f.MaxPerAddress, f.MaxJoinRate, f.MaxByteRate, f.MaxStudents, f.MaxCodeRate) < 1 {
 		return nil, errors.New("each of the relay's limits must be at least 1, and --max-members at least 2")
 	}
 	for _, origin := range f.AllowOrigin {
@@ -44,9 +52,27 @@ func (f *relayFlags) relay() (*relay.Relay, error) {
 		}
 		proxies = append(proxies, network)
 	}
-	return relay.New(relay.Config{
-		MaxRooms: f.MaxRooms, MaxMembers: f.MaxMembers, MaxConnections: f.MaxConnections,
+	config := relay.Config{
+		MaxRooms: f.MaxRooms, MaxStudents: f.MaxStudents, MaxCodeRate: f.MaxCodeRate, MaxMembers: f.MaxMembers, MaxConnections: f.MaxConnections,
 		MaxPerAddress: f.MaxPerAddress, MaxJoinRate: f.MaxJoinRate, MaxByteRate: f.MaxByteRate,
 		AllowOrigins: f.AllowOrigin, TrustedProxies: proxies, Log: slog.New(slog.NewTextHandler(os.Stderr, nil)),
-	}), nil
+	}
+	if f.NATS != "" {
+		return relay.NewNode(config, f.NATS)
+	}
+	return relay.New(config), nil
+}
+
+// serveMetrics serves a relay's metrics until the server that it returns is closed.
+func (f *relayFlags) serveMetrics(r *relay.Relay) (*http.Server, error) {
+	routes := http.NewServeMux()
+	routes.Handle("GET /metrics", r.Metrics())
+	listener, err := net.Listen("tcp", f.MetricsAddr)
+	if err != nil {
+		return nil, fmt.Errorf("--metrics-addr: %w", err)
+	}
+	server := newServer(routes)
+	server.Addr = listener.Addr().String()
+	go func() { _ = server.Serve(listener) }() // Prometheus itself reports a target that is down
+	return server, nil
 }

@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/signal"
 	"strconv"
+	"sync"
 	"syscall"
 	"time"
 
@@ -31,30 +32,52 @@ type serveCommand struct {
 	relayFlags
 }
 
+func newServer(handler http.Handler) *http.Server {
+	return &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute, MaxHeaderBytes: 64 << 10}
+}
+
 func (c *serveCommand) Run() error {
-	handler, err := web.Handler()
+	if c.NoRelay && (c.NATS != "" || c.MetricsAddr != "") {
+		return errors.New("--nats and --metrics-addr are for the relay, which --no-relay turns off")
+	}
+	app, err := web.Handler()
 	if err != nil {
 		return err
 	}
-	if !c.NoRelay {
-		r, err := c.relay()
+	if c.NoRelay {
+		return c.serve(app, "", func() {})
+	}
+	r, err := c.relay()
+	if err != nil {
+		return err
+	}
+	defer r.Close()
+	routes := http.NewServeMux()
+	routes.Handle("/", app)
+	routes.Handle("/"+wire.Path, r)
+	more := ""
+	if c.MetricsAddr != "" {
+		metrics, err := c.serveMetrics(r)
 		if err != nil {
 			return err
 		}
-		defer r.Close()
-		routes := http.NewServeMux()
-		routes.Handle("/", handler)
-		routes.Handle("/"+wire.Path, r)
-		handler = routes
+		defer func() { _ = metrics.Close() }() // the process is ending
+		more = "Metrics are at http://" + metrics.Addr + "/metrics\n"
 	}
-	stopping, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
+	return c.serve(routes, more, func() { r.Drain(c.Drain) })
+}
+
+// serve prints where it listens, and then more. On SIGTERM it stops listening, which
+// sends a load balancer elsewhere, and drains. Ctrl+C does not wait for that.
+func (c *serveCommand) serve(handler http.Handler, more string, drain func()) error {
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	defer signal.Stop(signals)
 	listener, err := c.listen()
 	if err != nil {
 		return err
 	}
-	server := &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute, MaxHeaderBytes: 64 << 10}
-	scheme := "http"
+	server, scheme := newServer(handler), "http"
 	if c.TLSCert != "" {
 		certificate, err := tls.LoadX509KeyPair(c.TLSCert, c.TLSKey)
 		if err != nil {
@@ -65,14 +88,20 @@ func (c *serveCommand) Run() error {
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()
 	announce(scheme, listener.Addr().(*net.TCPAddr))
+	fmt.Print(more)
 	fmt.Fprintln(os.Stderr, "Press Ctrl+C to stop.")
 
+	var draining sync.WaitGroup
+	defer draining.Wait()
 	select {
 	case err := <-failed:
 		return err
-	case <-stopping.Done():
+	case received := <-signals:
+		signal.Stop(signals) // a second one ends the process at once
+		if received == syscall.SIGTERM {
+			draining.Go(drain)
+		}
 	}
-	stop() // a second signal ends the process at once
 	grace, cancel := context.WithTimeout(context.Background(), shutdownGrace)
 	defer cancel()
 	if server.Shutdown(grace) != nil {

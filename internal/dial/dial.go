@@ -8,15 +8,15 @@ import (
 
 	"github.com/gorilla/websocket"
 
-	"github.com/orthocipher/orthocipher/internal/exchange"
+	"github.com/orthocipher/orthocipher/internal/uplink"
 	"github.com/orthocipher/orthocipher/internal/wire"
 )
 
 // Relay returns a function that connects to the relay at a websocket address.
-func Relay(dialer websocket.Dialer, address string) exchange.Dialer {
+func Relay(dialer websocket.Dialer, address string) uplink.Dialer {
 	dialer.Subprotocols = []string{wire.Protocol}
 	dialer.WriteBufferSize = wire.MaxMessage
-	return func(ctx context.Context) (exchange.Conn, error) {
+	return func(ctx context.Context) (uplink.Conn, error) {
 		ws, response, err := dialer.DialContext(ctx, address, nil)
 		switch {
 		case err != nil && response != nil:

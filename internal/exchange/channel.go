@@ -51,10 +51,10 @@ func (e *Exchange) newChannel(member wire.Member) *channel {
 func (c *channel) send(message []byte) {
 	sealed, err := c.out.Encrypt(append(make([]byte, 0, len(message)+17), transport), nil, message)
 	if err != nil {
-		c.link.drop(err)
+		c.link.Drop(err)
 		return
 	}
-	c.link.send(c.member, sealed)
+	c.link.Send(c.member, sealed)
 }
 
 // initiate starts a handshake, if this end is the guest.
@@ -65,7 +65,7 @@ func (e *Exchange) initiate(member wire.Member) {
 	c := e.newChannel(member)
 	if first, _, _, err := c.handshake.WriteMessage([]byte{firstHandshake}, nil); err == nil {
 		e.link.members[member] = c
-		e.link.send(member, first)
+		e.link.Send(member, first)
 	}
 }
 
@@ -96,7 +96,7 @@ func (e *Exchange) onPayload(member wire.Member, payload []byte) {
 	if c := l.active; c != nil && c.member == member {
 		message, err := c.in.Decrypt(nil, nil, body)
 		if err != nil || payload[0] != transport || !e.onMessage(c, message) {
-			l.drop(errTampered)
+			l.Drop(errTampered)
 		}
 		c.heard = time.Now()
 	}
@@ -115,7 +115,7 @@ func (e *Exchange) respond(member wire.Member, first []byte) {
 	}
 	c.handshake, c.in, c.out = nil, in, out
 	e.link.members[member] = c
-	e.link.send(member, second)
+	e.link.Send(member, second)
 }
 
 func (e *Exchange) hello() []byte {

@@ -22,17 +22,9 @@ import (
 	"io"
 	"sync"
 	"time"
+
+	"github.com/orthocipher/orthocipher/internal/uplink"
 )
-
-// A Conn is a websocket to the relay. Close must end a Read or Write that waits.
-type Conn interface {
-	Read() ([]byte, error)
-	Write([]byte) error
-	Close()
-}
-
-// A Dialer connects to the relay.
-type Dialer func(context.Context) (Conn, error)
 
 // A Sink receives a file, and ends in a Commit that succeeds or in Discard. The
 // file counts as delivered only after Commit.
@@ -48,7 +40,7 @@ type Sink interface {
 type Config struct {
 	Invite Invite
 	Host   bool
-	Dial   Dialer
+	Dial   uplink.Dialer
 
 	// Ledger and Items resume an end that was stored. Both are empty for a new one.
 	Ledger Ledger

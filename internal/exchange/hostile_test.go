@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/orthocipher/orthocipher/internal/exchange"
+	"github.com/orthocipher/orthocipher/internal/uplink"
 	"github.com/orthocipher/orthocipher/internal/wire"
 	"github.com/orthocipher/orthocipher/web/relay"
 )
@@ -29,7 +30,7 @@ type hostileRelay struct {
 }
 
 type hostileConn struct {
-	exchange.Conn
+	uplink.Conn
 	relay *hostileRelay
 	side  int
 	queue [][]byte
@@ -38,7 +39,7 @@ type hostileConn struct {
 func (h *hostileRelay) between(side int) func(*exchange.Config) {
 	return func(c *exchange.Config) {
 		honest := c.Dial
-		c.Dial = func(ctx context.Context) (exchange.Conn, error) {
+		c.Dial = func(ctx context.Context) (uplink.Conn, error) {
 			conn, err := honest(ctx)
 			return &hostileConn{Conn: conn, relay: h, side: side}, err
 		}
@@ -207,7 +208,7 @@ func TestAWrongSecretInTheRightRoomGetsNowhere(t *testing.T) {
 		stranger := w.join(false, func(c *exchange.Config) {
 			c.Invite.Secret[0] ^= 1
 			honest := c.Dial
-			c.Dial = func(ctx context.Context) (exchange.Conn, error) {
+			c.Dial = func(ctx context.Context) (uplink.Conn, error) {
 				conn, err := honest(ctx)
 				return inRoom{conn, w.invite.Room()}, err
 			}
@@ -221,7 +222,7 @@ func TestAWrongSecretInTheRightRoomGetsNowhere(t *testing.T) {
 }
 
 type inRoom struct {
-	exchange.Conn
+	uplink.Conn
 	room wire.Room
 }
 

@@ -1,52 +1,28 @@
 package exchange
 
 import (
-	"context"
 	"errors"
-	"math/rand/v2"
 	"time"
 
+	"github.com/orthocipher/orthocipher/internal/uplink"
 	"github.com/orthocipher/orthocipher/internal/wire"
 )
 
-const (
-	firstBackoff = 100 * time.Millisecond
-	maxBackoff   = 10 * time.Second
-	// A connection that lasts this long starts the backoff afresh.
-	steadyTime = 3 * time.Second
-
-	dialTimeout  = 15 * time.Second
-	relayTimeout = 5 * wire.BeatInterval / 2
-	farewellTime = time.Second
-
-	// maxOutgoing is more frames than the windows allow.
-	maxOutgoing = 1024
-	// maxMembers bounds what a relay can make an end remember.
-	maxMembers = 1024
-)
+// maxMembers bounds what a relay can make an end remember.
+const maxMembers = 1024
 
 var (
-	errLost     = errors.New("the connection to the relay was lost")
 	errTampered = errors.New("a frame was altered, repeated or lost on the way, and was discarded")
 	errSilent   = errors.New("the other end stopped answering")
 )
 
 // A link is one connection to the relay, and the channels that run through it.
 type link struct {
-	out  chan []byte
-	drop context.CancelCauseFunc
+	*uplink.Link
 
 	heard   time.Time
 	members map[wire.Member]*channel // with the handshake under way, if there is one
 	active  *channel
-}
-
-func (l *link) send(to wire.Member, payload []byte) {
-	select {
-	case l.out <- wire.Frame{Member: to, Payload: payload}.Marshal():
-	default:
-		l.drop(errLost)
-	}
 }
 
 // channel returns the channel to the peer, or nil.
@@ -58,73 +34,27 @@ func (e *Exchange) channel() *channel {
 }
 
 func (e *Exchange) stayConnected() {
-	for backoff := firstBackoff; e.ctx.Err() == nil; backoff = min(2*backoff, maxBackoff) {
-		lasted, err := e.connect()
-		if code, ok := errors.AsType[wire.Close](err); ok && code.Final() {
-			e.stop(err)
-		}
-		e.do(func() { e.link, e.status = nil, Status{Phase: Connecting, Err: err} })
-		if lasted > steadyTime {
-			backoff = firstBackoff
-		}
-		select {
-		case <-time.After(backoff/2 + rand.N(backoff/2)):
-		case <-e.ctx.Done():
-		}
-	}
-}
-
-// connect runs one connection to its end.
-func (e *Exchange) connect() (lasted time.Duration, err error) {
-	dialing, cancel := context.WithTimeout(e.ctx, dialTimeout)
-	conn, err := e.config.Dial(dialing)
-	if cancel(); err != nil {
-		return 0, err
-	}
-	start, room := time.Now(), e.config.Invite.Room()
-	ctx, drop := context.WithCancelCause(e.ctx)
-	l := &link{out: make(chan []byte, maxOutgoing), drop: drop, heard: start, members: map[wire.Member]*channel{}}
-	l.out <- room[:]
-	e.do(func() { e.link = l })
-	context.AfterFunc(ctx, func() { time.AfterFunc(farewellTime, conn.Close) }) // in case the writer is stuck
-	e.workers.Go(func() { l.write(ctx, conn) })
-	for {
-		message, err := conn.Read()
-		if err != nil {
-			if _, named := errors.AsType[wire.Close](err); !named {
-				err = errLost
-			}
-			drop(err)
-			return time.Since(start), context.Cause(ctx)
-		}
-		e.do(func() {
-			if ctx.Err() == nil || errors.Is(context.Cause(ctx), errLost) {
-				e.onFrame(l, message)
-			}
-		})
-	}
-}
-
-// write leaves a failure for the reader to find, since that may get a close code.
-func (l *link) write(ctx context.Context, conn Conn) {
-	defer conn.Close()
-	for {
-		select {
-		case message := <-l.out:
-			_ = conn.Write(message)
-		case <-ctx.Done():
-			for len(l.out) > 0 { // a goodbye may be among them
-				_ = conn.Write(<-l.out)
-			}
-			return
-		}
-	}
+	err := uplink.Keep(e.ctx, uplink.Config{
+		Dial: e.config.Dial, Join: wire.Join{Room: e.config.Invite.Room()},
+		OnUp: func(l *uplink.Link) {
+			e.do(func() { e.link = &link{Link: l, heard: time.Now(), members: map[wire.Member]*channel{}} })
+		},
+		OnMessage: func(l *uplink.Link, message []byte) {
+			e.do(func() {
+				if !l.Dropped() {
+					e.onFrame(e.link, message)
+				}
+			})
+		},
+		OnDown: func(err error) { e.do(func() { e.link, e.status = nil, Status{Phase: Connecting, Err: err} }) },
+	})
+	e.stop(err)
 }
 
 func (e *Exchange) onFrame(l *link, message []byte) {
 	f, ok := wire.Parse(message)
 	if !ok {
-		l.drop(errTampered)
+		l.Drop(errTampered)
 		return
 	}
 	l.heard = time.Now()
@@ -165,8 +95,8 @@ func (e *Exchange) tick() {
 		return
 	}
 	switch c := l.active; {
-	case time.Since(l.heard) > relayTimeout:
-		l.drop(errLost)
+	case time.Since(l.heard) > uplink.Silence:
+		l.Drop(uplink.ErrLost)
 	case c == nil:
 		for member, pending := range l.members {
 			if pending == nil || time.Since(pending.heard) > handshakeRetry {
@@ -174,7 +104,7 @@ func (e *Exchange) tick() {
 			}
 		}
 	case c.pinged.After(c.heard) && time.Since(c.pinged) > pingTimeout:
-		l.drop(errSilent)
+		l.Drop(errSilent)
 	case !c.pinged.After(c.heard) && time.Since(c.heard) > pingAfter:
 		c.pinged = time.Now()
 		c.send([]byte{msgPing})

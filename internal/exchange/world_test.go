@@ -16,6 +16,7 @@ import (
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/dial"
 	"github.com/orthocipher/orthocipher/internal/exchange"
+	"github.com/orthocipher/orthocipher/internal/uplink"
 	"github.com/orthocipher/orthocipher/web/relay"
 )
 
@@ -52,7 +53,7 @@ func (l *oneConn) Accept() (conn net.Conn, err error) {
 func (*oneConn) Close() error   { return nil }
 func (*oneConn) Addr() net.Addr { return &net.TCPAddr{} }
 
-func (w *world) dialer() exchange.Dialer {
+func (w *world) dialer() uplink.Dialer {
 	return dial.Relay(websocket.Dialer{NetDialContext: func(context.Context, string, string) (net.Conn, error) {
 		w.mu.Lock()
 		defer w.mu.Unlock()
@@ -128,7 +129,7 @@ func (w *world) join(host bool, options ...func(*exchange.Config)) *end {
 	}
 	e.items = slices.Clone(e.config.Items)
 	inner := e.config.Dial
-	e.config.Dial = func(ctx context.Context) (exchange.Conn, error) {
+	e.config.Dial = func(ctx context.Context) (uplink.Conn, error) {
 		e.record(func() {})
 		conn, err := inner(ctx)
 		return slowConn{conn, e}, err
@@ -164,7 +165,7 @@ func (e *end) record(fn func()) {
 
 // A slowConn takes a millisecond a message, so that faults find some in flight.
 type slowConn struct {
-	exchange.Conn
+	uplink.Conn
 	end *end
 }
 

@@ -1,13 +1,12 @@
 // Package wire is what a client and the relay say to each other. It imports no
 // network code, so that the browser app can use it.
 //
-// A client's first message is the name of a room. Each later one, in either
-// direction, is a [Frame].
+// A client's first message is a [Join]. Each later one, in either direction, is a
+// [Frame].
 package wire
 
 import (
 	"encoding/binary"
-	"fmt"
 	"time"
 )
 
@@ -22,6 +21,40 @@ const Path = "relay"
 
 // A Room is a room's name.
 type Room [32]byte
+
+// A Role is what a client claims to be. The relay cannot check it.
+type Role byte
+
+// The roles. Class rooms have names of their own, so a Peer never meets the others.
+const (
+	Peer    Role = iota // meets every other peer
+	Teacher             // meets everyone in a class room
+	Student             // meets only teachers
+)
+
+// A Join asks for a place in a room.
+type Join struct {
+	Room Room
+	Role Role
+}
+
+// Marshal returns the room's name, and then the role unless that is Peer.
+func (j Join) Marshal() []byte {
+	if j.Role == Peer {
+		return j.Room[:]
+	}
+	return append(j.Room[:], byte(j.Role))
+}
+
+// ParseJoin reads a client's first message.
+func ParseJoin(message []byte) (j Join, ok bool) {
+	rest := message[copy(j.Room[:], message):]
+	if len(rest) == 1 {
+		j.Role = Role(rest[0])
+		return j, j.Role == Teacher || j.Role == Student
+	}
+	return j, len(message) == len(j.Room)
+}
 
 // A Member names one connection to a room. The relay never uses a number twice.
 type Member uint64
@@ -67,52 +100,5 @@ func Parse(message []byte) (f Frame, ok bool) {
 	return Frame{Kind(message[0]), Member(binary.LittleEndian.Uint64(message[1:])), message[headerSize:]}, true
 }
 
-// A Close is a websocket close code with which the relay refuses or ends a
-// connection. It is an error that explains itself to a user.
-type Close int
-
-// The close codes.
-const (
-	CloseVersion Close = 4000 + iota
-	CloseOrigin
-	CloseMalformed
-	CloseConnections
-	CloseAddress
-	CloseRate
-	CloseRooms
-	CloseRoomFull
-	CloseSlow
-	CloseShutdown
-)
-
-var closeTexts = map[Close]string{
-	CloseVersion:     "the relay speaks another version of the protocol; reload the page, or update Orthocipher",
-	CloseOrigin:      "the relay does not accept pages from this address; its host can allow it with --allow-origin",
-	CloseMalformed:   "the relay could not read what it was sent",
-	CloseConnections: "the relay has as many connections as it allows (--max-connections)",
-	CloseAddress:     "the relay has as many connections from this network as it allows (--max-per-address)",
-	CloseRate:        "this network is connecting faster than the relay allows (--max-join-rate)",
-	CloseRooms:       "the relay has as many rooms as it allows (--max-rooms)",
-	CloseRoomFull:    "the room was full, and a newer connection took this one's place (--max-members)",
-	CloseSlow:        "this connection fell too far behind what it was sent",
-	CloseShutdown:    "the relay is shutting down",
-}
-
-func (c Close) Error() string {
-	if text, ok := closeTexts[c]; ok {
-		return text
-	}
-	return fmt.Sprintf("the relay ended the connection with code %d", int(c))
-}
-
-// Final reports whether trying again cannot help.
-func (c Close) Final() bool { return c == CloseVersion || c == CloseOrigin }
-
-// CloseFor returns the error for a websocket close code, or nil if the code is
-// not one of the relay's own.
-func CloseFor(code int) error {
-	if code < int(CloseVersion) {
-		return nil
-	}
-	return Close(code)
-}
+// Readdress changes the member in a message that [Parse] accepts.
+func Readdress(message []byte, m Member) { binary.LittleEndian.PutUint64(message[1:], uint64(m)) }

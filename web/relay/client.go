@@ -23,91 +23,119 @@ const (
 	maxQueue = 5 << 20
 )
 
-// A client is one connection. Its handler's goroutine reads, and one other writes.
+// A client is one connection. One goroutine reads it. Another writes, and exists
+// only while there is something to write, so that an idle client costs one stack.
 type client struct {
-	conn *websocket.Conn
-	id   wire.Member
+	conn    *websocket.Conn
+	writer  sync.WaitGroup
+	stopped chan struct{}
 
-	mu     sync.Mutex
-	queue  [][]byte
-	queued int
-	wake   chan struct{}
-
-	stopOnce sync.Once
-	stopped  chan struct{}
-	code     wire.Close // set before stopped closes
+	mu       sync.Mutex
+	queue    [][]byte // nil stands for a ping
+	queued   int
+	writing  bool
+	stopping bool
+	code     wire.Close // why it was stopped, or 0
+	timer    *time.Timer
 }
 
 func newClient(conn *websocket.Conn) *client {
 	conn.SetReadLimit(wire.MaxMessage)
-	return &client{conn: conn, wake: make(chan struct{}, 1), stopped: make(chan struct{})}
-}
-
-// stop ends the connection, with a close code unless that is 0. It never blocks.
-func (c *client) stop(code wire.Close) {
-	c.stopOnce.Do(func() {
-		c.code = code
-		close(c.stopped)
-		// This frees a writer that is stuck, and a reader whose peer never closes.
-		time.AfterFunc(closeTimeout, func() { _ = c.conn.Close() })
-	})
-}
-
-// send queues a frame. It never blocks: a client that is too far behind is closed.
-func (c *client) send(f wire.Frame) {
-	message := f.Marshal()
+	c := &client{conn: conn, stopped: make(chan struct{})}
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	c.timer = time.AfterFunc(wire.BeatInterval, c.beat)
+	return c
+}
+
+func (c *client) beat() {
+	c.send(wire.Frame{Kind: wire.Beat}.Marshal())
+	c.send(nil)
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if !c.stopping {
+		c.timer.Reset(wire.BeatInterval)
+	}
+}
+
+// stop ends the connection once what is queued has gone, with a close code unless
+// that is 0. It never blocks.
+func (c *client) stop(code wire.Close) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.stopLocked(code)
+}
+
+func (c *client) stopLocked(code wire.Close) {
+	if c.stopping {
+		return
+	}
+	c.stopping, c.code = true, code
+	close(c.stopped)
+	c.timer.Stop()
+	// This frees a writer that is stuck, and a reader whose peer never closes.
+	c.timer = time.AfterFunc(closeTimeout, func() { _ = c.conn.Close() })
+	c.startWriter()
+}
+
+// send queues a message. It never blocks: a client that is too far behind is closed.
+func (c *client) send(message []byte) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.stopping {
+		return
+	}
 	if c.queued += len(message) + frameCost; c.queued > maxQueue {
 		c.queue = nil
-		c.stop(wire.CloseSlow)
+		c.stopLocked(wire.CloseSlow)
 		return
 	}
 	c.queue = append(c.queue, message)
-	select {
-	case c.wake <- struct{}{}:
-	default:
-	}
+	c.startWriter()
 }
 
-func (c *client) next() (message []byte) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if len(c.queue) > 0 {
-		message, c.queue[0], c.queue = c.queue[0], nil, c.queue[1:]
-		c.queued -= len(message) + frameCost
+func (c *client) startWriter() {
+	if !c.writing {
+		c.writing = true
+		c.writer.Go(c.write)
 	}
-	return message
 }
 
 func (c *client) write() {
-	beat := time.NewTicker(wire.BeatInterval)
-	defer beat.Stop()
-	var err error
-	for err == nil {
-		select {
-		case <-c.stopped:
-			if c.code != 0 {
-				_ = c.put(websocket.CloseMessage, websocket.FormatCloseMessage(int(c.code), "")) // it is ending either way
+	for written := 0; ; {
+		c.mu.Lock()
+		batch, stopping, code := c.queue, c.stopping, c.code
+		c.queue, c.queued, c.writing = nil, c.queued-written, len(batch) > 0 || stopping
+		c.mu.Unlock()
+		if len(batch) == 0 {
+			if stopping && code != 0 {
+				_ = c.conn.WriteControl(websocket.CloseMessage, websocket.FormatCloseMessage(int(code), ""), time.Now().Add(closeTimeout)) // it is ending either way
 			}
 			return
-		case <-beat.C:
-			c.send(wire.Frame{Kind: wire.Beat})
-			err = c.put(websocket.PingMessage, nil)
-		case <-c.wake:
-			for message := c.next(); message != nil && err == nil; message = c.next() {
-				err = c.put(websocket.BinaryMessage, message)
-			}
+		}
+		var err error
+		if written, err = c.put(batch); err != nil {
+			c.stop(0)
+			return
 		}
 	}
-	c.stop(0)
 }
 
-func (c *client) put(kind int, message []byte) error {
-	if err := c.conn.SetWriteDeadline(time.Now().Add(writeTimeout)); err != nil {
-		return err
+func (c *client) put(batch [][]byte) (cost int, err error) {
+	for _, message := range batch {
+		kind := websocket.BinaryMessage
+		if message == nil {
+			kind = websocket.PingMessage
+		}
+		if err := c.conn.SetWriteDeadline(time.Now().Add(writeTimeout)); err != nil {
+			return 0, err
+		}
+		if err := c.conn.WriteMessage(kind, message); err != nil {
+			return 0, err
+		}
+		cost += len(message) + frameCost
 	}
-	return c.conn.WriteMessage(kind, message)
+	return cost, nil
 }
 
 func (c *client) read(timeout time.Duration) ([]byte, error) {
@@ -121,16 +149,17 @@ func (c *client) read(timeout time.Duration) ([]byte, error) {
 	return message, err
 }
 
-func (c *client) readRoom() (room wire.Room, err error) {
+func (c *client) readJoin() (wire.Join, error) {
 	message, err := c.read(joinTimeout)
-	if err == nil && (copy(room[:], message) != len(room) || len(message) != len(room)) {
+	join, ok := wire.ParseJoin(message)
+	if err == nil && !ok {
 		err = wire.CloseMalformed
 	}
-	return room, err
+	return join, err
 }
 
 // readFrames passes on the client's frames until it fails or is stopped.
-func (c *client) readFrames(byteRate int, forward func(wire.Frame)) error {
+func (c *client) readFrames(byteRate int, forward func(to wire.Member, message []byte)) error {
 	c.conn.SetPongHandler(func(string) error { return c.conn.SetReadDeadline(time.Now().Add(readTimeout)) })
 	limiter := rate.NewLimiter(rate.Limit(byteRate), max(byteRate/10, wire.MaxMessage+frameCost))
 	for {
@@ -142,24 +171,29 @@ func (c *client) readFrames(byteRate int, forward func(wire.Frame)) error {
 		if !ok || f.Kind != wire.Data {
 			return wire.CloseMalformed
 		}
-		if delay := limiter.ReserveN(time.Now(), len(message)+frameCost).Delay(); delay > 0 {
+		now := time.Now()
+		if delay := limiter.ReserveN(now, len(message)+frameCost).DelayFrom(now); delay > 0 {
 			select {
 			case <-time.After(delay):
 			case <-c.stopped:
 				return nil
 			}
 		}
-		forward(f)
+		forward(f.Member, message)
 	}
 }
 
-// drain reads until the peer closes, or stop's timer does. Closing with input
-// unread would reset the connection, and could lose the close code.
-func (c *client) drain() {
+// finish stops the client, and returns the code that it was first stopped with. It
+// reads until the peer closes, or stop's timer does: closing with input unread would
+// reset the connection, and could lose the close code.
+func (c *client) finish(code wire.Close) wire.Close {
+	c.stop(code)
+	c.writer.Wait()
 	for {
 		if _, _, err := c.conn.NextReader(); err != nil {
+			c.timer.Stop()
 			_ = c.conn.Close() // nothing is left to lose
-			return
+			return c.code
 		}
 	}
 }

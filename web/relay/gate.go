@@ -1,12 +1,9 @@
 package relay
 
 import (
+	"hash/fnv"
 	"maps"
-	"net/http"
 	"net/netip"
-	"net/url"
-	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -15,32 +12,15 @@ import (
 	"github.com/orthocipher/orthocipher/internal/wire"
 )
 
-// allowsOrigin admits a request with no origin, which is not from a page.
-func (c *Config) allowsOrigin(r *http.Request) bool {
-	origin := r.Header.Get("Origin")
-	if u, err := url.Parse(origin); origin == "" || err == nil && strings.EqualFold(u.Host, r.Host) {
-		return true
-	}
-	return slices.ContainsFunc(c.AllowOrigins, func(allowed string) bool {
-		return allowed == "*" || strings.EqualFold(strings.TrimSuffix(allowed, "/"), origin)
-	})
-}
+const (
+	// An address may try this many minutes' worth of class codes at once.
+	codeBurstMinutes = 5
+	// codeMemory is how long a code stays free for an address that has tried it.
+	codeMemory = time.Hour
+)
 
-// clientAddress follows X-Forwarded-For back for as long as each hop is trusted.
-func (c *Config) clientAddress(r *http.Request) netip.Addr {
-	peer, _ := netip.ParseAddrPort(r.RemoteAddr) // all that have no address share the zero one
-	addr := peer.Addr().Unmap()
-	for _, hop := range slices.Backward(strings.Split(strings.Join(r.Header.Values("X-Forwarded-For"), ","), ",")) {
-		before, err := netip.ParseAddr(strings.TrimSpace(hop))
-		if err != nil || !slices.ContainsFunc(c.TrustedProxies, func(p netip.Prefix) bool { return p.Contains(addr) }) {
-			break
-		}
-		addr = before.Unmap()
-	}
-	return addr
-}
-
-// A gate counts connections, in all and from each address.
+// A gate counts connections, in all and from each address, and the class codes
+// that each address tries.
 type gate struct {
 	config *Config
 
@@ -51,12 +31,18 @@ type gate struct {
 }
 
 type address struct {
-	open  int
-	joins *rate.Limiter
+	digest uint64 // the same on every node
+	open   int
+	joins  *rate.Limiter
+
+	// Each role has its own allowance, so that students' guesses do not keep a
+	// teacher from opening a room.
+	guesses map[wire.Role]*rate.Limiter
+	tried   map[wire.Room]time.Time
 }
 
-// admit counts a connection until release is called.
-func (g *gate) admit(from netip.Addr) (release func(), err error) {
+// admit counts a connection until it is released.
+func (g *gate) admit(from netip.Addr) (*address, error) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	g.sweep()
@@ -66,7 +52,9 @@ func (g *gate) admit(from netip.Addr) (release func(), err error) {
 	network, _ := from.Prefix(min(from.BitLen(), 64)) // an IPv6 subscriber has a whole /64
 	a := g.addresses[network]
 	if a == nil {
-		a = &address{joins: rate.NewLimiter(rate.Limit(g.config.MaxJoinRate), g.config.MaxPerAddress)}
+		digest := fnv.New64a()
+		_, _ = digest.Write(network.Addr().AsSlice()) // never fails
+		a = &address{digest: digest.Sum64(), joins: rate.NewLimiter(rate.Limit(g.config.MaxJoinRate), g.config.MaxPerAddress)}
 		g.addresses[network] = a
 	}
 	if a.open >= g.config.MaxPerAddress {
@@ -77,12 +65,40 @@ func (g *gate) admit(from netip.Addr) (release func(), err error) {
 	}
 	g.open++
 	a.open++
-	return func() {
-		g.mu.Lock()
-		defer g.mu.Unlock()
-		g.open--
-		a.open--
-	}, nil
+	return a, nil
+}
+
+func (g *gate) release(a *address) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.open--
+	a.open--
+}
+
+// allowsCode charges an address once for each class room that it asks for, whether
+// or not anyone is there, so that a refusal tells nothing about the code. A room that
+// the address is in, or has asked for before, is free: a whole class costs one try,
+// and a student who uses up the school's tries keeps no classmate out.
+func (g *gate) allowsCode(a *address, j wire.Join, alreadyIn bool) bool {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if a.tried == nil {
+		a.tried, a.guesses = map[wire.Room]time.Time{}, map[wire.Role]*rate.Limiter{}
+	}
+	if a.guesses[j.Role] == nil {
+		a.guesses[j.Role] = rate.NewLimiter(rate.Limit(g.config.MaxCodeRate)/60, codeBurstMinutes*g.config.MaxCodeRate)
+	}
+	if _, known := a.tried[j.Room]; !known && !alreadyIn && !a.guesses[j.Role].Allow() {
+		return false
+	}
+	a.tried[j.Room] = time.Now()
+	return true
+}
+
+func (g *gate) count() int {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return g.open
 }
 
 // sweep forgets, now and then, the addresses that are as good as new.
@@ -92,6 +108,7 @@ func (g *gate) sweep() {
 	}
 	g.swept = time.Now()
 	maps.DeleteFunc(g.addresses, func(_ netip.Prefix, a *address) bool {
-		return a.open == 0 && a.joins.Tokens() >= float64(a.joins.Burst())
+		maps.DeleteFunc(a.tried, func(_ wire.Room, at time.Time) bool { return time.Since(at) > codeMemory })
+		return a.open == 0 && len(a.tried) == 0 && a.joins.Tokens() >= float64(a.joins.Burst())
 	})
 }

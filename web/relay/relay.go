@@ -6,10 +6,13 @@ import (
 	"cmp"
 	"errors"
 	"log/slog"
+	"maps"
 	"net/http"
 	"net/netip"
+	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/gorilla/websocket"
 
@@ -32,8 +35,11 @@ type Config struct {
 	// TrustedProxies are the peers whose X-Forwarded-For is believed.
 	TrustedProxies []netip.Prefix
 
-	// Log receives refusals. If nil, nothing is logged.
+	// Log receives refusals, and changes in a cluster. If nil, nothing is logged.
 	Log *slog.Logger
+
+	MaxStudents int // in a class room; default 250
+	MaxCodeRate int // new class codes a minute from an address, after a burst of five minutes' worth; default 30
 }
 
 // A Relay is an [http.Handler] for websocket requests.
@@ -42,29 +48,52 @@ type Relay struct {
 	upgrader websocket.Upgrader
 	gate     gate
 	rooms    rooms
+	metrics  *metrics
 
 	mu      sync.Mutex
-	clients map[*client]struct{} // nil once closed
+	clients map[*client]struct{} // nil once it takes no more
 	serving sync.WaitGroup
 }
 
-// New returns a relay.
+// New returns a relay that works alone.
 func New(c Config) *Relay {
-	c.MaxRooms, c.MaxMembers = cmp.Or(c.MaxRooms, 10_000), cmp.Or(c.MaxMembers, 16)
+	r, _ := newRelay(c)
+	return r
+}
+
+// NewNode returns a relay that shares its rooms with every other node on the NATS
+// server at url, which may be a list with commas. It fails if no server answers now;
+// later, it reconnects for as long as it runs. Each limit counts one node's clients.
+func NewNode(c Config, url string) (*Relay, error) {
+	r, local := newRelay(c)
+	cluster, err := joinCluster(url, local)
+	if err != nil {
+		return nil, err
+	}
+	r.rooms = cluster
+	r.metrics.watchCluster(cluster)
+	return r, nil
+}
+
+func newRelay(c Config) (*Relay, *roster) {
+	c.MaxRooms, c.MaxMembers, c.MaxStudents = cmp.Or(c.MaxRooms, 10_000), cmp.Or(c.MaxMembers, 16), cmp.Or(c.MaxStudents, 250)
 	c.MaxConnections, c.MaxPerAddress = cmp.Or(c.MaxConnections, 20_000), cmp.Or(c.MaxPerAddress, 1000)
-	c.MaxJoinRate, c.MaxByteRate = cmp.Or(c.MaxJoinRate, 100), cmp.Or(c.MaxByteRate, 200_000_000)
+	c.MaxJoinRate, c.MaxCodeRate, c.MaxByteRate = cmp.Or(c.MaxJoinRate, 100), cmp.Or(c.MaxCodeRate, 30), cmp.Or(c.MaxByteRate, 200_000_000)
 	c.Log = cmp.Or(c.Log, slog.New(slog.DiscardHandler))
 	r := &Relay{config: c, clients: map[*client]struct{}{}}
-	r.gate, r.rooms = gate{config: &r.config, addresses: map[netip.Prefix]*address{}}, rooms{config: &r.config, members: map[wire.Room][]*client{}}
+	local := newRoster(&r.config)
+	r.gate, r.rooms = gate{config: &r.config, addresses: map[netip.Prefix]*address{}}, local
+	r.metrics = newMetrics(&r.gate, local)
 	r.upgrader = websocket.Upgrader{
 		HandshakeTimeout: writeTimeout, ReadBufferSize: 1024, WriteBufferSize: 16 << 10, WriteBufferPool: &sync.Pool{},
 		// The origin is checked after the upgrade, since only then can a page learn why it was refused.
 		CheckOrigin: func(*http.Request) bool { return true },
 	}
-	return r
+	return r, local
 }
 
-// ServeHTTP serves one client until it goes.
+// ServeHTTP takes over a client's connection. It returns at once, which frees the
+// request and the HTTP server's buffers.
 func (r *Relay) ServeHTTP(w http.ResponseWriter, request *http.Request) {
 	if !websocket.IsWebSocketUpgrade(request) {
 		w.Header().Set("Cache-Control", "no-store")
@@ -81,29 +110,17 @@ func (r *Relay) ServeHTTP(w http.ResponseWriter, request *http.Request) {
 	}
 	c, from := newClient(conn), r.config.clientAddress(request)
 	if !r.track(c) {
-		c.stop(wire.CloseShutdown)
-		c.write()
+		c.finish(wire.CloseShutdown)
 		return
 	}
-	defer r.untrack(c)
-	var writer sync.WaitGroup
-	writer.Go(c.write)
-	defer writer.Wait()
-
 	switch {
 	case !r.config.allowsOrigin(request):
-		err = wire.CloseOrigin
+		r.end(c, from, wire.CloseOrigin)
 	case protocol != wire.Protocol:
-		err = wire.CloseVersion
+		r.end(c, from, wire.CloseVersion)
 	default:
-		err = r.serve(c, from)
+		go func() { r.end(c, from, r.serve(c, from)) }()
 	}
-	code, refused := errors.AsType[wire.Close](err)
-	if refused {
-		r.config.Log.Warn("relay refused a connection", "address", from, "code", int(code), "reason", code.Error())
-	}
-	c.stop(code)
-	c.drain()
 }
 
 // chooseProtocol also agrees to another version, because a browser shows a page
@@ -117,21 +134,35 @@ func chooseProtocol(request *http.Request) (chosen string) {
 	return chosen
 }
 
+// studentByteRate is ample for typing, and too little to bury a teacher's page.
+const studentByteRate = 50_000
+
 func (r *Relay) serve(c *client, from netip.Addr) error {
-	release, err := r.gate.admit(from)
+	a, err := r.gate.admit(from)
 	if err != nil {
 		return err
 	}
-	defer release()
-	room, err := c.readRoom()
-	if err != nil {
+	defer r.gate.release(a)
+	m := &member{client: c, network: a.digest}
+	if m.Join, err = c.readJoin(); err != nil {
 		return err
 	}
-	if err := r.rooms.join(room, c); err != nil {
+	if m.Role != wire.Peer && !r.gate.allowsCode(a, m.Join, r.rooms.hosts(m)) {
+		return wire.CloseCodes
+	}
+	if err := r.rooms.join(m); err != nil {
 		return err
 	}
-	defer r.rooms.leave(room, c)
-	return c.readFrames(r.config.MaxByteRate, func(f wire.Frame) { r.rooms.forward(room, c, f) })
+	defer r.rooms.leave(m)
+	byteRate := r.config.MaxByteRate
+	if m.Role == wire.Student {
+		byteRate = min(byteRate, studentByteRate)
+	}
+	return c.readFrames(byteRate, func(to wire.Member, message []byte) {
+		r.metrics.frames.Inc()
+		r.metrics.bytes.Add(float64(len(message)))
+		r.rooms.forward(m, to, message)
+	})
 }
 
 func (r *Relay) track(c *client) bool {
@@ -145,21 +176,38 @@ func (r *Relay) track(c *client) bool {
 	return true
 }
 
-func (r *Relay) untrack(c *client) {
+func (r *Relay) end(c *client, from netip.Addr, err error) {
+	defer r.serving.Done()
+	code, refused := errors.AsType[wire.Close](err)
+	if refused {
+		r.config.Log.Warn("relay refused a connection", "address", from, "code", int(code), "reason", code.Error())
+	}
+	r.metrics.closed(c.finish(code))
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	delete(r.clients, c)
-	r.serving.Done()
+}
+
+// Drain refuses new clients, and sends the present ones away evenly over a period,
+// so that they do not all arrive elsewhere at once. Each is served until its turn,
+// and gets what was queued for it. Drain returns when all are gone.
+func (r *Relay) Drain(period time.Duration) {
+	r.mu.Lock()
+	clients := slices.Collect(maps.Keys(r.clients))
+	r.clients = nil
+	r.mu.Unlock()
+	began := time.Now()
+	for i, c := range clients {
+		select {
+		case <-time.After(time.Until(began.Add(period / time.Duration(len(clients)) * time.Duration(i+1)))):
+		case <-c.stopped:
+		}
+		c.stop(wire.CloseShutdown)
+	}
+	r.serving.Wait()
+	r.rooms.close()
 }
 
 // Close tells every client that the relay is shutting down, and waits until they
 // are gone. [http.Server.Shutdown] does not do that for websockets.
-func (r *Relay) Close() {
-	r.mu.Lock()
-	for c := range r.clients {
-		c.stop(wire.CloseShutdown)
-	}
-	r.clients = nil
-	r.mu.Unlock()
-	r.serving.Wait()
-}
+func (r *Relay) Close() { r.Drain(0) }

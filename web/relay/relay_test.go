@@ -47,6 +47,11 @@ func room(name string) []byte { return []byte(strings.Repeat(name, 32)[:32]) }
 // connect asks for a room, with pairs of header names and values.
 func (s *server) connect(name string, headers ...string) *client {
 	s.t.Helper()
+	return s.connectAs(wire.Peer, name, headers...)
+}
+
+func (s *server) connectAs(role wire.Role, name string, headers ...string) *client {
+	s.t.Helper()
 	header := http.Header{"Sec-Websocket-Protocol": {wire.Protocol}}
 	for i := 0; i < len(headers); i += 2 {
 		header.Set(headers[i], headers[i+1])
@@ -57,13 +62,18 @@ func (s *server) connect(name string, headers ...string) *client {
 	}
 	s.t.Cleanup(func() { _ = conn.Close() })
 	_ = conn.SetReadDeadline(time.Now().Add(time.Minute))
-	_ = conn.WriteMessage(websocket.BinaryMessage, room(name))
+	_ = conn.WriteMessage(websocket.BinaryMessage, wire.Join{Room: wire.Room(room(name)), Role: role}.Marshal())
 	return &client{Conn: conn, t: s.t}
 }
 
 func (s *server) join(name string, headers ...string) *client {
 	s.t.Helper()
-	c := s.connect(name, headers...)
+	return s.joinAs(wire.Peer, name, headers...)
+}
+
+func (s *server) joinAs(role wire.Role, name string, headers ...string) *client {
+	s.t.Helper()
+	c := s.connectAs(role, name, headers...)
 	c.id = c.next(wire.Welcome).Member
 	return c
 }

@@ -7,65 +7,169 @@ import (
 	"github.com/orthocipher/orthocipher/internal/wire"
 )
 
-// rooms knows who is in each room, oldest first.
-type rooms struct {
+// rooms is where members meet: in this process alone, or across a cluster.
+type rooms interface {
+	join(m *member) error
+	leave(m *member)
+
+	// forward delivers a data frame to the member it names, if the sender meets that
+	// one. It takes over the message's memory.
+	forward(from *member, to wire.Member, message []byte)
+
+	// hosts reports whether someone from m's network is in m's room.
+	hosts(m *member) bool
+
+	close()
+}
+
+// A place is a room. Class rooms have names of their own, so that a code cannot be
+// tried without being counted.
+type place struct {
+	name  wire.Room
+	class bool
+}
+
+// A member is a connection in a room, on this node or on another.
+type member struct {
+	wire.Join
+	id      wire.Member
+	network uint64 // a digest of where it connects from
+
+	client *client // nil on another node
+	node   nodeID  // if it is on another
+}
+
+func (m *member) place() place { return place{m.Room, m.Role != wire.Peer} }
+
+func (m *member) meets(other *member) bool {
+	return m.place() == other.place() && (m.Role != wire.Student || other.Role != wire.Student)
+}
+
+func (m *member) tell(kind wire.Kind, about *member) {
+	if m.client != nil {
+		m.client.send(wire.Frame{Kind: kind, Member: about.id}.Marshal())
+	}
+}
+
+// A roster knows who is in each room, oldest first. Alone, it is the rooms of one
+// process. Its limits count only this node's members.
+type roster struct {
 	config *Config
 
 	mu      sync.RWMutex
-	members map[wire.Room][]*client
+	members map[place][]*member
+	byID    map[wire.Member]*member
+	here    map[place]int // how many of a room's members are on this node
 	lastID  wire.Member
 }
 
-// join adds c to a room. A full room drops its oldest member instead of refusing,
-// since the relay cannot tell who belongs: that way nobody can keep the rightful
-// ends out by sitting in it, as they come back by themselves.
-func (r *rooms) join(room wire.Room, c *client) error {
+func newRoster(config *Config) *roster {
+	return &roster{config: config, members: map[place][]*member{}, byID: map[wire.Member]*member{}, here: map[place]int{}}
+}
+
+// join admits a member of this node. A full room drops its oldest peer or teacher
+// instead of refusing, since the relay cannot tell who belongs: that way nobody can
+// keep the rightful ones out by sitting in it, as they come back by themselves. A
+// full class refuses a student, who would otherwise push out another for ever.
+func (r *roster) join(m *member) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	switch members := r.members[room]; {
-	case len(members) == 0 && len(r.members) >= r.config.MaxRooms:
+	alike := slices.DeleteFunc(slices.Clone(r.members[m.place()]), func(o *member) bool { return o.client == nil || o.Role != m.Role })
+	switch {
+	case r.here[m.place()] == 0 && len(r.here) >= r.config.MaxRooms:
 		return wire.CloseRooms
-	case len(members) >= r.config.MaxMembers:
-		members[0].stop(wire.CloseRoomFull)
-		r.remove(room, members[0])
+	case m.Role == wire.Student && len(alike) >= r.config.MaxStudents:
+		return wire.CloseClassFull
+	case m.Role != wire.Student && len(alike) >= r.config.MaxMembers:
+		alike[0].client.stop(wire.CloseRoomFull)
+		r.remove(alike[0])
 	}
 	r.lastID++
-	c.id = r.lastID
-	c.send(wire.Frame{Kind: wire.Welcome, Member: c.id})
-	for _, other := range r.members[room] {
-		c.send(wire.Frame{Kind: wire.Joined, Member: other.id})
-		other.send(wire.Frame{Kind: wire.Joined, Member: c.id})
-	}
-	r.members[room] = append(r.members[room], c)
+	m.id = r.lastID
+	m.tell(wire.Welcome, m)
+	r.here[m.place()]++
+	r.add(m)
 	return nil
 }
 
-func (r *rooms) leave(room wire.Room, c *client) {
+// introduce admits a member of another node.
+func (r *roster) introduce(m *member) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.remove(room, c)
+	if r.byID[m.id] == nil {
+		r.add(m)
+	}
 }
 
-func (r *rooms) remove(room wire.Room, c *client) {
-	at := slices.Index(r.members[room], c)
-	if at < 0 {
+func (r *roster) add(m *member) {
+	for _, other := range r.members[m.place()] {
+		if m.meets(other) {
+			m.tell(wire.Joined, other)
+			other.tell(wire.Joined, m)
+		}
+	}
+	r.members[m.place()], r.byID[m.id] = append(r.members[m.place()], m), m
+}
+
+func (r *roster) leave(m *member) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.remove(m)
+}
+
+func (r *roster) remove(m *member) {
+	if r.byID[m.id] != m {
 		return
 	}
-	rest := slices.Delete(r.members[room], at, at+1)
+	delete(r.byID, m.id)
+	room := m.place()
+	rest := slices.DeleteFunc(r.members[room], func(other *member) bool { return other == m })
 	if r.members[room] = rest; len(rest) == 0 {
 		delete(r.members, room)
 	}
+	if m.client != nil {
+		if r.here[room]--; r.here[room] == 0 {
+			delete(r.here, room)
+		}
+	}
 	for _, other := range rest {
-		other.send(wire.Frame{Kind: wire.Left, Member: c.id})
+		if m.meets(other) {
+			other.tell(wire.Left, m)
+		}
 	}
 }
 
-// forward delivers a frame to the member it names, if both are in the room.
-func (r *rooms) forward(room wire.Room, from *client, f wire.Frame) {
+func (r *roster) forward(from *member, to wire.Member, message []byte) {
+	r.deliver(from.id, to, message)
+}
+
+// deliver makes a message one from its sender, and queues it for a receiver on this
+// node. It returns a receiver that is on another.
+func (r *roster) deliver(from, to wire.Member, message []byte) (elsewhere *member) {
 	r.mu.RLock()
 	defer r.mu.RUnlock()
-	members := r.members[room]
-	if to := slices.IndexFunc(members, func(c *client) bool { return c.id == f.Member }); to >= 0 && slices.Contains(members, from) {
-		members[to].send(wire.Frame{Kind: wire.Data, Member: from.id, Payload: f.Payload})
+	sender, receiver := r.byID[from], r.byID[to]
+	if sender == nil || receiver == nil || !sender.meets(receiver) {
+		return nil
 	}
+	if wire.Readdress(message, from); receiver.client == nil {
+		return receiver
+	}
+	receiver.client.send(message)
+	return nil
+}
+
+func (r *roster) hosts(m *member) bool {
+	r.mu.RLock()
+	defer r.mu.RUnlock()
+	return slices.ContainsFunc(r.members[m.place()], func(other *member) bool { return other.network == m.network })
+}
+
+func (r *roster) close() {}
+
+// count returns how many rooms have a member on this node.
+func (r *roster) count() int {
+	r.mu.RLock()
+	defer r.mu.RUnlock()
+	return len(r.here)
 }

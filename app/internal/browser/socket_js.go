@@ -7,7 +7,7 @@ import (
 	"sync"
 	"syscall/js"
 
-	"github.com/orthocipher/orthocipher/internal/exchange"
+	"github.com/orthocipher/orthocipher/internal/uplink"
 	"github.com/orthocipher/orthocipher/internal/wire"
 )
 
@@ -24,8 +24,8 @@ type socket struct {
 }
 
 // Dialer connects with the browser's WebSocket.
-func (Platform) Dialer(address string) exchange.Dialer {
-	return func(ctx context.Context) (exchange.Conn, error) {
+func (Platform) Dialer(address string) uplink.Dialer {
+	return func(ctx context.Context) (uplink.Conn, error) {
 		s := &socket{messages: make(chan []byte, maxUnread), ended: make(chan struct{})}
 		opened := make(chan struct{})
 		listener := callback(func(args []js.Value) {

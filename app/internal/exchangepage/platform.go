@@ -5,12 +5,13 @@ import (
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/internal/exchange"
+	"github.com/orthocipher/orthocipher/internal/uplink"
 )
 
 // A Platform is what the page needs of a browser, besides a [ui.Host].
 type Platform interface {
 	// Dialer connects to the relay at a websocket address.
-	Dialer(address string) exchange.Dialer
+	Dialer(address string) uplink.Dialer
 
 	// Stored, Store and Forget use storage that lasts as long as the tab. They
 	// take effect before they return.
