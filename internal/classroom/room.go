@@ -1,0 +1,105 @@
+// Package classroom runs a class: students send each other parcels in the open, and
+// answer a teacher's challenges. docs/protocol.md specifies it.
+//
+// The teacher's end owns the [Room]. Each student has a Noise channel to it, sends
+// requests through that, and gets back the records that changed. So students never
+// hear each other directly, and none can speak for another.
+package classroom
+
+import (
+	"slices"
+
+	"github.com/orthocipher/orthocipher/core/cipher"
+)
+
+// PagePath is the class page's address, relative to the site's root.
+const PagePath = "class/"
+
+// The limits of a room.
+const (
+	MaxOrder      = 257 // of a key's field: the largest in which every key can be tried
+	MaxMessage    = 280 // characters
+	MaxWire       = 200 // the parcels that are kept
+	MaxTries      = 10  // at one challenge
+	maxChallenges = 50
+	maxSeats      = 1000
+)
+
+// A Room is what everyone in a class can see.
+type Room struct {
+	Rules
+	Seats      []Seat      // seat n is at n−1
+	Challenges []Challenge // likewise
+	Wire       []Entry     // oldest first
+}
+
+// Rules are the teacher's switches.
+type Rules struct {
+	Paused   bool // requests wait
+	Locked   bool // nobody new can join
+	HideKeys bool // parcels travel without their keys
+	Ended    bool
+}
+
+// A Seat is a student.
+type Seat struct {
+	Number  int
+	Name    string
+	Online  bool
+	Removed bool
+	Free    bool // whoever next joins under the name takes it over
+
+	// Results are by challenge, and may stop short. A change replaces the slice.
+	Results []Result
+	latest  int // how many right answers the room had, with this student's last
+}
+
+// An Entry is a parcel on the wire, between two seats. To is 0 for everyone.
+type Entry struct {
+	Number, From, To int
+	Parcel
+}
+
+// Seat returns a seat by its number, or a removed one if there is none.
+func (r *Room) Seat(n int) Seat {
+	if n < 1 || n > len(r.Seats) {
+		return Seat{Removed: true}
+	}
+	return r.Seats[n-1]
+}
+
+// Students returns the seats that were not removed, in the order of joining.
+func (r *Room) Students() []Seat {
+	return slices.DeleteFunc(slices.Clone(r.Seats), func(s Seat) bool { return s.Removed })
+}
+
+func (r *Room) addEntry(e Entry) {
+	r.Wire = append(r.Wire[max(0, len(r.Wire)+1-MaxWire):], e)
+}
+
+// A Phase is how far an end is from the class.
+type Phase int
+
+// The phases.
+const (
+	Connecting Phase = iota // to the relay
+	Waiting                 // for the teacher, or for a seat
+	Live
+	Stopped
+)
+
+// A View is the state of one end at one moment.
+type View struct {
+	Room
+	Code    Code
+	Phase   Phase
+	Err     error // why the phase is not Live, if that is known
+	Unsaved bool  // the store refused a record, so a reload would lose something
+
+	// The rest is a student's.
+	Name    string
+	Me      int           // the seat, or 0 until there is one
+	Unsent  int           // requests that the teacher has not yet taken
+	Refusal string        // why the teacher refused the last one
+	Keys    []*cipher.Key // that the student has used, latest first
+}
