@@ -4,11 +4,13 @@ package main
 
 import (
 	"github.com/orthocipher/orthocipher/app/internal/breakpage"
+	"github.com/orthocipher/orthocipher/app/internal/classpage"
 	"github.com/orthocipher/orthocipher/app/internal/exchangepage"
 	"github.com/orthocipher/orthocipher/app/internal/learn"
 	"github.com/orthocipher/orthocipher/app/internal/matrices"
 	"github.com/orthocipher/orthocipher/app/internal/shell"
 	"github.com/orthocipher/orthocipher/app/internal/workbench"
+	"github.com/orthocipher/orthocipher/internal/classroom"
 	"github.com/orthocipher/orthocipher/internal/exchange"
 )
 
@@ -24,5 +26,6 @@ func pages(platform exchangepage.Platform) []shell.Page {
 		{Path: "matrices/", Title: "Matrices", View: matrices.New()},
 		{Path: breakpage.Path, Title: "Break", View: breaker},
 		{Path: exchange.PagePath, Title: "Exchange", View: exchangepage.New(platform, bench.Inspect)},
+		{Path: classroom.PagePath, Title: "Class", View: classpage.New(platform, breaker.Take)},
 	}
 }

@@ -2,7 +2,6 @@ package seal
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/internal/container"
+	"github.com/orthocipher/orthocipher/internal/agefile"
 	"github.com/orthocipher/orthocipher/internal/armor"
 )
 
@@ -26,31 +26,20 @@ var (
 	ErrCost = errors.New("the file demands too much memory and time to open")
 )
 
-const magic = "age-encryption.org/"
-
 // Recognize reports whether head, the start of an input, belongs to an age file,
 // binary or armored.
-func Recognize(head []byte) bool {
-	_, err := dearmor(bytes.NewReader(head))
-	return !errors.Is(err, ErrNotSealed)
-}
+func Recognize(head []byte) bool { return agefile.Recognize(head) }
 
 func dearmor(src io.Reader) (io.Reader, error) {
 	buffered := bufio.NewReader(src)
-	head, err := buffered.Peek(len(magic))
+	head, err := buffered.Peek(agefile.HeadSize)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	changed := 0
-	for i, c := range head {
-		if c != magic[i] {
-			changed++
-		}
-	}
-	if changed <= 1 && len(head) == len(magic) { // one changed byte is damage, which age reports
+	if agefile.IsBinary(head) {
 		return buffered, nil
 	}
-	text, err := armor.NewReader(buffered, armorLabel)
+	text, err := armor.NewReader(buffered, agefile.ArmorLabel)
 	if errors.Is(err, armor.ErrNotFound) {
 		return nil, ErrNotSealed
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
+	"github.com/orthocipher/orthocipher/internal/agefile"
 	"github.com/orthocipher/orthocipher/internal/armor"
 )
 
@@ -21,8 +22,6 @@ const (
 	workFactor    = 17
 	maxWorkFactor = 18
 )
-
-const armorLabel = "AGE ENCRYPTED FILE"
 
 // Options are the choices for a sealed file.
 type Options struct {
@@ -64,7 +63,7 @@ func NewWriter(dst io.Writer, passphrase string, opts Options) (io.WriteCloser, 
 	}
 	var l layers
 	if opts.Armor {
-		l = append(l, armor.NewWriter(dst, armorLabel))
+		l = append(l, armor.NewWriter(dst, agefile.ArmorLabel))
 		dst = l[0]
 	}
 	sealed, err := age.Encrypt(dst, recipient)

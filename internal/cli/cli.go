@@ -12,6 +12,7 @@ import (
 
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/modes"
+	"github.com/orthocipher/orthocipher/internal/sealed"
 )
 
 // version is set by the Makefile.
@@ -97,7 +98,7 @@ func nextStep(err error) string {
 	if errors.Is(err, modes.ErrSealed) {
 		return "Use orthocipher open."
 	}
-	if errors.Is(err, modes.ErrUnsealed) {
+	if errors.Is(err, sealed.ErrUnsealed) {
 		return "Use orthocipher decrypt."
 	}
 	if errors.Is(err, cipher.ErrNoKey) || errors.Is(err, modes.ErrNeedsKey) {

@@ -29,7 +29,7 @@ type relayFlags struct {
 	MaxPerAddress  int           `group:"Relay" default:"1000" help:"The most connections from one address."`
 	MaxJoinRate    int           `group:"Relay" default:"100" help:"New connections a second from one address, after a burst of --max-per-address."`
 	MaxCodeRate    int           `group:"Relay" default:"30" help:"New class codes a minute from one address, after a burst of five minutes' worth."`
-	MaxByteRate    int           `group:"Relay" default:"200000000" help:"Bytes a second that a connection is slowed to."`
+	MaxByteRate    int           `group:"Relay" default:"200000000" help:"Bytes a second that a connection is slowed to. Many that send at once share it."`
 }
 
 func (f *relayFlags) relay() (*relay.Relay, error) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/orthocipher/orthocipher/core/seal"
 	"github.com/orthocipher/orthocipher/internal/modes"
+	"github.com/orthocipher/orthocipher/internal/sealed"
 )
 
 type sealCommand struct {
@@ -27,7 +28,7 @@ func (c *sealCommand) Run() error {
 		if err != nil {
 			return modes.Report{}, err
 		}
-		return modes.Seal(dst, src, passphrase, seal.Options{Key: key, Armor: c.Armor, Name: c.inputName()})
+		return sealed.Seal(dst, src, passphrase, seal.Options{Key: key, Armor: c.Armor, Name: c.inputName()})
 	})
 }
 
@@ -42,6 +43,6 @@ func (c *openCommand) Run() error {
 		if err != nil {
 			return modes.Report{}, err
 		}
-		return modes.Open(dst, src, passphrase)
+		return sealed.Open(dst, src, passphrase)
 	})
 }

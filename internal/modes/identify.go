@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
-	"github.com/orthocipher/orthocipher/core/seal"
+	"github.com/orthocipher/orthocipher/internal/agefile"
 )
 
 // A Kind is what an input turns out to be.
@@ -21,7 +21,8 @@ const (
 	KindSealed
 )
 
-func (k Kind) container() bool { return k == KindContainer || k == KindParcel }
+// Container reports whether the kind is a container, with its key or without.
+func (k Kind) Container() bool { return k == KindContainer || k == KindParcel }
 
 // Identify tells from the first [HeadSize] bytes of an input what it is.
 func Identify(head []byte) Kind {
@@ -33,7 +34,7 @@ func Identify(head []byte) Kind {
 		return KindParcel
 	case !errors.Is(err, cipher.ErrNotContainer):
 		return KindContainer
-	case seal.Recognize(head):
+	case agefile.Recognize(head):
 		return KindSealed
 	}
 	head = head[:min(len(head), 4096)]

@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
-	"github.com/orthocipher/orthocipher/core/seal"
+	"github.com/orthocipher/orthocipher/internal/agefile"
 )
 
 // A Mode is a way to turn input into symbols.
@@ -58,6 +58,9 @@ func (e *WrongModeError) Error() string {
 // ErrNeedsKey reports that Settings has no key, and the input cannot supply one.
 var ErrNeedsKey = errors.New("a key is needed to read this")
 
+// ErrSealed reports input that package sealed opens.
+var ErrSealed = errors.New("this is a sealed file, which opens with its passphrase")
+
 // Encrypt encrypts src to dst. Only Bytes streams; the other modes write nothing
 // unless they succeed, and end without a line end.
 func Encrypt(dst io.Writer, src io.Reader, s Settings) (Report, error) {
@@ -73,13 +76,14 @@ func Encrypt(dst io.Writer, src io.Reader, s Settings) (Report, error) {
 	if err != nil {
 		return Report{}, err
 	}
-	return Report{}, fill(w, src)
+	return Report{}, Fill(w, src)
 }
 
 // chunkSize is how much is read at a time: several frames, so that most need no copy.
 const chunkSize = 512 << 10
 
-func fill(w io.WriteCloser, src io.Reader) error {
+// Fill copies src to w, and closes w.
+func Fill(w io.WriteCloser, src io.Reader) error {
 	size := chunkSize
 	if small, ok := src.(interface{ Len() int }); ok {
 		size = min(size, small.Len()+1)
@@ -96,9 +100,9 @@ func Decrypt(dst io.Writer, src io.Reader, s Settings) (Report, error) {
 	switch {
 	case err != nil:
 		return Report{}, err
-	case s.Mode != Bytes && seal.Recognize(head):
+	case s.Mode != Bytes && agefile.Recognize(head):
 		return Report{}, ErrSealed
-	case s.Mode != Bytes && Identify(head).container():
+	case s.Mode != Bytes && Identify(head).Container():
 		return Report{}, &WrongModeError{Bytes}
 	case s.Mode != Bytes && s.Key == nil:
 		return Report{}, ErrNeedsKey
@@ -118,10 +122,11 @@ func Decrypt(dst io.Writer, src io.Reader, s Settings) (Report, error) {
 	if err != nil {
 		return Report{}, err
 	}
-	return drain(dst, r)
+	return Drain(dst, r)
 }
 
-func drain(dst io.Writer, r *cipher.Reader) (Report, error) {
+// Drain copies r to dst.
+func Drain(dst io.Writer, r *cipher.Reader) (Report, error) {
 	_, err := io.Copy(dst, r)
 	return Report{Name: r.Name()}, err
 }

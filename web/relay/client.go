@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/gorilla/websocket"
-	"golang.org/x/time/rate"
 
 	"github.com/orthocipher/orthocipher/internal/wire"
 )
@@ -159,9 +158,8 @@ func (c *client) readJoin() (wire.Join, error) {
 }
 
 // readFrames passes on the client's frames until it fails or is stopped.
-func (c *client) readFrames(byteRate int, forward func(to wire.Member, message []byte)) error {
+func (c *client) readFrames(pace *pace, forward func(to wire.Member, message []byte)) error {
 	c.conn.SetPongHandler(func(string) error { return c.conn.SetReadDeadline(time.Now().Add(readTimeout)) })
-	limiter := rate.NewLimiter(rate.Limit(byteRate), max(byteRate/10, wire.MaxMessage+frameCost))
 	for {
 		message, err := c.read(readTimeout)
 		if err != nil {
@@ -171,8 +169,7 @@ func (c *client) readFrames(byteRate int, forward func(to wire.Member, message [
 		if !ok || f.Kind != wire.Data {
 			return wire.CloseMalformed
 		}
-		now := time.Now()
-		if delay := limiter.ReserveN(now, len(message)+frameCost).DelayFrom(now); delay > 0 {
+		if delay := pace.delay(time.Now(), len(message)); delay > 0 {
 			select {
 			case <-time.After(delay):
 			case <-c.stopped:

@@ -26,7 +26,7 @@ type Config struct {
 	MaxConnections int // default 20,000
 	MaxPerAddress  int // connections; default 1,000
 	MaxJoinRate    int // connections a second from an address, after a burst of MaxPerAddress; default 100
-	MaxByteRate    int // bytes a second that a connection is slowed to; default 200,000,000
+	MaxByteRate    int // bytes a second that a connection is slowed to, or to a share of while others send; default 200,000,000
 
 	// AllowOrigins are the origins of pages, besides the relay's own, that may
 	// connect, such as "https://example.org". "*" allows all.
@@ -47,6 +47,7 @@ type Relay struct {
 	config   Config
 	upgrader websocket.Upgrader
 	gate     gate
+	crowd    crowd
 	rooms    rooms
 	metrics  *metrics
 
@@ -134,9 +135,6 @@ func chooseProtocol(request *http.Request) (chosen string) {
 	return chosen
 }
 
-// studentByteRate is ample for typing, and too little to bury a teacher's page.
-const studentByteRate = 50_000
-
 func (r *Relay) serve(c *client, from netip.Addr) error {
 	a, err := r.gate.admit(from)
 	if err != nil {
@@ -158,7 +156,7 @@ func (r *Relay) serve(c *client, from netip.Addr) error {
 	if m.Role == wire.Student {
 		byteRate = min(byteRate, studentByteRate)
 	}
-	return c.readFrames(byteRate, func(to wire.Member, message []byte) {
+	return c.readFrames(&pace{crowd: &r.crowd, most: byteRate}, func(to wire.Member, message []byte) {
 		r.metrics.frames.Inc()
 		r.metrics.bytes.Add(float64(len(message)))
 		r.rooms.forward(m, to, message)

@@ -51,7 +51,7 @@ async function start() {
   try {
     const module = await download();
     await runGo(module, {
-      root, show, listen, navigate, copy, save, savePicture, read, readPicture, release, maxFile,
+      root, relay: root, show, listen, navigate, copy, save, savePicture, read, readPicture, release, maxFile,
       work: work.bind(null, module), connect, vault: { ...vault },
     });
     fail("The app stopped unexpectedly. Copy anything you need from the page, and then reload it.");

@@ -23,6 +23,9 @@ type socket struct {
 	err      error
 }
 
+// Relay returns the relay that the page names, or else the site's root.
+func (Platform) Relay() string { return glue.Get("relay").String() }
+
 // Dialer connects with the browser's WebSocket.
 func (Platform) Dialer(address string) uplink.Dialer {
 	return func(ctx context.Context) (uplink.Conn, error) {

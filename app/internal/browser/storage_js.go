@@ -10,7 +10,7 @@ import (
 	"github.com/orthocipher/orthocipher/internal/exchange"
 )
 
-// Platform gives the exchange page its network and storage.
+// Platform gives the exchange and the class room their network and storage.
 type Platform struct{}
 
 func vault(method string, args ...any) js.Value { return glue.Get("vault").Call(method, args...) }

@@ -2,9 +2,7 @@ package exchangepage
 
 import (
 	"image"
-	"image/color"
 
-	"github.com/boombuler/barcode/qr"
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -23,26 +21,8 @@ type inviteCard struct {
 }
 
 func (c *inviteCard) show(invite exchange.Invite) {
-	c.link, c.code = invite.Link(), qrCode(invite.Link())
+	c.link, c.code = invite.Link(), widget.QR(invite.Link())
 	c.loopback = wire.IsLoopback(ui.ParseAddress(invite.Site)) || wire.IsLoopback(ui.ParseAddress(invite.Relay))
-}
-
-func qrCode(text string) *image.RGBA {
-	code, err := qr.Encode(text, qr.M, qr.Unicode)
-	if err != nil {
-		return nil
-	}
-	const quietZone = 4
-	side := code.Bounds().Dx() + 2*quietZone
-	picture := image.NewRGBA(image.Rect(0, 0, side, side))
-	for n := range side * side {
-		var shade color.Color = color.White
-		if at := image.Pt(n%side-quietZone, n/side-quietZone); at.In(code.Bounds()) {
-			shade = code.At(at.X, at.Y)
-		}
-		picture.Set(n%side, n/side, shade)
-	}
-	return picture
 }
 
 func (c *inviteCard) render() g.Node {

@@ -78,7 +78,7 @@ func (p *Page) begin(ctx ui.Context, invite exchange.Invite, host bool) {
 }
 
 func (p *Page) start(ctx ui.Context) {
-	relay, err := wire.ParseAddress(p.site)
+	relay, err := wire.ParseAddress(p.platform.Relay())
 	if p.err = err; err == nil {
 		p.begin(ctx, exchange.NewInvite(p.site, relay), true)
 	}

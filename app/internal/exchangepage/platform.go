@@ -10,6 +10,9 @@ import (
 
 // A Platform is what the page needs of a browser, besides a [ui.Host].
 type Platform interface {
+	// Relay returns the address of the site's relay, as its host wrote it.
+	Relay() string
+
 	// Dialer connects to the relay at a websocket address.
 	Dialer(address string) uplink.Dialer
 

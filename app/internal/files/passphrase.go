@@ -8,7 +8,7 @@ import (
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
-	"github.com/orthocipher/orthocipher/core/seal"
+	"github.com/orthocipher/orthocipher/internal/agefile"
 )
 
 // shortPassphrase is the length below which the page advises a longer one.
@@ -50,7 +50,7 @@ func (p *passphrase) render(isNew, focus bool, changed func(), submit func(ui.Co
 				ui.OnKeys(func(ctx ui.Context, _ ui.Event) { submit(ctx) }, "Enter")),
 			widget.Checkbox("Show", shown, func(ui.Context, bool) { p.toggled = !p.toggled }),
 			g.If(isNew, g.Group{
-				widget.Button("Generate", func(ui.Context) { set(seal.GeneratePassphrase()) }),
+				widget.Button("Generate", func(ui.Context) { set(agefile.GeneratePassphrase()) }),
 				p.copier.Button("passphrase", p.text),
 			})),
 		g.If(isNew && p.text != "" && len([]rune(p.text)) < shortPassphrase,

@@ -51,7 +51,8 @@ type Findings struct {
 	End []int
 }
 
-func serveCrack(dst io.Writer, src io.Reader, clues crack.Clues, progress func(int64)) error {
+// ServeCrack runs an attack, and writes what [ParseFindings] reads.
+func ServeCrack(dst io.Writer, src io.Reader, clues crack.Clues, progress func(int64)) error {
 	found, err := crack.Run(src, clues, func(part float64) { progress(int64(100 * part)) })
 	if err != nil {
 		return err
@@ -96,7 +97,7 @@ func ParseFindings(output []byte) (*Findings, error) {
 	f := &Findings{Method: v.Get("method"), Steps: v["step"], Keys: v["key"], Scores: v["score"], Texts: v["text"], Map: v["map"]}
 	numbers := func(name string) (list []int) {
 		for text := range strings.FieldsSeq(v.Get(name)) {
-			n, _ := strconv.Atoi(text) // serveCrack wrote it
+			n, _ := strconv.Atoi(text) // ServeCrack wrote it
 			list = append(list, n)
 		}
 		return list

@@ -3,14 +3,11 @@
 package job
 
 import (
-	"errors"
-	"io"
 	"net/url"
 	"strconv"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/core/cipher"
-	"github.com/orthocipher/orthocipher/core/seal"
 	"github.com/orthocipher/orthocipher/internal/construct"
 	"github.com/orthocipher/orthocipher/internal/crack"
 	"github.com/orthocipher/orthocipher/internal/modes"
@@ -57,7 +54,8 @@ func (s Spec) encode() string {
 	return v.Encode()
 }
 
-func decode(request string) (Spec, error) {
+// Decode reads a request, in the worker.
+func Decode(request string) (Spec, error) {
 	v, err := url.ParseQuery(request)
 	s := Spec{Op(v.Get("op")), modes.Settings{
 		Mode: modes.Mode(v.Get("mode")), Alphabet: v.Get("alphabet"), Chars: v.Get("chars") == "true",
@@ -98,31 +96,8 @@ func (s Spec) room(size int64) int64 {
 	return size + size*3/100 + modes.HeadSize
 }
 
-// Serve is the worker's side: it runs a request, and returns the reply.
-func Serve(request string, dst io.Writer, src io.Reader, progress func(done int64)) (reply string, err error) {
-	s, err := decode(request)
-	if err != nil {
-		return "", err
-	}
-	var report modes.Report
-	switch s.Op {
-	case Encrypt:
-		report, err = modes.Encrypt(dst, src, s.Settings)
-	case Decrypt:
-		report, err = modes.Decrypt(dst, src, s.Settings)
-	case Seal:
-		report, err = modes.Seal(dst, src, s.Passphrase, seal.Options{Key: s.Key, Armor: s.Container.Armor, Name: s.Container.Name})
-	case Open:
-		report, err = modes.Open(dst, src, s.Passphrase)
-	case Crack:
-		err = serveCrack(dst, src, s.Clues, progress)
-	case Matrix:
-		report, err = serveMatrix(dst, s)
-	default:
-		err = errors.New("unknown operation")
-	}
-	return url.Values{"name": {report.Name}, "note": report.Notes}.Encode(), err
-}
+// Reply is the worker's answer for a report.
+func Reply(r modes.Report) string { return url.Values{"name": {r.Name}, "note": r.Notes}.Encode() }
 
 // A Result is the outcome of a job. Its Output is nil if it failed.
 type Result struct {
@@ -150,7 +125,7 @@ func Start(ctx ui.Context, s Spec, input ui.Blob, finish func(ui.Context, Result
 		Progress: func(done int64) { ctx.Dispatch(func(ui.Context) { j.Done = done }) },
 		Finish: func(reply string, output ui.Blob, err error) {
 			ctx.Dispatch(func(ctx ui.Context) {
-				v, _ := url.ParseQuery(reply) // Serve encoded it
+				v, _ := url.ParseQuery(reply) // Reply encoded it
 				if !j.cancelled {
 					finish(ctx, Result{output, modes.Report{Name: v.Get("name"), Notes: v["note"]}, err})
 				} else if output != nil {

@@ -30,9 +30,9 @@ func decodeRecipe(v url.Values) (r construct.Recipe) {
 	return r
 }
 
-// serveMatrix builds and checks a matrix, and exports it if s has a Format. The
+// ServeMatrix builds and checks a matrix, and exports it if s has a Format. The
 // report's one note is the weight.
-func serveMatrix(dst io.Writer, s Spec) (report modes.Report, err error) {
+func ServeMatrix(dst io.Writer, s Spec) (report modes.Report, err error) {
 	plan, err := s.Recipe.Read(MaxOrder)
 	if err != nil {
 		return report, err

@@ -23,6 +23,7 @@ func Document(pages []Page, page Page, wasmSize int64) g.Node {
 			h.Link(h.Rel("stylesheet"), h.Href(s.root+"base.css")),
 			h.Link(h.Rel("stylesheet"), h.Href(s.root+"pages.css")),
 			h.Link(h.Rel("stylesheet"), h.Href(s.root+"teaching.css")),
+			h.Link(h.Rel("stylesheet"), h.Href(s.root+"class.css")),
 			h.Script(h.Type("module"), h.Src(s.root+"loader.js")),
 		),
 		h.Body(h.Div(h.ID("app"), s.around(h.Div(h.Class("loading"),

@@ -5,8 +5,8 @@ import (
 	"image"
 	"slices"
 
-	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/app/internal/worker"
 )
 
 // A Blob is a [ui.Blob] in memory.
@@ -45,7 +45,7 @@ func (b *Browser) FinishWork() (outputs []*Blob) {
 	b.work = nil
 	for _, w := range slices.Backward(work) {
 		var out bytes.Buffer
-		reply, err := job.Serve(w.Request, &out, bytes.NewReader(w.Input.(*Blob).Data), w.Progress)
+		reply, err := worker.Serve(w.Request, &out, bytes.NewReader(w.Input.(*Blob).Data), w.Progress)
 		if err != nil {
 			w.Finish("", nil, err)
 			continue

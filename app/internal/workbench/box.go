@@ -12,7 +12,7 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
-	"github.com/orthocipher/orthocipher/core/seal"
+	"github.com/orthocipher/orthocipher/internal/agefile"
 	"github.com/orthocipher/orthocipher/internal/modes"
 )
 
@@ -125,7 +125,7 @@ func (p *Page) fixes() (fixes []widget.Fix) {
 	if e, ok := errors.AsType[*modes.WrongModeError](p.err); ok {
 		return append(fixes, p.useMode(e.Want))
 	}
-	if p.source == ciphertext && seal.Recognize(p.given.data) {
+	if p.source == ciphertext && agefile.Recognize(p.given.data) {
 		return []widget.Fix{{Label: "Open with a passphrase", Apply: p.openSealed}}
 	}
 	if p.given.form == overlong && p.source == message && p.mode != modes.Bytes {
