@@ -6,12 +6,10 @@ VERSION := $(shell git describe --tags --always --dirty 2>/dev/null)
 MODULE := github.com/orthocipher/orthocipher
 GOROOT_DIR = $(shell $(GO) env GOROOT)
 
-# Inlining costs download size, so the app has it only where the loops are hot.
-HOT := $(MODULE)/internal/kernel $(MODULE)/internal/armor $(MODULE)/core/internal/radix $(MODULE)/core/field \
-	$(MODULE)/core/matrix encoding/... hash/... internal/... math/bits golang.org/x/crypto/... runtime
-SMALL := -gcflags=all=-l $(foreach package,$(HOT),-gcflags=$(package)=)
+DIST ?= dist
+TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-.PHONY: run build app install test bench speed-wasm lint fuzz clean
+.PHONY: run build app install dist test bench lint fuzz clean
 
 run: build
 	./orthocipher serve $(ARGS)
@@ -19,17 +17,19 @@ run: build
 # wasm_exec.js must come from the Go that builds the app.
 app:
 	install -m 644 "$(GOROOT_DIR)/lib/wasm/wasm_exec.js" wasm_exec.js
-	install -m 644 wasm_exec.js web/built/wasm_exec.js
 	@echo "Building the WebAssembly app"
-	@GOOS=js GOARCH=wasm $(GO) build -trimpath -ldflags='-s -w' $(SMALL) -o web/built/app.wasm ./app
-	$(GO) run ./app web/built
+	rm -rf web/built/*
+	$(GO) run -trimpath ./app web/built
 
 build: app
-	$(GO) build -trimpath -ldflags='-X $(MODULE)/internal/cli.version=$(VERSION)' -o orthocipher .
+	CGO_ENABLED=0 $(GO) build -trimpath -ldflags='-X $(MODULE)/internal/cli.version=$(VERSION)' -o orthocipher .
 
 install: build
 	install -d "$(DESTDIR)$(PREFIX)/bin"
 	install -m 755 orthocipher "$(DESTDIR)$(PREFIX)/bin/orthocipher"
+
+dist: app
+	$(GO) run -trimpath ./internal/dist "$(DIST)" "$(or $(VERSION),devel)" $(TARGETS)
 
 # go_js_wasm_exec passes the environment to the test, and allows only a small one.
 test: build
@@ -40,11 +40,7 @@ test: build
 
 bench: build
 	.ci/need chromium
-	cd web/e2e && $(GO) test -run='^$$' -bench='$(or $(BENCH),.)' -benchtime=1x -timeout=20m ./...
-
-# The speed program, with the product compiled as it is in the app.
-speed-wasm:
-	cd web/e2e && GOOS=js GOARCH=wasm $(GO) build $(SMALL) -gcflags=./speed= -o "$(OUT)" ./speed
+	cd web/e2e && $(GO) test -run='^$$' -bench='$(or $(BENCH),.)' -benchtime=1x -p=1 -timeout=20m ./...
 
 lint:
 	GO='$(GO)' .ci/lint
@@ -58,4 +54,4 @@ fuzz:
 	done
 
 clean:
-	rm -rf orthocipher wasm_exec.js web/built/*
+	rm -rf orthocipher wasm_exec.js web/built/* dist

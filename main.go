@@ -3,9 +3,15 @@
 package main
 
 import (
+	"embed"
 	"os"
 
 	"github.com/orthocipher/orthocipher/internal/cli"
 )
 
-func main() { os.Exit(cli.Main(os.Args[1:])) }
+// source is what the browser app is built from, for a binary that make did not build.
+//
+//go:embed go.mod go.sum app core internal web/static
+var source embed.FS
+
+func main() { os.Exit(cli.Main(os.Args[1:], source)) }

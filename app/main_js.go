@@ -3,13 +3,16 @@ package main
 import (
 	"github.com/orthocipher/orthocipher/app/internal/browser"
 	"github.com/orthocipher/orthocipher/app/internal/shell"
-	"github.com/orthocipher/orthocipher/app/internal/worker"
 )
+
+// serveWork is nil in a build with the tag pageonly, which shows package pack what a
+// page can reach.
+var serveWork browser.Server
 
 func main() {
 	if browser.InWorker() {
-		browser.ServeWork(worker.Serve)
+		browser.ServeWork(serveWork)
 		return
 	}
-	browser.Run(shell.New(pages(browser.Platform{})))
+	browser.Run(shell.New(pages(browser.Platform{}), browser.Platform{}))
 }

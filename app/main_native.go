@@ -3,48 +3,26 @@
 package main
 
 import (
-	"bytes"
 	"log"
 	"os"
-	"path/filepath"
 
-	"github.com/orthocipher/orthocipher/app/internal/shell"
+	"github.com/orthocipher/orthocipher/app/internal/build"
 )
 
 func main() {
 	log.SetFlags(0)
-	if len(os.Args) != 2 {
-		log.Fatal("usage: go run ./app DIR, where DIR holds app.wasm")
-	}
-	if err := finishSite(os.Args[1]); err != nil {
-		log.Fatal(err)
-	}
-}
-
-// finishSite compacts app.wasm, and writes the pages beside it.
-func finishSite(dir string) error {
-	wasm, err := os.ReadFile(filepath.Join(dir, "app.wasm"))
-	if err == nil {
-		wasm, err = compact(wasm)
-	}
-	if err == nil {
-		err = os.WriteFile(filepath.Join(dir, "app.wasm"), wasm, 0o644)
+	var err error
+	switch args := os.Args[1:]; len(args) {
+	case 1:
+		err = build.Site(args[0], pages(nil))
+	case 2:
+		err = build.Compile(args[0], args[1])
+	default:
+		log.Fatal("usage, from the module's root:\n" +
+			"  go run ./app DIR           builds the site, in a folder that is empty\n" +
+			"  go run ./app PACKAGE FILE  compiles another program as the app is compiled")
 	}
 	if err != nil {
-		return err
+		log.Fatal(err)
 	}
-	all := pages(nil)
-	for _, page := range all {
-		var html bytes.Buffer
-		if err := shell.Document(all, page, int64(len(wasm))).Render(&html); err != nil {
-			return err
-		}
-		if err := os.MkdirAll(filepath.Join(dir, page.Path), 0o755); err != nil {
-			return err
-		}
-		if err := os.WriteFile(filepath.Join(dir, page.Path, "index.html"), html.Bytes(), 0o644); err != nil {
-			return err
-		}
-	}
-	return nil
 }

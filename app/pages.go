@@ -1,5 +1,5 @@
 // App is the browser app. Built for js/wasm, it runs the pages. Built natively, it
-// writes the HTML files that load them: see the Makefile.
+// builds the site that they are served from.
 package main
 
 import (
@@ -21,11 +21,13 @@ func pages(platform exchangepage.Platform) []shell.Page {
 	bench := workbench.New()
 	bench.Break = breaker.Take
 	return []shell.Page{
-		{Path: "", Title: "Workbench", View: bench},
-		{Path: learn.Path, Title: "Learn", View: learn.New()},
-		{Path: "matrices/", Title: "Matrices", View: matrices.New()},
-		{Path: breakpage.Path, Title: "Break", View: breaker},
-		{Path: exchange.PagePath, Title: "Exchange", View: exchangepage.New(platform, bench.Inspect)},
-		{Path: classroom.PagePath, Title: "Class", View: classpage.New(platform, breaker.Take)},
+		{Path: "", Title: "Workbench", View: bench, About: "Encrypt, decrypt and seal a text or a file with a matrix cipher over a finite field."},
+		{Path: learn.Path, Title: "Learn", View: learn.New(), About: "A lesson on weighted orthogonal matrices that follows your own key, step by step."},
+		{Path: "matrices/", Title: "Matrices", View: matrices.New(), About: "Build, check and export a weighted orthogonal matrix over any finite field."},
+		{Path: breakpage.Path, Title: "Break", View: breaker, About: "Recover the key and the message from a ciphertext, and see how."},
+		{Path: exchange.PagePath, Title: "Exchange", View: exchangepage.New(platform, bench.Inspect), NeedsRelay: true,
+			About: "Send messages and files in private, from one browser to another."},
+		{Path: classroom.PagePath, Title: "Class", View: classpage.New(platform, breaker.Take), NeedsRelay: true,
+			About: "A live room in which a class sends parcels, watches the wire and solves challenges."},
 	}
 }

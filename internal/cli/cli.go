@@ -4,6 +4,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"runtime/debug"
 	"strings"
@@ -22,6 +23,7 @@ type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
 	Serve   serveCommand   `cmd:"" help:"Serve the browser app and the relay."`
+	Site    siteCommand    `cmd:"" help:"Write the browser app as a static site, for any file host."`
 	Keygen  keygenCommand  `cmd:"" help:"Print a random key."`
 	Encrypt encryptCommand `cmd:"" help:"Encrypt with the paper's cipher, which can be broken."`
 	Decrypt decryptCommand `cmd:"" help:"Decrypt what encrypt wrote."`
@@ -41,8 +43,9 @@ Results go to standard output, and notes to standard error. Try the paper's exam
     echo COVID-19 | orthocipher encrypt --mode text --key "p=89 t=2 r=5"`
 
 // Main runs the command, and returns its exit status: 0, 1 for a failure, or 2
-// for a mistake in the arguments.
-func Main(args []string) int {
+// for a mistake in the arguments. The browser app is built from source if the binary
+// has none.
+func Main(args []string, source fs.FS) int {
 	parser := kong.Must(&commands{}, kong.Name("orthocipher"), kong.Description(description),
 		kong.Vars{"version": "orthocipher " + buildVersion()}, kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.WithHyphenPrefixedParameters(true))
@@ -54,7 +57,7 @@ func Main(args []string) int {
 		fmt.Fprintf(os.Stderr, "orthocipher: %v\nSee orthocipher --help.\n", err)
 		return 2
 	}
-	if err := command.Run(); err != nil {
+	if err := command.Run(appSource{source}); err != nil {
 		fmt.Fprintf(os.Stderr, "orthocipher: %v\n", err)
 		if step := nextStep(err); step != "" {
 			fmt.Fprintln(os.Stderr, step)

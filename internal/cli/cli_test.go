@@ -4,6 +4,7 @@ import (
 	"os"
 	"strconv"
 	"testing"
+	"testing/fstest"
 
 	"github.com/rogpeppe/go-internal/testscript"
 
@@ -11,7 +12,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"orthocipher": func() { os.Exit(cli.Main(os.Args[1:])) }})
+	testscript.Main(m, map[string]func(){"orthocipher": func() { os.Exit(cli.Main(os.Args[1:], fstest.MapFS{})) }})
 }
 
 func TestScripts(t *testing.T) {

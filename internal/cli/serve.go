@@ -15,8 +15,8 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/orthocipher/orthocipher/internal/site"
 	"github.com/orthocipher/orthocipher/internal/wire"
-	"github.com/orthocipher/orthocipher/web"
 )
 
 const (
@@ -36,11 +36,15 @@ func newServer(handler http.Handler) *http.Server {
 	return &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute, MaxHeaderBytes: 64 << 10}
 }
 
-func (c *serveCommand) Run() error {
+func (c *serveCommand) Run(source appSource) error {
 	if c.NoRelay && (c.NATS != "" || c.MetricsAddr != "") {
 		return errors.New("--nats and --metrics-addr are for the relay, which --no-relay turns off")
 	}
-	app, err := web.Handler()
+	files, err := source.files()
+	if err != nil {
+		return err
+	}
+	app, err := site.Handler(files)
 	if err != nil {
 		return err
 	}

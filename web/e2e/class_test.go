@@ -121,7 +121,7 @@ func TestAClassOfSixtyFromOneAddress(t *testing.T) {
 	file := "class-" + string(code) + ".csv"
 	teacher.click("End the class")
 	teacher.click("Stay")
-	csv, err := os.ReadFile(teacher.saveWith("Export CSV", file))
+	csv, err := os.ReadFile(teacher.download("Export CSV", file))
 	check(t, err)
 	if text := string(csv); strings.Count(text, ",10,10,\r\n") != 57 || !strings.HasSuffix(text, "\"'"+markup+"\",1,9,,9\r\n\"'=1+1,\"\"x\"\"\",2,0,,\r\n") {
 		t.Errorf("the scoreboard is %s", text)

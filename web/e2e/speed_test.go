@@ -20,7 +20,7 @@ func BenchmarkSpeedNative(b *testing.B) {
 
 func BenchmarkSpeedChromium(b *testing.B) {
 	wasm := filepath.Join(b.TempDir(), "speed.wasm")
-	build := exec.Command("make", "-s", "-C", "../..", "speed-wasm", "OUT="+wasm)
+	build := exec.Command("go", "-C", "../..", "run", "./app", "web/e2e/speed", wasm)
 	build.Stderr = os.Stderr
 	check(b, build.Run())
 	site := proxied(b, serve(b), func(w http.ResponseWriter, r *http.Request, next http.Handler) {

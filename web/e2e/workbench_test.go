@@ -197,7 +197,7 @@ func TestLoading(t *testing.T) {
 	} {
 		tab := newTab(t)
 		tab.do(chromedp.Navigate(proxied(t, site, func(w http.ResponseWriter, r *http.Request, next http.Handler) {
-			if r.URL.Path == "/app.wasm" {
+			if strings.HasSuffix(r.URL.Path, "/app.wasm") {
 				next = wasm
 			}
 			next.ServeHTTP(w, r)

@@ -13,6 +13,16 @@ app.addEventListener("compositionstart", (event) => (composing = event.target));
 app.addEventListener("compositionend", () => (composing = null));
 app.addEventListener("focusout", () => (composing = null));
 
+/** @type {{actions: EarlyAction[], keeping: AbortController}} What early.js has kept. */
+export const early = Reflect.get(window, "orthocipherEarly");
+
+let onShown = () => {};
+
+/** @returns {Promise<void>} when the next frame is on show */
+export function shown() {
+  return new Promise((resolve) => (onShown = resolve));
+}
+
 /** @type {WeakMap<HTMLCanvasElement, ImageData>} */
 const painted = new WeakMap();
 
@@ -30,12 +40,14 @@ export function show(html, values, pictures) {
     for (const element of app.querySelectorAll("[data-value]")) {
       const control = /** @type {HTMLInputElement} */ (element);
       const value = values[Number(control.dataset.value)];
-      if (control !== composing && control.value !== value) control.value = value;
+      const ahead = control === composing || early.actions.some((action) => action.element === control); // of what Go knows
+      if (!ahead && control.value !== value) control.value = value;
     }
     for (const canvas of app.querySelectorAll("canvas")) paint(canvas, pictures[Number(canvas.dataset.picture)]);
     focusNewcomer();
   } finally {
     patching = false;
+    onShown();
   }
 }
 

@@ -1,7 +1,7 @@
 // Passes the user's events to Go. One listener for each type serves the whole app,
 // and reads the handler's number from the element when the event happens.
 
-import { app, patching } from "./dom.js";
+import { app, early, patching, shown } from "./dom.js";
 
 const types = ["click", "input", "change", "keydown", "pointerdown", "pointermove", "drop"];
 
@@ -64,11 +64,40 @@ export function navigate(address) {
   dispatchEvent(new PopStateEvent("popstate"));
 }
 
+/** @typedef {(handler: number, event: GoEvent) => void} Fire */
+
 /**
- * @param {(handler: number, event: GoEvent) => void} fire
+ * Gives Go what the user did before it started, a frame at a time, as if it had been
+ * there. What the user does meanwhile joins the end of the queue.
+ * @param {Fire} fire
+ */
+async function replay(fire) {
+  for (let action; (action = early.actions.shift()); ) {
+    const { event, element, value, checked, files } = action;
+    const handler = element.getAttribute(`data-on-${event.type}`);
+    const described = { ...describe(event, element), value, checked, files };
+    const most = Number(element.getAttribute("data-max") ?? Infinity);
+    if (value.length > most) Object.assign(described, { value: value.slice(0, most), files: [new Blob([value])] });
+    if (!element.isConnected || (event instanceof KeyboardEvent && !wantsKey(event, element))) continue;
+    const answered = shown();
+    if (element instanceof HTMLAnchorElement) navigate(element.href);
+    else if (handler) fire(Number(handler), described);
+    else continue;
+    await answered;
+  }
+}
+
+/**
+ * @param {Fire} fire
  * @param {() => void} navigated
  */
-export function listen(fire, navigated) {
+export async function listen(fire, navigated) {
+  addEventListener("popstate", () => navigated());
+  await shown();
+  await replay(fire);
+  early.keeping.abort();
+  document.querySelector(".loading")?.remove();
+
   for (const type of types) {
     document.addEventListener(type, (event) => {
       const target = event.target === document.body && type === "keydown" ? app.querySelector("[data-page-keys]") : event.target;
@@ -112,5 +141,4 @@ export function listen(fire, navigated) {
     event.preventDefault();
     navigate(link.href);
   });
-  addEventListener("popstate", () => navigated());
 }

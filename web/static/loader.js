@@ -1,46 +1,29 @@
 // Starts the app: fetches the WebAssembly, and hands it the glue it calls.
 
 import { copy, save, savePicture } from "./export.js";
-import { show } from "./dom.js";
+import { early, show } from "./dom.js";
 import { listen, navigate } from "./events.js";
 import { runGo } from "./go.js";
+import { upgrade, watch } from "./offline.js";
+import { pageProgram } from "./program.js";
 import { maxFile, read, readPicture, release, sweep } from "./store.js";
 import { connect } from "./socket.js";
 import * as vault from "./vault.js";
 import { work } from "./work.js";
 
-const root = new URL(".", import.meta.url).href;
+const root = new URL("../..", import.meta.url).href;
+
+// Relative addresses would go astray as the page's own changes.
+for (const link of document.querySelectorAll("link")) if (link.rel !== "stylesheet") link.setAttribute("href", link.href);
 
 /** @param {string} text */
 function fail(text) {
-  const notice = document.createElement("p");
-  notice.className = "problem";
-  notice.setAttribute("role", "alert");
-  notice.textContent = text;
-  document.getElementById("loading")?.remove();
-  document.getElementById("loading-status")?.remove();
-  (document.querySelector(".loading") ?? document.querySelector("main"))?.append(notice);
+  early.keeping.abort();
+  const notice = Object.assign(document.createElement("p"), { className: "problem", role: "alert", textContent: text });
+  const loading = document.querySelector(".loading");
+  if (loading) loading.replaceChildren(notice);
+  else document.querySelector("main")?.prepend(notice);
   notice.scrollIntoView({ block: "nearest" });
-}
-
-/**
- * Compiles the app as it downloads. The progress bar's maximum is the size of the
- * file, which a compressed response does not give.
- * @returns {Promise<WebAssembly.Module>}
- */
-async function download() {
-  const response = await fetch(root + "app.wasm");
-  if (!response.ok || !response.body) throw new Error(`the server answered ${response.status} for app.wasm`);
-  const bar = /** @type {HTMLProgressElement} */ (document.getElementById("loading"));
-  /** @type {TransformStream<Uint8Array, Uint8Array>} */
-  const counter = new TransformStream({
-    transform(chunk, out) {
-      bar.value += chunk.length;
-      out.enqueue(chunk);
-    },
-  });
-  const headers = { "Content-Type": "application/wasm" };
-  return WebAssembly.compileStreaming(new Response(response.body.pipeThrough(counter), { headers }));
 }
 
 async function start() {
@@ -49,10 +32,11 @@ async function start() {
     return;
   }
   try {
-    const module = await download();
-    await runGo(module, {
-      root, relay: root, show, listen, navigate, copy, save, savePicture, read, readPicture, release, maxFile,
-      work: work.bind(null, module), connect, vault: { ...vault },
+    const bar = /** @type {HTMLProgressElement} */ (document.getElementById("loading"));
+    await runGo(await pageProgram((bytes) => (bar.value += bytes)), {
+      root, relay: document.documentElement.dataset.relay || root,
+      show, listen, navigate, copy, save, savePicture, read, readPicture, release, maxFile,
+      work, connect, vault: { ...vault }, watch: watch.bind(null, root), upgrade,
     });
     fail("The app stopped unexpectedly. Copy anything you need from the page, and then reload it.");
   } catch (error) {

@@ -1,6 +1,7 @@
 // Runs each job in a worker of its own. Ending the worker cancels the job, and
 // gives back the memory that scrypt took.
 
+import { wholeProgram } from "./program.js";
 import { hasDisk, keep, memoryLimit, remove, reserve } from "./store.js";
 
 /** A result smaller than this never touches the disk. */
@@ -25,20 +26,21 @@ const diskThreshold = 32_000_000;
  */
 
 /**
- * @param {WebAssembly.Module} module
  * @param {string} request
  * @param {Blob} input
  * @param {number} room
  * @param {(read: number) => void} progress
  * @returns {{outcome: Promise<Outcome>, cancel: () => void}}
  */
-export function work(module, request, input, room, progress) {
+export function work(request, input, room, progress) {
   /** @type {(outcome: Outcome) => void} */
   let end = () => {};
   /** @type {Promise<Outcome>} */
   const ended = new Promise((resolve) => (end = resolve));
 
   async function run() {
+    const module = await Promise.race([wholeProgram(), ended]);
+    if (!(module instanceof WebAssembly.Module)) return ended;
     const scratch = hasDisk && room > diskThreshold ? await reserve().catch(() => undefined) : undefined;
     const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
     worker.onmessage = ({ data }) => (typeof data === "number" ? progress(data) : end(data));
@@ -54,5 +56,5 @@ export function work(module, request, input, room, progress) {
     else if (scratch) void remove(scratch);
     return outcome;
   }
-  return { outcome: run().catch((error) => ({ error: String(error) })), cancel: () => end({ error: "cancelled" }) };
+  return { outcome: run().catch((error) => ({ error: error instanceof Error ? error.message : String(error) })), cancel: () => end({ error: "cancelled" }) };
 }

@@ -32,8 +32,11 @@ func InWorker() bool { return !glue.Get("request").IsUndefined() }
 // read from a file has a cost of its own, whatever its size.
 const transferSize = 4 << 20
 
+// A Server runs a request, and returns the reply.
+type Server func(request string, dst io.Writer, src io.Reader, progress func(int64)) (string, error)
+
 // ServeWork answers the worker's one request.
-func ServeWork(serve func(request string, dst io.Writer, src io.Reader, progress func(int64)) (string, error)) {
+func ServeWork(serve Server) {
 	dst := bufio.NewWriterSize(workOutput{js.Global().Get("Uint8Array").New(transferSize)}, transferSize)
 	reply, err := serve(glue.Get("request").String(), dst, bufio.NewReaderSize(workInput{}, transferSize),
 		func(done int64) { glue.Call("progress", done) })

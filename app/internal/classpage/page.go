@@ -76,7 +76,7 @@ func (p *Page) refresh() {
 
 // OnMount implements [ui.Mounter]: it resumes the tab's class.
 func (p *Page) OnMount(ctx ui.Context) {
-	if _, p.site = ctx.Location(); p.loaded || p.platform == nil {
+	if _, p.site = ctx.Location(); p.loaded || ctx.Prerendering() {
 		return
 	}
 	p.loaded = true

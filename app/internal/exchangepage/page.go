@@ -5,6 +5,7 @@ package exchangepage
 import (
 	"crypto/rand"
 	"errors"
+	"slices"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -42,7 +43,7 @@ func New(platform Platform, inspect Inspector) *Page {
 
 // OnMount implements [ui.Mounter]: it resumes the tab's exchange.
 func (p *Page) OnMount(ctx ui.Context) {
-	if p.loaded {
+	if p.loaded || ctx.Prerendering() {
 		return
 	}
 	p.loaded = true
@@ -96,6 +97,13 @@ func (p *Page) leave(ctx ui.Context) {
 func (p *Page) decline(ctx ui.Context) {
 	p.offered, p.err = nil, nil
 	ctx.Navigate(exchange.PagePath)
+}
+
+// Busy reports whether a file is on its way, which a reload would break off.
+func (p *Page) Busy() bool {
+	return p.current != nil && slices.ContainsFunc(p.current.items, func(item exchange.Item) bool {
+		return item.Kind == exchange.File && item.State < exchange.Delivered
+	})
 }
 
 // Render implements [ui.Component].

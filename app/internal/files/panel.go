@@ -60,6 +60,9 @@ type result struct {
 // OnMount implements [ui.Mounter].
 func (p *Panel) OnMount(ctx ui.Context) { p.maxFile = ctx.MaxFile() }
 
+// Busy reports whether a job is running.
+func (p *Panel) Busy() bool { return p.running != nil }
+
 // stop cancels the job, and drops any result.
 func (p *Panel) stop() {
 	p.running.Cancel()

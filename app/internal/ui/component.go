@@ -45,3 +45,7 @@ type Context struct {
 // Dispatch runs fn on the UI goroutine, and then redraws. Any goroutine may call
 // it, and it never blocks.
 func (c Context) Dispatch(fn func(Context)) { c.runtime.Dispatch(fn) }
+
+// Prerendering reports that the frame is for an HTML file that every visitor gets. It
+// must have nothing random in it, and there is no network or storage.
+func (c Context) Prerendering() bool { return c.runtime.prerendering }

@@ -8,8 +8,9 @@ import (
 
 // A Runtime keeps a host showing a tree of components.
 type Runtime struct {
-	root Component
-	host Host
+	root         Component
+	host         Host
+	prerendering bool
 
 	mu    sync.Mutex
 	queue []func()
@@ -28,6 +29,11 @@ func New(root Component, host Host) *Runtime {
 	r.shown.Store(&Frame{})
 	r.enqueue(r.draw)
 	return r
+}
+
+// Prerender returns the first frame of a tree, for a page's HTML file. It shows nothing.
+func Prerender(root Component, host Host) *Frame {
+	return (&Runtime{root: root, host: host, prerendering: true}).settle()
 }
 
 // Run makes the calling goroutine the UI goroutine. It never returns.
@@ -104,12 +110,18 @@ func (r *Runtime) render() *Frame {
 
 func (r *Runtime) draw() {
 	r.frameRequested = false
+	f := r.settle()
+	r.shown.Store(f)
+	r.host.Show(f)
+}
+
+// settle renders until no hook changes the view.
+func (r *Runtime) settle() *Frame {
 	f := r.render()
 	for r.reconcile(f.components) {
 		f = r.render()
 	}
-	r.shown.Store(f)
-	r.host.Show(f)
+	return f
 }
 
 // reconcile runs the hooks of components that have come or gone, and reports

@@ -61,14 +61,11 @@ func (l *logged) OnDismount()        { *l.log = append(*l.log, "dismount "+l.nam
 func TestPagesPlugIntoTheShell(t *testing.T) {
 	var log []string
 	pages := []shell.Page{{Title: "Home", View: &logged{"a", &log}}, {Path: "next/", Title: "Next", View: &logged{"b", &log}}}
-	b := uitest.Open(t, shell.New(pages), "")
+	b := uitest.Open(t, shell.New(pages, &uitest.Installation{}), "")
 	b.Go("#fragment")
 	b.Go("next")
 	b.WantText("page b")
 	if got := strings.Join(log, ", "); got != "mount a, nav a, nav a, dismount a, mount b, nav b" || b.Title != "Next · Orthocipher" {
 		t.Errorf("%s; title %q", got, b.Title)
-	}
-	if html := shell.Document(pages, pages[1], 1).(g.NodeFunc).String(); !strings.Contains(html, `src="./../loader.js"`) {
-		t.Errorf("the loader is not relative to the page: %s", html)
 	}
 }

@@ -31,6 +31,7 @@ type keyEditor struct {
 	primitive bool
 	polys     []field.Poly // primitive, for field's order
 
+	blank     bool // the key only gives the page its shape, and is not shown
 	adjusting bool // whether a narrow screen shows the controls
 	copier    widget.Copier
 }

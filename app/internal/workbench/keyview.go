@@ -37,7 +37,7 @@ func (e *keyEditor) Render() g.Node {
 			widget.Button("Random key", func(ctx ui.Context) { e.changed(ctx, e.random()) }),
 			widget.Button("Adjust", func(ui.Context) { e.adjusting = !e.adjusting }, h.Class("adjust"), h.Aria("expanded", strconv.FormatBool(e.adjusting)))),
 		h.Input(h.ID("key"), h.Type("text"), widget.Verbatim(), h.Placeholder("p=89 t=2 r=5"), h.Aria("describedby", "key-feedback"),
-			g.If(e.err != nil, h.Aria("invalid", "true")), ui.Value(e.text),
+			g.If(e.err != nil, h.Aria("invalid", "true")), e.value(e.text),
 			ui.On("input", func(ctx ui.Context, ev ui.Event) { e.changed(ctx, ev.Value) })),
 		widget.Feedback("key-feedback", e.renderReading()),
 		h.Div(components.Classes{"controls": true, "open": e.adjusting},
@@ -47,6 +47,8 @@ func (e *keyEditor) Render() g.Node {
 			g.Iff(e.field.Degree() > 1, e.renderPoly)),
 	)
 }
+
+func (e *keyEditor) value(text string) g.Node { return g.If(!e.blank, ui.Value(text)) }
 
 func (e *keyEditor) copyText() string {
 	if e.key == nil {
@@ -58,6 +60,9 @@ func (e *keyEditor) copyText() string {
 func (e *keyEditor) renderReading() g.Node {
 	if e.err != nil {
 		return widget.KeyProblem(e.err, e.changed)
+	}
+	if e.blank {
+		return h.P(h.Class("hint"), g.Text("Type a key, or wait a moment for a random one."))
 	}
 	remark := ""
 	if !e.primitive {
@@ -90,7 +95,7 @@ func (e *keyEditor) renderField() g.Node {
 }
 
 func (e *keyEditor) renderNumber(name, meaning string, value *string, most int) g.Node {
-	shared := g.Group{h.Min("1"), h.Max(strconv.Itoa(most)), ui.Value(*value), ui.On("input", func(ctx ui.Context, ev ui.Event) {
+	shared := g.Group{h.Min("1"), h.Max(strconv.Itoa(most)), e.value(*value), ui.On("input", func(ctx ui.Context, ev ui.Event) {
 		*value = ev.Value
 		e.write(ctx, "")
 	})}

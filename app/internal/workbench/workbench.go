@@ -69,10 +69,15 @@ func New() *Page {
 // OnMount implements [ui.Mounter].
 func (p *Page) OnMount(ctx ui.Context) {
 	if p.key.field == nil {
-		p.keyText = p.key.random()
+		if p.keyText, p.key.blank = p.key.random(), ctx.Prerendering(); p.key.blank {
+			p.keyText = "q=256 t=1 r=1"
+		}
 		p.refresh(ctx)
 	}
 }
+
+// Busy reports whether a file is being worked on.
+func (p *Page) Busy() bool { return p.job != nil || p.files.Busy() }
 
 // Inspect goes to the workbench, with a key and an armored ciphertext in it.
 func (p *Page) Inspect(ctx ui.Context, key, armor string) {

@@ -1,4 +1,4 @@
-package web
+package site
 
 import (
 	"bytes"
@@ -15,11 +15,14 @@ import (
 
 // The types are fixed here because the system's tables can be wrong.
 var contentTypes = map[string]string{
-	".html": "text/html; charset=utf-8",
-	".css":  "text/css; charset=utf-8",
-	".js":   "text/javascript; charset=utf-8",
-	".svg":  "image/svg+xml",
-	".wasm": "application/wasm",
+	".html":        "text/html; charset=utf-8",
+	".css":         "text/css; charset=utf-8",
+	".js":          "text/javascript; charset=utf-8",
+	".svg":         "image/svg+xml",
+	".png":         "image/png",
+	".bin":         "application/octet-stream",
+	".webmanifest": "application/manifest+json",
+	".wasm":        "application/wasm",
 }
 
 // An asset is one file, which is compressed when first asked for.
@@ -31,13 +34,15 @@ type asset struct {
 
 func newAsset(name string, data []byte) *asset {
 	sum := sha256.Sum256(data)
-	return &asset{contentTypes[path.Ext(name)], fmt.Sprintf("%x", sum[:12]), data, sync.OnceValue(func() []byte {
-		var b bytes.Buffer
-		w, _ := gzip.NewWriterLevel(&b, gzip.BestCompression) // a valid level
-		_, _ = w.Write(data)                                  // writing to memory cannot fail
-		_ = w.Close()
-		return b.Bytes()
-	})}
+	return &asset{contentTypes[path.Ext(name)], fmt.Sprintf("%x", sum[:12]), data, sync.OnceValue(func() []byte { return compress(data) })}
+}
+
+func compress(data []byte) []byte {
+	var b bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&b, gzip.BestCompression) // a valid level
+	_, _ = w.Write(data)                                  // writing to memory cannot fail
+	_ = w.Close()
+	return b.Bytes()
 }
 
 func (a *asset) ServeHTTP(w http.ResponseWriter, r *http.Request) {

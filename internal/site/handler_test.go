@@ -1,4 +1,4 @@
-package web
+package site
 
 import (
 	"compress/gzip"
@@ -12,9 +12,9 @@ import (
 
 func request(t *testing.T, method, path string, headers ...string) *httptest.ResponseRecorder {
 	t.Helper()
-	s, err := newSite(fstest.MapFS{
-		"built/index.html": {Data: []byte("home")}, "built/next/index.html": {Data: []byte("next")},
-		"built/app.wasm": {Data: []byte("wasm")}, "built/.keep": {},
+	s, err := Handler(fstest.MapFS{
+		"index.html": {Data: []byte("home")}, "next/index.html": {Data: []byte("next")},
+		"v/1/app.wasm": {Data: []byte("wasm")}, ".keep": {},
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -59,8 +59,10 @@ func TestCompressionAndCaching(t *testing.T) {
 	}
 }
 
-func TestBuildWithoutTheApp(t *testing.T) {
-	if _, err := newSite(fstest.MapFS{"built/.keep": {}}); err == nil || !strings.Contains(err.Error(), "make") {
-		t.Error(err)
+func TestOnlyVersionedFilesAreKeptForEver(t *testing.T) {
+	for path, want := range map[string]bool{"/v/1/app.wasm": true, "/v/2/app.wasm": false, "/app.wasm": false, "/": false} {
+		if got := request(t, http.MethodGet, path).Header().Get("Cache-Control"); strings.Contains(got, "immutable") != want {
+			t.Errorf("%s: %s", path, got)
+		}
 	}
 }

@@ -1,0 +1,66 @@
+// Package pack makes the app's WebAssembly smaller to download.
+//
+// Pages and workers run one program. A second program for the workers would repeat
+// Go's runtime, which is a third of the whole. So the page gets the one program with
+// blanks where only workers go, and the rest comes as a patch when a job first needs it.
+package pack
+
+import (
+	"bytes"
+	"encoding/binary"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Split takes the whole program, and a build of it without the workers' code, both
+// with their names. It returns the program for a page, and a patch that makes it whole:
+// a zero byte, and then a list of a 32-bit offset, a 32-bit length, and the bytes that go there.
+func Split(whole, pageOnly []byte) (page, patch []byte, err error) {
+	m, err := parse(whole)
+	if err != nil {
+		return nil, nil, err
+	}
+	reference, err := parse(pageOnly)
+	if err != nil {
+		return nil, nil, err
+	}
+	// The linker kept in that build all that a page can reach.
+	reachable := map[string]bool{}
+	for _, f := range reference.functions {
+		reachable[f.name] = true
+	}
+	dropSourceTables(m.memory)
+
+	patch = []byte{0} // so that it never starts as a gzip file does
+	blank := func(part []byte) {
+		patch = binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(patch, uint32(m.offset(part))), uint32(len(part)))
+		patch = append(patch, part...)
+		clear(part)
+	}
+	workersOnly := slices.DeleteFunc(m.functions, func(f function) bool { return reachable[f.name] || len(f.body) <= len(returnAtOnce) })
+	for _, f := range workersOnly {
+		// Zeros are a body with no locals that traps. The last byte is its end.
+		if blank(f.body[:len(f.body)-1]); initializer.MatchString(f.name) {
+			copy(f.body, returnAtOnce)
+		}
+		if at := bytes.Index(m.memory, []byte(p256TableStart)); strings.HasSuffix(f.name, p256TableReader) && at >= 0 {
+			blank(m.memory[at:min(at+p256TableSize, len(m.memory))])
+		}
+	}
+	return m.file, patch, nil
+}
+
+// The runtime calls the initializers of the workers' packages in a page too.
+var initializer = regexp.MustCompile(`\.init(\.\d+)?$`)
+
+// returnAtOnce is an empty Go function: no locals; SP += 8; return 0.
+const returnAtOnce = "\x00" + "\x23\x00\x41\x08\x6a\x24\x00" + "\x41\x00\x0f"
+
+// The largest piece of data is a table of points of the curve P-256, which age links.
+// It goes with the one function that reads it.
+const (
+	p256TableStart  = "\x3c\x14\xa9\x18\xd4\x30\xe7\x79\x01\xb6\xed\x5f\xfc\x95\xba\x75"
+	p256TableSize   = 43 * 32 * 64
+	p256TableReader = "nistec.__P256Point_.ScalarBaseMult"
+)

@@ -1,0 +1,5 @@
+//go:build pageonly
+
+package main
+
+func work() {}

@@ -1,0 +1,94 @@
+// Package selfbuild builds the browser app for a binary that has none, as after
+// go install, from the source that the binary carries.
+package selfbuild
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+)
+
+// Site returns the built app for a module's source, from the user's cache if it is
+// there. It tells the user what it does on notes.
+func Site(source fs.FS, notes io.Writer) (fs.FS, error) {
+	name, err := digest(source)
+	if err != nil {
+		return nil, err
+	}
+	cache, err := os.UserCacheDir()
+	if err != nil {
+		return nil, fmt.Errorf("this binary has no browser app inside, and nowhere to keep one: %w", err)
+	}
+	dir := filepath.Join(cache, "orthocipher", name)
+	if complete(dir) {
+		_, _ = fmt.Fprintf(notes, "Using the browser app that was built in %s\n", dir)
+		return os.DirFS(dir), nil
+	}
+	if _, err := exec.LookPath("go"); err != nil {
+		return nil, errors.New("this binary has no browser app inside, and needs Go on PATH to build it once; a release archive has the app inside")
+	}
+	_, _ = fmt.Fprintln(notes, "This binary has no browser app inside, so it is building one with your Go. That happens once, and can take a minute.")
+	if err := build(source, dir, notes); err != nil {
+		return nil, fmt.Errorf("building the browser app: %w", err)
+	}
+	_, _ = fmt.Fprintf(notes, "The app is kept in %s\n", dir)
+	return os.DirFS(dir), nil
+}
+
+// complete notices a cache from which a cleaner has taken files.
+func complete(dir string) bool {
+	want, _ := os.ReadFile(filepath.Join(dir, sumFile))
+	got, err := digest(os.DirFS(dir))
+	return err == nil && got == string(want)
+}
+
+const sumFile = ".sum"
+
+func digest(files fs.FS) (string, error) {
+	sum := sha256.New()
+	err := fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() || entry.Name()[0] == '.' {
+			return err
+		}
+		data, err := fs.ReadFile(files, name)
+		_, _ = fmt.Fprintf(sum, "%q %d %s", name, len(data), data)
+		return err
+	})
+	return fmt.Sprintf("%x", sum.Sum(nil)[:8]), err
+}
+
+// build works beside dir and then renames, so that dir is never seen half built.
+func build(source fs.FS, dir string, notes io.Writer) error {
+	if err := os.MkdirAll(filepath.Dir(dir), 0o755); err != nil {
+		return err
+	}
+	work, err := os.MkdirTemp(filepath.Dir(dir), "building-")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(work) }() // it is only scratch
+	if err := os.CopyFS(work, source); err != nil {
+		return err
+	}
+	out := filepath.Join(work, "out")
+	cmd := exec.Command("go", "run", "./app", out)
+	cmd.Dir, cmd.Stderr = work, notes
+	cmd.Env = append(os.Environ(), "GOWORK=off", "GOFLAGS=-mod=readonly -trimpath -buildvcs=false", "GOOS="+runtime.GOOS, "GOARCH="+runtime.GOARCH)
+	if err := cmd.Run(); err != nil {
+		return err
+	}
+	sum, err := digest(os.DirFS(out))
+	if err == nil {
+		err = os.WriteFile(filepath.Join(out, sumFile), []byte(sum), 0o644)
+	}
+	if err != nil || complete(dir) { // another process may have finished first
+		return err
+	}
+	return errors.Join(os.RemoveAll(dir), os.Rename(out, dir))
+}

@@ -1,0 +1,50 @@
+// Runs before the page is parsed, and keeps what the user does to the prerendered
+// page until the app has started. events.js then replays it, and ends the keeping.
+
+/**
+ * @typedef {object} EarlyAction
+ * @property {Event} event
+ * @property {Element} element the one with the handler, or a link
+ * @property {string} value
+ * @property {boolean} checked
+ * @property {File[]} files
+ */
+
+{
+  /** @type {EarlyAction[]} */
+  const actions = [];
+  const keeping = new AbortController();
+  Reflect.set(window, "orthocipherEarly", { actions, keeping });
+
+  /** @param {Event} event */
+  const keep = (event) => {
+    if (!(event.target instanceof Element)) return;
+    // A link loads another page, unless that would lose something.
+    const plainClick = event instanceof MouseEvent && event.type === "click" && !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
+    const link = plainClick && actions.length > 0 && event.target.closest("a[data-link]");
+    const element = link || event.target.closest(`[data-on-${event.type}]`);
+    if (link || (event instanceof DragEvent && event.dataTransfer?.types.includes("Files"))) event.preventDefault();
+    if (!element || (event instanceof KeyboardEvent && !element.getAttribute("data-keys")?.split(" ").includes(event.key))) return;
+    const control = /** @type {Partial<HTMLInputElement>} */ (element);
+    const files = [...((event instanceof DragEvent ? event.dataTransfer?.files : control.files) ?? [])];
+    const last = actions.at(-1);
+    if (event.type === "input" && last?.event.type === "input" && last.element === element) actions.pop();
+    actions.push({ event, element, value: control.value ?? "", checked: control.checked ?? false, files });
+  };
+  for (const type of ["click", "input", "change", "keydown", "dragover", "drop"]) addEventListener(type, keep, { signal: keeping.signal });
+
+  /** @param {string} text */
+  const refuse = (text) => {
+    keeping.abort();
+    const notice = Object.assign(document.createElement("p"), { className: "problem", role: "alert", textContent: text });
+    document.querySelector(".loading")?.replaceChildren(notice);
+  };
+  if (location.protocol === "file:") {
+    addEventListener("DOMContentLoaded", () => refuse("Browsers do not run this app from a file on disk. Put this folder on any web host, " +
+      "or run “orthocipher serve”, or run “python3 -m http.server” in the folder and open http://localhost:8000/."));
+  } else {
+    addEventListener("error", ({ target }) => {
+      if (target instanceof HTMLScriptElement) refuse("The app’s scripts did not load. Reload to try again.");
+    }, { capture: true, signal: keeping.signal });
+  }
+}
