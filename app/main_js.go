@@ -5,8 +5,8 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/shell"
 )
 
-// serveWork is nil in a build with the tag pageonly, which shows package pack what a
-// page can reach.
+// serveWork is nil in a build with the tag pageonly, whose imports are then those
+// of a page alone.
 var serveWork browser.Server
 
 func main() {

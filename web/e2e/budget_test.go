@@ -2,50 +2,49 @@ package e2e
 
 import (
 	"fmt"
-	"io"
 	"net/http"
-	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
 	"github.com/chromedp/chromedp"
 )
 
-// downloadSize is what the server sends, gzipped, for every file of the app.
-func downloadSize(tb testing.TB) (total int64) {
-	site := serve(tb)
-	files, err := filepath.Glob("../[sb][tu]*/*.*") // static and built
-	check(tb, err)
-	pages, err := filepath.Glob("../built/*/index.html")
-	check(tb, err)
-	files = append(files, pages...)
-	for _, file := range slices.DeleteFunc(files, func(f string) bool { return filepath.Base(f) == ".keep" }) {
-		request, err := http.NewRequest(http.MethodGet, site+strings.SplitN(file, "/", 3)[2], nil)
-		check(tb, err)
-		request.Header.Set("Accept-Encoding", "gzip")
-		response, err := http.DefaultClient.Do(request)
-		check(tb, err)
-		n, err := io.Copy(io.Discard, response.Body)
-		if _ = response.Body.Close(); err != nil || response.StatusCode != http.StatusOK {
-			tb.Fatalf("%s: %s, %v", file, response.Status, err)
-		}
-		total += n
-	}
-	return total
+// A counter passes on a response, and adds up its size.
+type counter struct {
+	http.ResponseWriter
+	sum *atomic.Int64
+}
+
+func (c counter) Write(p []byte) (int, error) {
+	c.sum.Add(int64(len(p)))
+	return c.ResponseWriter.Write(p)
+}
+
+// firstVisit counts what the server sends a new browser: until the page answers, which
+// is all there is on plain http, and until the whole app is stored for use offline.
+func firstVisit(tb testing.TB) (toStart, inAll float64) {
+	var sum atomic.Int64
+	site := proxied(tb, serve(tb), func(w http.ResponseWriter, r *http.Request, next http.Handler) { next.ServeHTTP(counter{w, &sum}, r) })
+	person(tb, onLAN(site))
+	toStart = float64(sum.Swap(0))
+	person(tb, site).waitInstalled()
+	return toStart, float64(sum.Load())
 }
 
 func TestDownloadIsWithinBudget(t *testing.T) {
-	if size := downloadSize(t); size < 500_000 || size > 2_000_000 {
-		t.Errorf("the app is %d bytes after gzip", size)
+	if toStart, inAll := firstVisit(t); toStart < 500_000 || inAll < toStart+100_000 || inAll > 2_000_000 {
+		t.Errorf("a first visit takes %.0f bytes to start, and %.0f in all", toStart, inAll)
 	}
 }
 
 func BenchmarkDownload(b *testing.B) {
-	size := float64(downloadSize(b))
-	b.ReportMetric(size/1e6, "MB")
-	b.ReportMetric(size/2e6, "of-budget")
+	toStart, inAll := firstVisit(b)
+	b.ReportMetric(toStart/1e6, "MB-to-start")
+	b.ReportMetric(inAll/1e6, "MB-in-all")
+	b.ReportMetric(inAll/2e6, "of-budget")
 	b.ReportMetric(0, "ns/op")
 }
 

@@ -76,7 +76,12 @@ type process struct {
 
 func start(tb testing.TB, args ...string) *process {
 	tb.Helper()
-	p := &process{Cmd: exec.Command(binary, args...)}
+	return startCommand(tb, exec.Command(binary, args...))
+}
+
+func startCommand(tb testing.TB, cmd *exec.Cmd) *process {
+	tb.Helper()
+	p := &process{Cmd: cmd}
 	p.Stderr = &p.stderr
 	out, err := p.StdoutPipe()
 	check(tb, err)

@@ -15,7 +15,7 @@ import (
 )
 
 // patience bounds a wait for the page. It is no measure of speed.
-const patience = 90 * time.Second
+const patience = 25 * time.Second
 
 // A tab is a page that a test uses by its labels and text.
 type tab struct {
@@ -136,6 +136,13 @@ func (t *tab) value(label string) string {
 // click presses a button, a link or a labelled control with the mouse.
 func (t *tab) click(text string) {
 	t.Helper()
+	t.press(text)
+	t.settle()
+}
+
+// press is click for a button that replaces the page.
+func (t *tab) press(text string) {
+	t.Helper()
 	t.settle()
 	t.waitFor("button($1) ?? labelled($1)", text)
 	at := eval[[2]float64](t, `{
@@ -145,7 +152,6 @@ func (t *tab) click(text string) {
 		[box.x + box.width / 2, box.y + box.height / 2];
 	}`, text)
 	t.do(chromedp.MouseClickXY(at[0], at[1]))
-	t.settle()
 }
 
 // enter presses Enter as a keyboard does, where preventing the key also prevents

@@ -6,6 +6,7 @@ import (
 	"net/http/httptest"
 	"net/http/httputil"
 	"net/url"
+	"regexp"
 	"strings"
 	"sync"
 	"testing"
@@ -70,7 +71,7 @@ func TestCompositionSurvivesARedraw(t *testing.T) {
 
 func TestKeyedItemsKeepTheirNodes(t *testing.T) {
 	tab := open(t, serve(t))
-	got := eval[string](tab, `import("./dom.js").then(({show}) => {
+	got := eval[string](tab, `import(new URL("dom.js", document.querySelector("script[type=module]").src)).then(({show}) => {
 		const list = (keys) => show([...keys].map((k) => "<input data-key=" + k + ">").join(""), [], []);
 		const inputs = () => [...document.querySelectorAll("input")];
 		list("abcd");
@@ -82,6 +83,8 @@ func TestKeyedItemsKeepTheirNodes(t *testing.T) {
 		t.Errorf("the lists and the focus were %s", got)
 	}
 }
+
+var versionFolder = regexp.MustCompile(`^v/[0-9a-f]{12}/`)
 
 func TestMarkupStaysTextAndTheMessageStaysHere(t *testing.T) {
 	tab := newTab(t)
@@ -113,6 +116,7 @@ func TestMarkupStaysTextAndTheMessageStaysHere(t *testing.T) {
 	files := map[string]bool{}
 	for _, r := range requests {
 		name, local := strings.CutPrefix(r.URL, site)
+		name = versionFolder.ReplaceAllString(name, "")
 		files[name] = true
 		if r.URL != "about:blank" && (!local || r.Method != http.MethodGet || r.HasPostData || strings.ContainsAny(name, "?/") ||
 			strings.Contains(name, "swordfish") || strings.Contains(name, base64.RawURLEncoding.EncodeToString([]byte(text[:9])))) {

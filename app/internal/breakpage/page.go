@@ -9,7 +9,6 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/core/cipher"
-	"github.com/orthocipher/orthocipher/internal/crack"
 	"github.com/orthocipher/orthocipher/internal/modes"
 )
 
@@ -23,7 +22,7 @@ const maxBox = 400_000
 type Page struct {
 	ciphertext string
 	long       ui.Blob // all of a ciphertext that is too long for its box
-	clues      crack.Clues
+	clues      job.Clues
 
 	running *job.Job
 	found   *findings
@@ -38,7 +37,7 @@ func New() *Page { return &Page{} }
 
 // Take goes to the page, and attacks a ciphertext.
 func (p *Page) Take(ctx ui.Context, ciphertext, alphabet string) {
-	p.ciphertext, p.long, p.clues = ciphertext, nil, crack.Clues{Alphabet: alphabet}
+	p.ciphertext, p.long, p.clues = ciphertext, nil, job.Clues{Alphabet: alphabet}
 	p.attack(ctx)
 	ctx.Navigate(Path)
 }
@@ -93,6 +92,6 @@ func (p *Page) load(ctx ui.Context, e example) {
 	key, _ := cipher.ParseKey(e.key) // the examples are valid, and tested
 	var out strings.Builder
 	_, _ = modes.Encrypt(&out, strings.NewReader(e.message), modes.Settings{Key: key, Mode: e.mode, Container: cipher.Options{Armor: true}})
-	p.ciphertext, p.long, p.clues = out.String(), nil, crack.Clues{Known: e.known}
+	p.ciphertext, p.long, p.clues = out.String(), nil, job.Clues{Known: e.known}
 	p.attack(ctx)
 }

@@ -1,10 +1,12 @@
 package build
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/orthocipher/orthocipher/app/internal/pack"
@@ -19,17 +21,13 @@ var hot = []string{
 }
 
 // Compile builds the program in a folder as WebAssembly.
-func Compile(dir, out string, flags ...string) error {
-	args := append([]string{"build", "-trimpath", "-buildvcs=false", "-o", out, "-gcflags=all=-l"}, flags...)
+func Compile(dir, out string) error {
+	args := []string{"build", "-trimpath", "-buildvcs=false", "-o", out, "-gcflags=all=-l"}
 	for _, pattern := range hot {
 		args = append(args, "-gcflags="+pattern+"=")
 	}
-	cmd := exec.Command("go", args...)
-	cmd.Dir, cmd.Env, cmd.Stderr = dir, append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
-	if err := cmd.Run(); err != nil {
-		return fmt.Errorf("compiling %s to WebAssembly: %w", dir, err)
-	}
-	return nil
+	_, err := goForWasm(dir, args...)
+	return err
 }
 
 // addProgram adds the app's two parts, and the loader of the Go that built them.
@@ -39,22 +37,32 @@ func addProgram(assets files) error {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(dir) }() // it is only scratch
-	var builds [2][]byte
-	for i, tags := range []string{"", "pageonly"} {
-		out := filepath.Join(dir, tags+"app.wasm")
-		if err := Compile("app", out, "-tags="+tags); err != nil {
-			return err
-		}
-		if builds[i], err = os.ReadFile(out); err != nil {
-			return err
-		}
-	}
-	if assets["app.wasm"], assets["work.bin"], err = pack.Split(builds[0], builds[1]); err != nil {
+	out := filepath.Join(dir, "app.wasm")
+	if err := Compile("app", out); err != nil {
 		return err
 	}
-	root, err := exec.Command("go", "env", "GOROOT").Output()
-	if err == nil {
-		assets["wasm_exec.js"], err = os.ReadFile(filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec.js"))
+	whole, err := os.ReadFile(out)
+	all, allErr := goForWasm("app", "list", "-deps")
+	forPages, pagesErr := goForWasm("app", "list", "-deps", "-tags=pageonly")
+	root, rootErr := goForWasm("app", "env", "GOROOT")
+	if err := errors.Join(err, allErr, pagesErr, rootErr); err != nil {
+		return err
 	}
+	forWorkers := slices.DeleteFunc(all, func(path string) bool { return slices.Contains(forPages, path) })
+	if assets["app.wasm"], assets["work.bin"], err = pack.Split(whole, forWorkers); err != nil {
+		return err
+	}
+	assets["wasm_exec.js"], err = os.ReadFile(filepath.Join(root[0], "lib", "wasm", "wasm_exec.js"))
 	return err
+}
+
+// goForWasm runs the go command in a folder, and returns the lines that it prints.
+func goForWasm(dir string, args ...string) ([]string, error) {
+	cmd := exec.Command("go", args...)
+	cmd.Dir, cmd.Env, cmd.Stderr = dir, append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
+	out, err := cmd.Output()
+	if err != nil {
+		return nil, fmt.Errorf("go %s in %s: %w", args[0], dir, err)
+	}
+	return strings.Split(strings.TrimSpace(string(out)), "\n"), nil
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/construct"
-	"github.com/orthocipher/orthocipher/internal/crack"
 	"github.com/orthocipher/orthocipher/internal/modes"
 )
 
@@ -37,7 +36,7 @@ type Spec struct {
 	Format string
 
 	// Clues are for Crack.
-	Clues crack.Clues
+	Clues Clues
 }
 
 func (s Spec) encode() string {

@@ -13,22 +13,17 @@ import (
 	"strings"
 )
 
-// Split takes the whole program, and a build of it without the workers' code, both
-// with their names. It returns the program for a page, and a patch that makes it whole:
-// a zero byte, and then a list of a 32-bit offset, a 32-bit length, and the bytes that go there.
-func Split(whole, pageOnly []byte) (page, patch []byte, err error) {
+// Split takes the program, with its names, and the packages that only workers import.
+// It returns the program for a page, and a patch that makes it whole: a zero byte, and
+// then a list of a 32-bit offset, a 32-bit length, and the bytes that go there.
+func Split(whole []byte, workerPackages []string) (page, patch []byte, err error) {
 	m, err := parse(whole)
 	if err != nil {
 		return nil, nil, err
 	}
-	reference, err := parse(pageOnly)
-	if err != nil {
-		return nil, nil, err
-	}
-	// The linker kept in that build all that a page can reach.
-	reachable := map[string]bool{}
-	for _, f := range reference.functions {
-		reachable[f.name] = true
+	var prefixes []string
+	for _, path := range slices.Concat(workerPackages, nistCurves) {
+		prefixes = append(prefixes, notInNames.ReplaceAllString(path, "_")+".")
 	}
 	dropSourceTables(m.memory)
 
@@ -38,8 +33,10 @@ func Split(whole, pageOnly []byte) (page, patch []byte, err error) {
 		patch = append(patch, part...)
 		clear(part)
 	}
-	workersOnly := slices.DeleteFunc(m.functions, func(f function) bool { return reachable[f.name] || len(f.body) <= len(returnAtOnce) })
-	for _, f := range workersOnly {
+	for _, f := range m.functions {
+		if len(f.body) <= len(returnAtOnce) || !slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(f.name, prefix) }) {
+			continue
+		}
 		// Zeros are a body with no locals that traps. The last byte is its end.
 		if blank(f.body[:len(f.body)-1]); initializer.MatchString(f.name) {
 			copy(f.body, returnAtOnce)
@@ -50,6 +47,12 @@ func Split(whole, pageOnly []byte) (page, patch []byte, err error) {
 	}
 	return m.file, patch, nil
 }
+
+// notInNames is what the linker replaces in the name of a function.
+var notInNames = regexp.MustCompile(`[^\w.]`)
+
+// A page imports these by way of crypto/ecdh, and uses only X25519.
+var nistCurves = []string{"crypto/internal/fips140/nistec", "crypto/internal/fips140/nistec/fiat"}
 
 // The runtime calls the initializers of the workers' packages in a page too.
 var initializer = regexp.MustCompile(`\.init(\.\d+)?$`)

@@ -19,14 +19,11 @@ func check(t *testing.T, err error) {
 
 func TestBothHalvesRun(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "program.wasm")
-	build := func(tags string) []byte {
-		cmd := exec.Command("go", "build", "-tags="+tags, "-o", file, "./testdata")
-		cmd.Env, cmd.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
-		check(t, cmd.Run())
-		program, err := os.ReadFile(file)
-		check(t, err)
-		return program
-	}
+	build := exec.Command("go", "build", "-o", file, "./testdata")
+	build.Env, build.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
+	check(t, build.Run())
+	whole, err := os.ReadFile(file)
+	check(t, err)
 	root, err := exec.Command("go", "env", "GOROOT").Output()
 	check(t, err)
 	run := func(program []byte, arg string) string {
@@ -37,8 +34,7 @@ func TestBothHalvesRun(t *testing.T) {
 		return string(out)
 	}
 
-	whole, pageOnly := build(""), build("pageonly")
-	page, patch, err := Split(whole, pageOnly)
+	page, patch, err := Split(whole, []string{"encoding/hex"})
 	check(t, err)
 	if out := run(page, "page"); out != "recovered 50005000\n" {
 		t.Errorf("the page printed %.500s", out)
@@ -54,7 +50,7 @@ func TestBothHalvesRun(t *testing.T) {
 	if out := run(page, "work"); out != "6b17d1f2e12c4247\nrecovered 50005000\n" { // P-256's generator
 		t.Errorf("the worker printed %.500s", out)
 	}
-	if _, _, err := Split(whole[:len(whole)/2], pageOnly); err == nil {
+	if _, _, err := Split(whole[:len(whole)/2], nil); err == nil {
 		t.Error("took a module that was cut short")
 	}
 }

@@ -3,6 +3,7 @@ package pack
 import (
 	"bytes"
 	"encoding/binary"
+	"math"
 	"slices"
 )
 
@@ -19,7 +20,15 @@ const (
 	pcdataCount    = 28
 	unitField      = 32
 	startLineField = 36
-	pcdataFields   = 44
+	funcdataCount  = 43
+	pcdataFields   = 44 // and then the funcdata
+)
+
+// These tables are for printing arguments, and for preemption by signals, which
+// WebAssembly lacks. The numbers are those of internal/abi.
+var (
+	unneededPCData   = []int{0, 3} // UnsafePoint, ArgLiveIndex
+	unneededFuncdata = []int{5, 6} // ArgInfo, ArgLiveInfo
 )
 
 // dropSourceTables zeroes the names, files and lines that only a stack trace reads,
@@ -45,8 +54,17 @@ func dropSourceTables(memory []byte) {
 	for i := range count {
 		f := functions[word(functions, 8*i+4):]
 		keep(word(f, stackField))
+		pcdata, funcdata := f[pcdataFields:], f[pcdataFields+4*word(f, pcdataCount):]
 		for n := range word(f, pcdataCount) {
-			keep(word(f, pcdataFields+4*n))
+			if slices.Contains(unneededPCData, n) {
+				clear(pcdata[4*n : 4*n+4])
+			}
+			keep(word(pcdata, 4*n))
+		}
+		for _, n := range unneededFuncdata {
+			if n < int(f[funcdataCount]) {
+				binary.LittleEndian.PutUint32(funcdata[4*n:], math.MaxUint32) // none
+			}
 		}
 		for _, field := range []int{nameField, fileField, lineField, unitField, startLineField} {
 			clear(f[field : field+4])

@@ -8,6 +8,7 @@ import (
 
 	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/core/seal"
+	"github.com/orthocipher/orthocipher/internal/crack"
 	"github.com/orthocipher/orthocipher/internal/modes"
 	"github.com/orthocipher/orthocipher/internal/sealed"
 )
@@ -29,7 +30,7 @@ func Serve(request string, dst io.Writer, src io.Reader, progress func(done int6
 	case job.Open:
 		report, err = sealed.Open(dst, src, s.Passphrase)
 	case job.Crack:
-		err = job.ServeCrack(dst, src, s.Clues, progress)
+		err = serveCrack(dst, src, crack.Clues(s.Clues), progress)
 	case job.Matrix:
 		report, err = job.ServeMatrix(dst, s)
 	default:

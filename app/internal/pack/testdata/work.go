@@ -1,5 +1,3 @@
-//go:build !pageonly
-
 package main
 
 import (

@@ -1,5 +1,0 @@
-//go:build pageonly
-
-package main
-
-func work() {}

@@ -1,0 +1,120 @@
+package e2e
+
+import (
+	"cmp"
+	"fmt"
+	"net"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+)
+
+// crudeHost serves dir under a sub-path. It compresses nothing, never redirects, and
+// knows only the commonest types, unless headers says otherwise.
+func crudeHost(t *testing.T, dir string, headers func(http.Header, string)) string {
+	server := httptest.NewServer(http.StripPrefix("/~school/a b", http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		file := filepath.Join(dir, filepath.Clean("/"+r.URL.Path))
+		if filepath.Ext(r.URL.Path) == "" {
+			file = filepath.Join(file, "index.html")
+		}
+		data, err := os.ReadFile(file)
+		if err != nil {
+			http.NotFound(w, r)
+			return
+		}
+		types := map[string]string{".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+		w.Header().Set("Content-Type", cmp.Or(types[filepath.Ext(file)], "text/plain"))
+		headers(w.Header(), file)
+		_, _ = w.Write(data)
+	})))
+	t.Cleanup(server.Close)
+	return server.URL + "/~school/a%20b"
+}
+
+func TestStaticSite(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "site")
+	command(t, "", "site", dir)
+	command(t, "", "site", "--relay", serve(t, "--allow-origin=*"), dir)
+	site := crudeHost(t, dir, func(http.Header, string) {})
+	person(t, site).breakExample()
+	teacher := person(t, site+"/class").waitInstalled()
+	student := person(t, site+"/class/index.html").joinClass(teacher.openClass(), "remote")
+	student.waitText("You are in the class")
+	student.click("Exchange")
+	person(t, student.startExchange()).join()
+
+	person(t, crudeHost(t, dir, func(h http.Header, file string) {
+		if filepath.Ext(file) == ".gz" {
+			h.Set("Content-Encoding", "gzip")
+		}
+	})+"/").breakExample()
+
+	tab := newTab(t)
+	tab.do(chromedp.Navigate("file://" + dir + "/learn/index.html"))
+	tab.waitText("Browsers do not run this app from a file on disk")
+
+	if out, err := exec.Command(binary, "site", filepath.Dir(dir)).CombinedOutput(); err == nil || !strings.Contains(string(out), "--force") {
+		t.Errorf("among other files: %v: %s", err, out)
+	}
+}
+
+func freeAddress(t *testing.T) string {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	check(t, err)
+	check(t, listener.Close())
+	return listener.Addr().String()
+}
+
+func waitListening(t *testing.T, address string) {
+	for deadline := time.Now().Add(patience); ; time.Sleep(50 * time.Millisecond) {
+		if conn, err := net.Dial("tcp", address); err == nil {
+			check(t, conn.Close())
+			return
+		} else if time.Now().After(deadline) {
+			t.Fatal(err)
+		}
+	}
+}
+
+func tool(t *testing.T, name string) string {
+	path, err := exec.Command("../../.ci/need", "--path", name).Output()
+	if err != nil {
+		t.Fatalf("no %s (%v); run make test", name, err)
+	}
+	return strings.TrimSpace(string(path))
+}
+
+// The configuration is the manual's own.
+func TestBehindNginxUnderASubPath(t *testing.T) {
+	manual, err := os.ReadFile("../../docs/hosting.md")
+	check(t, err)
+	location := string(regexp.MustCompile("(?s)```nginx\n(.*?)```").FindSubmatch(manual)[1])
+	dir, address := t.TempDir(), freeAddress(t)
+	config := fmt.Sprintf(`daemon off; master_process off; pid nginx.pid; events {}
+		http { access_log off; client_body_temp_path t; proxy_temp_path t; fastcgi_temp_path t; uwsgi_temp_path t; scgi_temp_path t;
+		server { listen %s; %s } }`, address, strings.ReplaceAll(location, "http://127.0.0.1:8080/", serve(t, "--trusted-proxy=127.0.0.1")))
+	check(t, os.WriteFile(filepath.Join(dir, "nginx.conf"), []byte(config), 0o600))
+	nginx := exec.Command(tool(t, "nginx"), "-p", dir, "-c", "nginx.conf", "-e", "stderr")
+	nginx.Stderr = os.Stderr
+	check(t, nginx.Start())
+	t.Cleanup(func() {
+		_ = nginx.Process.Kill()
+		_ = nginx.Wait()
+	})
+	waitListening(t, address)
+
+	teacher := person(t, "http://"+address+"/cipher/class").waitInstalled()
+	student := person(t, onLAN("http://"+address+"/cipher"))
+	student.click("Class")
+	student.joinClass(teacher.openClass(), "proxied").waitText("You are in the class")
+	teacher.waitText("/cipher/class")
+	student.breakExample()
+}
