@@ -32,17 +32,23 @@ dist: app
 	$(GO) run -trimpath ./internal/dist "$(DIST)" "$(or $(VERSION),devel)" $(TARGETS)
 
 # go_js_wasm_exec passes the environment to the test, and allows only a small one.
-test: build
-	.ci/need chromium node age gp
+test: build .ci/node_modules
+	.ci/need chromium firefox-esr nginx age gp gcc git unzip
 	$(GO) test ./...
+	$(GO) test -race ./web/relay ./internal/classroom
 	GOOS=js GOARCH=wasm $(GO) test -exec='env -i "PATH=$(dir $(shell command -v node)):/usr/bin:/bin" "$(GOROOT_DIR)/lib/wasm/go_js_wasm_exec"' ./core/... ./internal/kernel
-	cd web/e2e && $(GO) test -count=1 ./...
+	cd web/e2e && $(GO) test -count=1 -race ./scale && $(GO) test -count=1 -timeout=20m .
+
+.ci/node_modules: .ci/package-lock.json
+	.ci/need node npm
+	npm ci --prefix .ci --no-audit --no-fund
+	touch $@
 
 bench: build
 	.ci/need chromium
 	cd web/e2e && $(GO) test -run='^$$' -bench='$(or $(BENCH),.)' -benchtime=1x -p=1 -timeout=20m ./...
 
-lint:
+lint: .ci/node_modules
 	GO='$(GO)' .ci/lint
 
 # make test runs each fuzz target on its seeds. This searches for new inputs.

@@ -105,7 +105,7 @@ func TestAStudentCannotSpeakForOthers(t *testing.T) {
 	parcel, _ := wrap(key("p=127 t=5 r=9"), "hello")
 	cheat.do(func() {
 		for _, r := range []record{
-			Rules{Ended: true}.record(), Seat{Number: 2, Name: "cheat", Results: []Result{{Solved: true}}}.record(),
+			Rules{Ended: true}.rulesRecord(), Seat{Number: 2, Name: "cheat", Results: []Result{{Solved: true}}}.record(),
 			newRecord("teacher", "began", "9"), newRecord("hello", "name", "honest"),
 		} {
 			cheat.active.send(r)
@@ -153,6 +153,10 @@ func TestTheTeachersControls(t *testing.T) {
 
 	teacher.Remove(2)
 	s.waitErr(b, "removed")
+	s.wait(a, "the removal", func(v View) bool { return v.Seat(2).Removed })
+	if err := a.Send(2, key("p=127 t=5 r=9"), "x"); !errors.Is(err, errGone) {
+		t.Errorf("sending to a removed student: %v", err)
+	}
 	_, b = s.reload(&b.end)
 	s.waitErr(b, "removed")
 

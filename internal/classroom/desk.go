@@ -151,7 +151,7 @@ func (t *Teacher) pass(d *desk, r record) (refusal string) {
 	case !e.wellFormed():
 		return "that was not a ciphertext"
 	case e.To != 0 && t.view.Seat(e.To).Removed:
-		return "that student is no longer in the class"
+		return errGone.Error()
 	case len(t.view.Wire) > 0:
 		e.Number = t.view.Wire[len(t.view.Wire)-1].Number + 1
 	}

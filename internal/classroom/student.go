@@ -25,6 +25,7 @@ var (
 	ErrNoClass = errors.New("no class with that code is open; check the code, and that the teacher's page is open")
 	ErrRemoved = errors.New("the teacher has removed you from this class")
 
+	errGone     = errors.New("that student is no longer in the class")
 	errTampered = errors.New("a frame was altered or lost on the way")
 )
 
@@ -86,6 +87,9 @@ func (s *Student) Send(to int, key *cipher.Key, message string) error {
 	p, err := wrap(key, message)
 	if err != nil {
 		return err
+	}
+	if v := s.View(); to != 0 && len(v.Seats) > 0 && v.Seat(to).Removed {
+		return errGone
 	}
 	return s.ask(func() record {
 		if s.remember(key); s.view.HideKeys {

@@ -73,8 +73,8 @@ func (t *Teacher) SetRules(change func(*Rules)) {
 			return
 		}
 		change(&t.view.Rules)
-		t.save(t.view.Rules.record())
-		t.publish(t.view.Rules.record())
+		t.save(t.view.rulesRecord())
+		t.publish(t.view.rulesRecord())
 		t.serveWaiting()
 	})
 }

@@ -7,7 +7,7 @@ import (
 
 // Each part of a room has a record, which replaces what was known of that part.
 
-func (r Rules) record() record {
+func (r Rules) rulesRecord() record {
 	return newRecord("rules", "paused", r.Paused, "locked", r.Locked, "hide", r.HideKeys, "ended", r.Ended)
 }
 
@@ -74,7 +74,7 @@ func (room *Room) apply(r record) {
 
 // records returns the whole room, with what a student needs most first.
 func (room *Room) records() []record {
-	all := []record{room.Rules.record()}
+	all := []record{room.rulesRecord()}
 	for _, s := range room.Seats {
 		all = append(all, s.record())
 	}

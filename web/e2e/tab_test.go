@@ -26,7 +26,7 @@ type tab struct {
 // finders run in every page before its own scripts.
 const finders = `
 window.labelled = (text) => [...document.querySelectorAll("label")].find((l) => l.textContent === text)?.control
-  ?? document.querySelector("[aria-label='" + text + "']");
+  ?? document.querySelector("[aria-label=" + JSON.stringify(text) + "]");
 window.button = (text) => [...document.querySelectorAll("button:enabled, a")].find((b) => b.textContent === text);
 window.drawn = () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
 window.faults = [];

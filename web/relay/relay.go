@@ -111,7 +111,7 @@ func (r *Relay) ServeHTTP(w http.ResponseWriter, request *http.Request) {
 	}
 	c, from := newClient(conn), r.config.clientAddress(request)
 	if !r.track(c) {
-		c.finish(wire.CloseShutdown)
+		r.metrics.closed(c.finish(wire.CloseShutdown))
 		return
 	}
 	switch {

@@ -38,6 +38,7 @@ type answer struct {
 func (p *Page) study(s *classroom.Student) {
 	p.end, p.view = s, s.View()
 	p.studying = &studying{Page: p, student: s, key: p.view.Keys[0].String(), answers: map[int]*answer{}, read: map[int]string{}}
+	p.studying.update()
 }
 
 func (s *studying) concerns(e classroom.Entry) bool {

@@ -26,7 +26,7 @@ func TestTheNumbersInGF7(t *testing.T) {
 		{"polynomials", 0, "Its generators are 3, 5."},
 		{"sums", 0, "sk000006"},
 		{"bad-t", 0, "(AAT)1,3=6"},
-		{"bad-r", 0, "AM4023320AN4023320"},
+		{"bad-r", 0, "AM4023320ANAN4023320"},
 		{"a", 0, "A1,3=z3−z1=2−1=1"},
 		{"w", 0, "r2=2"},
 		{"encrypt", 9, "W1,2·M2=3·4=5Running sum0+5=5"},

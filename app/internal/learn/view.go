@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	"maragu.dev/gomponents/components"
@@ -13,6 +14,8 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 )
 
+const heading = "The paper, step by step"
+
 // Render implements [ui.Component].
 func (p *Page) Render() g.Node {
 	if p.lesson == nil {
@@ -20,6 +23,7 @@ func (p *Page) Render() g.Node {
 	}
 	s := p.slides[p.at]
 	return h.Div(components.Classes{"learn": true, "presenting": p.presenting}, ui.PageKeys(p.onKey, "ArrowLeft", "ArrowRight", "PageUp", "PageDown", "Escape"),
+		g.If(p.presenting, h.H1(h.Class("unseen"), g.Text(heading))),
 		h.Div(h.Class("setup"), p.renderSetup()),
 		h.Nav(h.Class("chapters"), h.Aria("label", "Chapters"), g.Map(chapters, p.renderChapter)),
 		p.renderStepper(),
@@ -44,7 +48,7 @@ func (p *Page) renderSetup() g.Node {
 		messageFeedback = widget.Problem(p.messageErr, widget.Fix{Label: "Use 1 2 3", Apply: func(ctx ui.Context) { setMessage(ctx, "1 2 3") }})
 	}
 	return g.Group{
-		h.Div(h.Class("intro"), h.H1(g.Text("The paper, step by step")),
+		h.Div(h.Class("intro"), h.H1(g.Text(heading)),
 			h.Div(h.Class("examples"), h.Role("group"), h.Aria("label", "Examples"), g.Map(presets, func(e preset) g.Node {
 				return widget.Button(e.label, p.edit(func() { p.load(e.key, e.message) }))
 			}))),
@@ -109,7 +113,9 @@ func computed(name string, value func(i int) any) line {
 // strip is a table of n columns, which scrolls sideways if it must.
 func strip(n int, lines ...line) g.Node {
 	return scroller(h.Table(h.Class("strip"), h.TBody(g.Map(lines, func(l line) g.Node {
-		row := g.Group{h.Th(g.Attr("scope", "row"), widget.Formula("%s", l.name))}
+		// Not every screen reader takes MathML for a row's name.
+		spoken := strings.NewReplacer("_", " sub ", "^", " to the ").Replace(l.name)
+		row := g.Group{h.Th(g.Attr("scope", "row"), widget.Unseen(spoken), h.Span(h.Aria("hidden", "true"), widget.Formula("%s", l.name)))}
 		for i := range n {
 			row = append(row, h.Td(l.cell(i)))
 		}

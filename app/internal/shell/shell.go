@@ -63,6 +63,7 @@ func (s *Shell) Render() g.Node {
 			g.If(len(s.pages) > 1, h.Nav(h.Aria("label", "Pages"), g.Map(s.pages, s.link))),
 			h.P(h.Class("caution"), g.Text("This cipher is for study and can be broken.")),
 			s.renderNotices(),
+			h.P(h.Class("unseen"), h.Role("status"), g.Text(s.current.Title)), // a change of page is otherwise silent
 		),
 		h.Main(ui.Key("page:"+s.current.Path), g.Iff(s.current.View != nil, func() g.Node { return ui.Child(s.current.View) })),
 		h.Footer(h.P(

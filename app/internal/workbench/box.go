@@ -58,9 +58,19 @@ func (p *Page) renderBox(s side) g.Node {
 		g.Iff(s != p.source && p.job != nil, func() g.Node { return widget.Progress("Working", p.job.Done, p.given.size()) }),
 		widget.Feedback(id+"-feedback",
 			g.Iff(failed, func() g.Node { return widget.Problem(p.err, p.fixes()...) }),
+			g.If(s != p.source && !c.empty(), widget.Unseen(announce(s, c))),
 			g.Iff(s == message, p.renderNotes),
 			p.renderForm(s, c)),
 	)
+}
+
+// announce tells a screen reader of a result. It does not change with each keystroke
+// in the message, and reads out the start of one that was decrypted.
+func announce(s side, c content) string {
+	if s == ciphertext {
+		return "The ciphertext is ready."
+	}
+	return fmt.Sprintf("Decrypted: %.200s", c.text)
 }
 
 func (p *Page) renderNotes() g.Node {
