@@ -88,7 +88,7 @@ func (s *Student) Send(to int, key *cipher.Key, message string) error {
 	if err != nil {
 		return err
 	}
-	if v := s.View(); to != 0 && len(v.Seats) > 0 && v.Seat(to).Removed {
+	if v := s.View(); to != 0 && to <= len(v.Seats) && v.Seat(to).Removed {
 		return errGone
 	}
 	return s.ask(func() record {

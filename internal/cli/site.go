@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/orthocipher/orthocipher/internal/selfbuild"
 	"github.com/orthocipher/orthocipher/internal/site"
@@ -53,6 +54,9 @@ func (c *siteCommand) Run(source appSource) (err error) {
 		fmt.Fprintln(os.Stderr, "The exchange and the class room also need a relay: name one with --relay.")
 	} else {
 		fmt.Fprintf(os.Stderr, "It uses the relay at %s, which must admit it with --allow-origin.\n", relay)
+	}
+	if strings.HasPrefix(relay, "ws:") {
+		fmt.Fprintln(os.Stderr, "Only a site on plain http can reach that. For one on https, give an https:// relay.")
 	}
 	return nil
 }

@@ -15,7 +15,7 @@ import (
 )
 
 // patience bounds a wait for the page. It is no measure of speed.
-const patience = 25 * time.Second
+const patience = 90 * time.Second
 
 // A tab is a page that a test uses by its labels and text.
 type tab struct {

@@ -54,3 +54,18 @@ func renderAlphabet(chars string) g.Node {
 	}
 	return h.Span(h.Class("letters"), letters)
 }
+
+// renderMethod gives the formulas for a challenge that is small enough to work by hand.
+func renderMethod(c classroom.Challenge) g.Node {
+	const largest = 31
+	var method g.Node
+	switch q := c.Field.Order(); {
+	case q > largest || c.Field.Degree() > 1 || c.Kind == classroom.CiphertextOnly:
+		return nil
+	case c.Kind == classroom.GivenKey:
+		method = widget.Prose("Modulo %d, with places $i$ from 0: $S_0=(∑C_i)/r$, $S_1=(∑i^tC_i)/r$, and $M_i=(C_i−S_1+i^tS_0)/r$.", q)
+	default:
+		method = widget.Prose("Modulo %d, in the first block, with places from 0: $S_0=∑M_i$, $r=(∑C_i)/S_0$, $S_1=C_0−rM_0$, and $2^t=(rM_2+S_1−C_2)/S_0$.", q)
+	}
+	return h.Div(h.Class("hint display"), method)
+}

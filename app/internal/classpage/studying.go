@@ -175,7 +175,7 @@ func (s *studying) renderAnswer(c classroom.Challenge) g.Node {
 	}
 	open := !c.Closed && !result.Solved && result.Wrong < classroom.MaxTries && !s.view.Ended
 	return g.Group{
-		g.If(open, h.Div(h.Class("stack"), ui.Key("answer"),
+		g.If(open, h.Div(h.Class("stack"), ui.Key("answer"), renderMethod(c),
 			g.If(c.Kind != classroom.GivenKey, field(id+"-key", "Its key", id, &a.key, submit, h.Placeholder(fmt.Sprintf("q=%d t=… r=…", c.Field.Order())))),
 			g.If(c.Kind != classroom.KnownBlock, field(id+"-message", "Its message", id, &a.message, submit, g.If(c.Kind == classroom.CiphertextOnly, h.Placeholder("Or this, instead")))),
 			h.Div(h.Class("row"), widget.Button("Answer", submit, h.Class("primary"), g.If(!s.canAsk(), h.Disabled())), hint("Only the teacher’s page sees your answer.")))),
