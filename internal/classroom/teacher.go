@@ -108,14 +108,17 @@ func (t *Teacher) pose(d Draft, n int, closed bool) error {
 
 // flushInterval is the least time between two messages to the whole class, so that
 // a busy moment costs one encryption for each student, and not one for each change too.
-const flushInterval = 30 * time.Millisecond
+// It keeps a large class to 2,000 frames a second, which a crowded relay still allows.
+func (t *Teacher) flushInterval() time.Duration {
+	return max(30*time.Millisecond, time.Duration(len(t.seated))*time.Second/2000)
+}
 
 // publish sends a first change at once, since a background tab's timers are slow.
 func (t *Teacher) publish(r record) {
-	if t.changes = append(t.changes, r); time.Since(t.flushed) > flushInterval {
+	if t.changes = append(t.changes, r); time.Since(t.flushed) > t.flushInterval() {
 		t.flush()
 	} else if len(t.changes) == 1 {
-		time.AfterFunc(flushInterval, func() { t.do(t.flush) })
+		time.AfterFunc(t.flushInterval(), func() { t.do(t.flush) })
 	}
 }
 

@@ -92,6 +92,22 @@ func TestNodesShareRooms(t *testing.T) {
 	a.want(t, wire.Left, b)
 }
 
+func TestAClassAcrossNodes(t *testing.T) {
+	nats := startNATS(t, natsd.RANDOM_PORT)
+	one, two := serve(t, "--nats", nats.ClientURL()).site, serve(t, "--nats", nats.ClientURL()).site
+	near, far, teacher := joinAs(t, wire.Student, one, 1), joinAs(t, wire.Student, two, 1), joinAs(t, wire.Teacher, one, 1)
+	if f, err := far.next(wire.Joined); err != nil || f.Member != teacher.id {
+		t.Fatalf("a student met %d, and not the teacher: %v", f.Member, err)
+	}
+	check(t, far.send(near.id, nil))
+	check(t, far.send(teacher.id, nil))
+	teacher.want(t, wire.Data, far)
+	check(t, teacher.send(near.id, nil))
+	if f, err := near.next(wire.Data); err != nil || f.Member != teacher.id {
+		t.Errorf("a student heard %d: %v", f.Member, err)
+	}
+}
+
 func TestNATSMustAnswerAtTheStart(t *testing.T) {
 	nats := startNATS(t, natsd.RANDOM_PORT)
 	address := nats.Addr().String()

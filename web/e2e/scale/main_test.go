@@ -111,12 +111,16 @@ type client struct {
 }
 
 func connect(site string, room int) (*client, error) {
+	return connectAs(wire.Peer, site, room)
+}
+
+func connectAs(role wire.Role, site string, room int) (*client, error) {
 	address, _ := wire.ParseAddress(site)
 	conn, _, err := (&websocket.Dialer{Subprotocols: []string{wire.Protocol}}).Dial(address, nil)
 	if err != nil {
 		return nil, err
 	}
-	var join wire.Join
+	join := wire.Join{Role: role}
 	copy(join.Room[:], strconv.Itoa(room))
 	c := &client{Conn: conn}
 	if err := c.WriteMessage(websocket.BinaryMessage, join.Marshal()); err != nil {
@@ -129,7 +133,12 @@ func connect(site string, room int) (*client, error) {
 
 func join(tb testing.TB, site string, room int) *client {
 	tb.Helper()
-	c, err := connect(site, room)
+	return joinAs(tb, wire.Peer, site, room)
+}
+
+func joinAs(tb testing.TB, role wire.Role, site string, room int) *client {
+	tb.Helper()
+	c, err := connectAs(role, site, room)
 	check(tb, err)
 	tb.Cleanup(func() { _ = c.Close() })
 	check(tb, c.SetReadDeadline(time.Now().Add(5*time.Minute)))
