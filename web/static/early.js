@@ -1,5 +1,6 @@
-// Runs before the page is parsed, and keeps what the user does to the prerendered
-// page until the app has started. events.js then replays it, and ends the keeping.
+// Runs before the page is parsed. It starts the download, and keeps what the user does
+// to the prerendered page until the app has started.
+// events.js then replays it, and ends the keeping.
 
 /**
  * @typedef {object} EarlyAction
@@ -14,7 +15,10 @@
   /** @type {EarlyAction[]} */
   const actions = [];
   const keeping = new AbortController();
-  Reflect.set(window, "orthocipherEarly", { actions, keeping });
+  const { src } = /** @type {HTMLScriptElement} */ (document.currentScript);
+  const program = location.protocol === "file:" ? undefined : fetch(new URL("app.wasm" + document.documentElement.dataset.packed, src));
+  program?.catch(() => {}); // program.js reports it
+  Reflect.set(window, "orthocipherEarly", { actions, keeping, program });
 
   /** @param {Event} event */
   const keep = (event) => {

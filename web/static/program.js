@@ -1,14 +1,17 @@
 // Fetches the WebAssembly: first as a page needs it, and the rest when a worker does.
 
+import { early } from "./dom.js";
+
 /**
  * Gives a file's bytes, whatever type the host calls it. A static site has it gzipped,
  * and the host may or may not have told the browser to undo that.
  * @param {string} name
+ * @param {Promise<Response>} [begun] the request, if it is already made
  * @returns {Promise<ReadableStream<Uint8Array<ArrayBuffer>>>}
  */
-async function download(name) {
+async function download(name, begun) {
   const packed = document.documentElement.dataset.packed;
-  const response = await fetch(new URL(name + packed, import.meta.url));
+  const response = await (begun ?? fetch(new URL(name + packed, import.meta.url)));
   if (!response.ok || !response.body) throw new Error(`the server answered ${response.status} for ${name}`);
   if (!packed) return response.body;
   const [peek, body] = response.body.tee();
@@ -35,7 +38,7 @@ export async function pageProgram(arrived) {
       out.enqueue(chunk);
     },
   });
-  const body = (await download("app.wasm")).pipeThrough(counter);
+  const body = (await download("app.wasm", early.program)).pipeThrough(counter);
   return WebAssembly.compileStreaming(new Response(body, { headers: { "Content-Type": "application/wasm" } }));
 }
 
