@@ -1,6 +1,5 @@
 // Runs before the page is parsed. It starts the download, and keeps what the user does
-// to the prerendered page until the app has started.
-// events.js then replays it, and ends the keeping.
+// to the prerendered page until the app has started. events.js then replays that.
 
 /**
  * @typedef {object} EarlyAction
