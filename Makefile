@@ -6,6 +6,10 @@ VERSION := $(shell git describe --tags --always --dirty 2>/dev/null)
 MODULE := github.com/orthocipher/orthocipher
 GOROOT_DIR = $(shell $(GO) env GOROOT)
 
+# One set of flags for every step, so that each package is compiled once.
+export GOFLAGS += -trimpath
+export CGO_ENABLED := 0
+
 DIST ?= dist
 TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
@@ -19,25 +23,25 @@ app:
 	install -m 644 "$(GOROOT_DIR)/lib/wasm/wasm_exec.js" wasm_exec.js
 	@echo "Building the WebAssembly app"
 	rm -rf web/built/*
-	$(GO) run -trimpath ./app web/built
+	$(GO) run ./app web/built
 
 build: app
-	CGO_ENABLED=0 $(GO) build -trimpath -ldflags='-X $(MODULE)/internal/cli.version=$(VERSION)' -o orthocipher .
+	$(GO) build -ldflags='-X $(MODULE)/internal/cli.version=$(VERSION)' -o orthocipher .
 
 install: build
 	install -d "$(DESTDIR)$(PREFIX)/bin"
 	install -m 755 orthocipher "$(DESTDIR)$(PREFIX)/bin/orthocipher"
 
 dist: app
-	$(GO) run -trimpath ./internal/dist "$(DIST)" "$(or $(VERSION),devel)" $(TARGETS)
+	$(GO) run ./internal/dist "$(DIST)" "$(or $(VERSION),devel)" $(TARGETS)
 
 # go_js_wasm_exec passes the environment to the test, and allows only a small one.
 test: build .ci/node_modules
 	.ci/need chromium firefox-esr nginx age gp gcc git unzip
 	$(GO) test ./...
-	$(GO) test -race ./web/relay ./internal/classroom
+	CGO_ENABLED=1 $(GO) test -race ./web/relay ./internal/classroom
 	GOOS=js GOARCH=wasm $(GO) test -exec='env -i "PATH=$(dir $(shell command -v node)):/usr/bin:/bin" "$(GOROOT_DIR)/lib/wasm/go_js_wasm_exec"' ./core/... ./internal/kernel
-	cd web/e2e && $(GO) test -count=1 -race ./scale && $(GO) test -count=1 -timeout=20m .
+	cd web/e2e && CGO_ENABLED=1 $(GO) test -count=1 -race ./scale && $(GO) test -count=1 -timeout=20m .
 
 .ci/node_modules: .ci/package-lock.json
 	.ci/need node npm

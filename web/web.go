@@ -15,8 +15,8 @@ import (
 //go:embed all:built
 var built embed.FS
 
-// Files returns the app's pages and files. It fails if the program was built without
-// the app.
+// Files returns what the build wrote, in a layout that may change; the site command
+// makes a static site of it. It fails if the program was built without the app.
 func Files() (fs.FS, error) {
 	if _, err := fs.Stat(built, "built/index.html"); err != nil {
 		return nil, errors.New("this program was built without the browser app; build it with make, in a clone of the repository")

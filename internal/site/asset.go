@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"crypto/sha256"
 	"fmt"
+	"io"
 	"net/http"
 	"path"
 	"strconv"
@@ -25,19 +26,30 @@ var contentTypes = map[string]string{
 	".wasm":        "application/wasm",
 }
 
-// An asset is one file, which is compressed when first asked for.
+// An asset is one file, in two forms. The second is made when it is first asked for.
 type asset struct {
 	contentType, hash string
-	plain             []byte
-	gzipped           func() []byte
+	plain, gzipped    func() []byte
 }
 
-func newAsset(name string, data []byte) *asset {
-	sum := sha256.Sum256(data)
-	return &asset{contentTypes[path.Ext(name)], fmt.Sprintf("%x", sum[:12]), data, sync.OnceValue(func() []byte { return compress(data) })}
+func newAsset(name string, data []byte, isGzipped bool) *asset {
+	sum, given := sha256.Sum256(data), func() []byte { return data }
+	a := &asset{contentTypes[path.Ext(name)], fmt.Sprintf("%x", sum[:12]), given, sync.OnceValue(func() []byte { return Compress(data) })}
+	if isGzipped {
+		a.plain, a.gzipped = sync.OnceValue(func() []byte { return expand(data) }), given
+	}
+	return a
 }
 
-func compress(data []byte) []byte {
+func expand(data []byte) (plain []byte) {
+	if r, err := gzip.NewReader(bytes.NewReader(data)); err == nil {
+		plain, _ = io.ReadAll(r) // the build wrote it
+	}
+	return plain
+}
+
+// Compress gzips data as tightly as it can.
+func Compress(data []byte) []byte {
 	var b bytes.Buffer
 	w, _ := gzip.NewWriterLevel(&b, gzip.BestCompression) // a valid level
 	_, _ = w.Write(data)                                  // writing to memory cannot fail
@@ -48,13 +60,13 @@ func compress(data []byte) []byte {
 func (a *asset) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	h, body, tag := w.Header(), a.plain, a.hash
 	if acceptsGzip(r.Header.Get("Accept-Encoding")) {
-		body, tag = a.gzipped(), tag+"-gzip"
+		body, tag = a.gzipped, tag+"-gzip"
 		h.Set("Content-Encoding", "gzip")
 	}
 	h.Set("Content-Type", a.contentType)
 	h.Set("Vary", "Accept-Encoding")
 	h.Set("ETag", strconv.Quote(tag))
-	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(body))
+	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(body()))
 }
 
 func acceptsGzip(header string) bool {

@@ -24,7 +24,7 @@ var ErrNotEmpty = errors.New("the folder is not empty")
 
 var (
 	buildName = regexp.MustCompile(`((?:data-build=|const build = )"\w+)"`)
-	large     = regexp.MustCompile(`(app\.wasm|work\.bin)("|$)`)
+	large     = regexp.MustCompile(`(app\.wasm|work\.bin)"`)
 )
 
 // Export writes the built app in files to dir, for a host that only sends files. Its
@@ -51,12 +51,10 @@ func Export(files fs.FS, dir, relay string, force bool) error {
 			switch {
 			case strings.HasPrefix(name, versioned) != first:
 				return nil
-			case large.MatchString(name):
-				name, data = name+".gz", compress(data)
 			case path.Ext(name) == ".html" || name == "sw.js":
 				// Another relay makes another build, so that offline copies follow it.
 				text := buildName.ReplaceAllString(adapt.Replace(string(data)), fmt.Sprintf(`${1}%x"`, relaySum[:3]))
-				data = []byte(large.ReplaceAllString(text, `$1.gz$2`))
+				data = []byte(large.ReplaceAllString(text, `$1.gz"`))
 			}
 			file := filepath.Join(dir, filepath.FromSlash(name))
 			if err := os.MkdirAll(filepath.Dir(file), 0o755); err != nil {

@@ -37,16 +37,15 @@ func walk(files fs.FS, visit func(name string, data []byte) error) error {
 // A handler maps URL paths to files.
 type handler map[string]*asset
 
-// Handler serves the built app in files, and /healthz.
+// Handler serves the built app in files, and /healthz. It serves a gzipped file under
+// its name without ".gz".
 func Handler(files fs.FS) (http.Handler, error) {
 	s := handler{}
 	return s, walk(files, func(name string, data []byte) error {
-		a := newAsset(name, data)
+		name, isGzipped := strings.CutSuffix(name, ".gz")
+		a := newAsset(name, data, isGzipped)
 		if s["/"+strings.TrimSuffix(name, "index.html")] = a; strings.HasPrefix(name, versioned) {
 			s["/"+path.Base(name)] = a // for those who do not know the version
-		}
-		if path.Ext(name) == ".wasm" {
-			go a.gzipped() // so that the first visitor does not wait for it
 		}
 		return nil
 	})

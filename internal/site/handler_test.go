@@ -14,7 +14,7 @@ func request(t *testing.T, method, path string, headers ...string) *httptest.Res
 	t.Helper()
 	s, err := Handler(fstest.MapFS{
 		"index.html": {Data: []byte("home")}, "next/index.html": {Data: []byte("next")},
-		"v/1/app.wasm": {Data: []byte("wasm")}, ".keep": {},
+		"v/1/app.wasm.gz": {Data: Compress([]byte("wasm"))}, ".keep": {},
 	})
 	if err != nil {
 		t.Fatal(err)

@@ -81,6 +81,8 @@ func TestExchangeOnPlainHTTP(t *testing.T) {
 	host.reload()
 	guest.reload()
 	host.waitValue("Message", "unsent")
+	guest.waitText("Connected")
+	host.waitText("Connected") // until then the invite comes and goes, and moves the buttons
 	wantSameFile(t, host.save(awkwardName), file)
 	guest.say("after the reload")
 	host.waitTexts(first, second, "after the reload")

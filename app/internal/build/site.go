@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/orthocipher/orthocipher/app/internal/shell"
+	sitefiles "github.com/orthocipher/orthocipher/internal/site"
 )
 
 // files are contents by their paths.
@@ -51,6 +52,10 @@ func Site(dir string, pages []shell.Page) error {
 			return err
 		}
 	}
+	for _, name := range []string{"app.wasm", "work.bin"} { // which would take a server seconds at each start
+		assets[name+".gz"] = sitefiles.Compress(assets[name])
+		delete(assets, name)
+	}
 	version := digest(site, assets)
 	for name, data := range site {
 		site[name] = bytes.ReplaceAll(data, []byte(versionMark), []byte(version))
@@ -59,6 +64,7 @@ func Site(dir string, pages []shell.Page) error {
 		site["v/"+version+"/"+name] = data
 	}
 	cached, _ := json.Marshal(slices.DeleteFunc(slices.Sorted(maps.Keys(site)), func(name string) bool { return name == "sw.js" })) // strings
+	cached = bytes.ReplaceAll(cached, []byte(`.gz"`), []byte(`"`))                                                                  // as the server names them
 	site["sw.js"] = bytes.Replace(site["sw.js"], []byte(`["BUILD-FILES"]`), cached, 1)
 	return site.write(dir)
 }

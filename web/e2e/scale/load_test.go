@@ -23,7 +23,6 @@ func helper(b *testing.B, role string, args ...string) *process {
 func BenchmarkRelayMemory(b *testing.B) {
 	const connections = 10_000
 	n := serve(b, "--max-per-address=20000")
-	time.Sleep(2 * time.Second) // for it to compress the app
 	before, goroutines := n.metric("resident_memory_bytes"), n.metric("go_goroutines")
 	var all []*client
 	for room := range connections / 2 {
@@ -108,7 +107,6 @@ const rounds = 6
 
 func BenchmarkRelayForwarding(b *testing.B) {
 	ours, bare := newLoad(b, serve(b).site, 50), newLoad(b, helper(b, "forwarder").url(), 50)
-	time.Sleep(2 * time.Second)
 	for range rounds {
 		ours.run(time.Second, 0)
 		bare.run(time.Second, 0)
@@ -126,7 +124,6 @@ func BenchmarkRelayIsolation(b *testing.B) {
 			n := serve(b)
 			calm := newLoad(b, n.site, 50)
 			flooded := &load{b: b, pairs: calm.pairs}
-			time.Sleep(2 * time.Second)
 			for range rounds / 2 {
 				calm.run(4*time.Second, 10*time.Millisecond)
 				flooder := helper(b, "flooder", n.site, fmt.Sprint(size))
