@@ -62,14 +62,7 @@ var presets = [...]struct {
 func Preset(kind Kind) Draft {
 	p := presets[kind]
 	endings := strings.Split(p.endings, ",")
-	return Draft{kind, RandomKey(p.order), p.alphabet, p.before + endings[rand.N(len(endings))]}
-}
-
-// RandomKey draws a key in a field of a valid order.
-func RandomKey(order int) *cipher.Key {
-	f, _ := field.New(order)
-	key, _ := cipher.GenerateKey(f)
-	return key
+	return Draft{kind, modes.RandomKeyIn(p.order), p.alphabet, p.before + endings[rand.N(len(endings))]}
 }
 
 // pose returns what students see of a draft.

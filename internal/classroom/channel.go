@@ -33,7 +33,7 @@ type channel struct {
 	out, in   *noise.CipherState
 	peer      string // the other end's public key
 
-	heard, pinged time.Time
+	uplink.Pulse
 }
 
 func (e *end) newChannel(member wire.Member, initiator bool) *channel {
@@ -43,7 +43,7 @@ func (e *end) newChannel(member wire.Member, initiator bool) *channel {
 	if err != nil {
 		panic(err) // only a pre-shared key can be wrong, and there is none
 	}
-	return &channel{link: e.link, member: member, initiator: initiator, handshake: handshake, heard: time.Now()}
+	return &channel{link: e.link, member: member, initiator: initiator, handshake: handshake, Pulse: uplink.Pulse{Heard: time.Now()}}
 }
 
 // shake reads a handshake message, unless that is nil, and writes the next if there
@@ -69,7 +69,7 @@ func (c *channel) shake(message []byte) (opened bool) {
 	if c.out, c.in = first, second; !c.initiator {
 		c.out, c.in = second, first
 	}
-	c.peer, c.handshake, c.heard = string(c.handshake.PeerStatic()), nil, time.Now()
+	c.peer, c.handshake, c.Heard = string(c.handshake.PeerStatic()), nil, time.Now()
 	return true
 }
 

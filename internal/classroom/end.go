@@ -199,7 +199,7 @@ func (e *end) onPayload(m *member, id wire.Member, kind byte, body []byte) {
 			e.role.onBroken(c)
 			return
 		}
-		c.heard = time.Now()
+		c.Heard = time.Now()
 		for line := range strings.Lines(string(message)) {
 			e.role.onRecord(c, parseRecord(strings.TrimSuffix(line, "\n")))
 			if c.initiator || e.view.Phase == Stopped { // a student says one thing at a time

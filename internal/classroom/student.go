@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/internal/modes"
 	"github.com/orthocipher/orthocipher/internal/wire"
 )
 
@@ -45,7 +46,7 @@ type Student struct {
 func Join(c Config, code Code, nickname string) *Student {
 	s := &Student{run: rand.Text()}
 	s.newIdentity(c)
-	s.view.Code, s.view.Name, s.view.Keys = code, nickname, []*cipher.Key{RandomKey(127)}
+	s.view.Code, s.view.Name, s.view.Keys = code, nickname, []*cipher.Key{modes.RandomKeyIn(127)}
 	s.saveSelf()
 	s.start(s, wire.Student)
 	return s
@@ -115,7 +116,7 @@ func (s *Student) AnswerKey(c Challenge, key *cipher.Key) error {
 // AnswerMessage answers a challenge with its message, as a parcel under a new key.
 // Under the challenge's own key it would be the ciphertext that everyone has.
 func (s *Student) AnswerMessage(c Challenge, message string) error {
-	p, err := wrap(RandomKey(256), message)
+	p, err := wrap(modes.RandomKey(), message)
 	if err != nil {
 		return err
 	}

@@ -178,22 +178,16 @@ func (t *Teacher) onClosed(c *channel) {
 	}
 }
 
-const (
-	handshakeRetry = 6 * time.Second
-	pingAfter      = 10 * time.Second
-	pingTimeout    = 15 * time.Second
-)
-
 // onTick pings, because a frame that was lost shows only when the next one comes.
 func (t *Teacher) onTick() {
 	changed := t.serveWaiting()
 	for id, m := range t.members {
 		switch c := m.called; {
-		case c.handshake != nil && time.Since(c.heard) > handshakeRetry, c.pinged.After(c.heard) && time.Since(c.pinged) > pingTimeout:
+		case c.handshake != nil && c.Stalled(), c.Lost():
 			t.onJoined(m, id)
 			changed = true
-		case c.handshake == nil && !c.pinged.After(c.heard) && time.Since(c.heard) > pingAfter:
-			c.pinged = time.Now()
+		case c.handshake == nil && c.NeedsPing():
+			c.Pinged = time.Now()
 			c.send(newRecord("ping"))
 		}
 	}

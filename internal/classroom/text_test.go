@@ -6,6 +6,7 @@ import (
 
 	"github.com/orthocipher/orthocipher/core/field"
 	"github.com/orthocipher/orthocipher/internal/crack"
+	"github.com/orthocipher/orthocipher/internal/modes"
 )
 
 func TestParseCode(t *testing.T) {
@@ -85,14 +86,14 @@ func TestEveryFieldCarriesTheLongestMessage(t *testing.T) {
 			continue
 		}
 		for _, message := range []string{strings.Repeat("🔑", MaxMessage), strings.Repeat("~", MaxMessage)} {
-			p, err := wrap(RandomKey(q), message)
+			p, err := wrap(modes.RandomKeyIn(q), message)
 			back := parseRecord(newRecord("parcel").withParcel(p).String()).parcel()
 			if got, _ := back.Read(); err != nil || got != message || !back.wellFormed() || back.Key.String() != p.Key.String() {
 				t.Errorf("GF(%d): %v", q, err)
 			}
 		}
 	}
-	if _, err := wrap(RandomKey(263), "a"); err == nil {
+	if _, err := wrap(modes.RandomKeyIn(263), "a"); err == nil {
 		t.Error("took too large a field")
 	}
 }

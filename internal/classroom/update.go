@@ -3,6 +3,8 @@ package classroom
 import (
 	"strconv"
 	"strings"
+
+	"github.com/orthocipher/orthocipher/internal/modes"
 )
 
 // Each part of a room has a record, which replaces what was known of that part.
@@ -28,7 +30,10 @@ func (s Seat) record() record {
 func (c Challenge) record() record {
 	r := newRecord("challenge", "n", c.Number, "kind", int(c.Kind), "closed", c.Closed, "field", c.Field, "alphabet", c.Alphabet,
 		"ciphertext", c.Ciphertext, "solution", c.Key)
-	if known, err := wrap(RandomKey(256), c.Known); err == nil { // there may be none
+	if c.Known == "" {
+		return r
+	}
+	if known, err := wrap(modes.RandomKey(), c.Known); err == nil { // a block of spaces is left out
 		r.withParcel(known)
 	}
 	return r

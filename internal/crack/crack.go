@@ -55,7 +55,7 @@ func Run(src io.Reader, c Clues, progress attack.Progress) (*Findings, error) {
 	switch kind := modes.Identify(data[:min(len(data), modes.HeadSize)]); {
 	case kind == modes.KindSealed:
 		return nil, ErrSealed
-	case kind == modes.KindContainer || kind == modes.KindParcel || c.Mode == string(modes.Bytes):
+	case kind.Container() || c.Mode == string(modes.Bytes):
 		found, err := breakContainer(data, progress)
 		if err == nil && c.Known != "" {
 			found.Steps = append(found.Steps, "The known plaintext was not used: a container's own start and padding stand in for it.")

@@ -5,6 +5,7 @@ import (
 
 	"github.com/flynn/noise"
 
+	"github.com/orthocipher/orthocipher/internal/uplink"
 	"github.com/orthocipher/orthocipher/internal/wire"
 )
 
@@ -25,8 +26,8 @@ type channel struct {
 	handshake *noise.HandshakeState // nil once it is done
 	out, in   *noise.CipherState
 
-	heard, pinged time.Time
-	instance      identity // the peer's
+	uplink.Pulse
+	instance identity // the peer's
 
 	// What each end last said that it has.
 	sentReceipt, theirs receipt
@@ -45,7 +46,7 @@ func (e *Exchange) newChannel(member wire.Member) *channel {
 	if err != nil {
 		panic(err) // only a key of the wrong length fails
 	}
-	return &channel{link: e.link, member: member, handshake: handshake, heard: time.Now()}
+	return &channel{link: e.link, member: member, handshake: handshake, Pulse: uplink.Pulse{Heard: time.Now()}}
 }
 
 func (c *channel) send(message []byte) {
@@ -98,7 +99,7 @@ func (e *Exchange) onPayload(member wire.Member, payload []byte) {
 		if err != nil || payload[0] != transport || !e.onMessage(c, message) {
 			l.Drop(errTampered)
 		}
-		c.heard = time.Now()
+		c.Heard = time.Now()
 	}
 }
 
@@ -133,7 +134,7 @@ func (e *Exchange) onGreeting(c *channel, message []byte) {
 		return
 	}
 	id := identity(message[1:])
-	c.instance, c.heard = identity(message[1+len(id):]), time.Now()
+	c.instance, c.Heard = identity(message[1+len(id):]), time.Now()
 	if old := l.active; old != nil && e.config.Host && id != e.peer().ID {
 		c.send([]byte{msgBusy})
 		return

@@ -81,14 +81,7 @@ func (e *Exchange) onFrame(l *link, message []byte) {
 	}
 }
 
-const (
-	handshakeRetry = 6 * time.Second
-	pingAfter      = 10 * time.Second
-	pingTimeout    = 15 * time.Second
-)
-
-// tick finds what has gone quiet. The peer is given up only after a ping, because
-// in a background tab ticks can be a minute apart.
+// tick finds what has gone quiet.
 func (e *Exchange) tick() {
 	l := e.link
 	if l == nil {
@@ -99,14 +92,14 @@ func (e *Exchange) tick() {
 		l.Drop(uplink.ErrLost)
 	case c == nil:
 		for member, pending := range l.members {
-			if pending == nil || time.Since(pending.heard) > handshakeRetry {
+			if pending == nil || pending.Stalled() {
 				e.initiate(member)
 			}
 		}
-	case c.pinged.After(c.heard) && time.Since(c.pinged) > pingTimeout:
+	case c.Lost():
 		l.Drop(errSilent)
-	case !c.pinged.After(c.heard) && time.Since(c.heard) > pingAfter:
-		c.pinged = time.Now()
+	case c.NeedsPing():
+		c.Pinged = time.Now()
 		c.send([]byte{msgPing})
 	}
 }

@@ -6,8 +6,11 @@ import (
 )
 
 // RandomKey draws a key in GF(256), the field for those who do not choose one.
-func RandomKey() *cipher.Key {
-	f, _ := field.New(256)        // a valid order,
+func RandomKey() *cipher.Key { return RandomKeyIn(256) }
+
+// RandomKeyIn draws a key in the field of an order, which must be one that has keys.
+func RandomKeyIn(order int) *cipher.Key {
+	f, _ := field.New(order)      // a valid order,
 	k, _ := cipher.GenerateKey(f) // which has keys
 	return k
 }

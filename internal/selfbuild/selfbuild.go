@@ -12,6 +12,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+
+	"github.com/orthocipher/orthocipher/internal/site"
 )
 
 // Site returns the built app for a module's source, from the user's cache if it is
@@ -52,12 +54,8 @@ const sumFile = ".sum"
 
 func digest(files fs.FS) (string, error) {
 	sum := sha256.New()
-	err := fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || entry.Name()[0] == '.' {
-			return err
-		}
-		data, err := fs.ReadFile(files, name)
-		_, _ = fmt.Fprintf(sum, "%q %d %s", name, len(data), data)
+	err := site.Walk(files, func(name string, data []byte) error {
+		_, err := fmt.Fprintf(sum, "%q %d %s", name, len(data), data)
 		return err
 	})
 	return fmt.Sprintf("%x", sum.Sum(nil)[:8]), err

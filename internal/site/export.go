@@ -47,7 +47,7 @@ func Export(files fs.FS, dir, relay string, force bool) error {
 
 	// The versioned files go first, so that a live site never has a page without them.
 	for _, first := range []bool{true, false} {
-		err := walk(files, func(name string, data []byte) error {
+		err := Walk(files, func(name string, data []byte) error {
 			switch {
 			case strings.HasPrefix(name, versioned) != first:
 				return nil
@@ -56,15 +56,20 @@ func Export(files fs.FS, dir, relay string, force bool) error {
 				text := buildName.ReplaceAllString(adapt.Replace(string(data)), fmt.Sprintf(`${1}%x"`, relaySum[:3]))
 				data = []byte(large.ReplaceAllString(text, `$1.gz"`))
 			}
-			file := filepath.Join(dir, filepath.FromSlash(name))
-			if err := os.MkdirAll(filepath.Dir(file), 0o755); err != nil {
-				return err
-			}
-			return os.WriteFile(file, data, 0o644)
+			return WriteFile(dir, name, data)
 		})
 		if err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// WriteFile writes one of a site's files under dir, with the folders that it needs.
+func WriteFile(dir, name string, data []byte) error {
+	file := filepath.Join(dir, filepath.FromSlash(name))
+	if err := os.MkdirAll(filepath.Dir(file), 0o755); err != nil {
+		return err
+	}
+	return os.WriteFile(file, data, 0o644)
 }

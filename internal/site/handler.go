@@ -20,8 +20,8 @@ const policy = "default-src 'none'; style-src 'self'; img-src 'self'; manifest-s
 // versioned starts the path of a file that never changes.
 const versioned = "v/"
 
-// walk passes each of the app's files to visit.
-func walk(files fs.FS, visit func(name string, data []byte) error) error {
+// Walk passes each file to visit, but for hidden ones.
+func Walk(files fs.FS, visit func(name string, data []byte) error) error {
 	return fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() || strings.HasPrefix(entry.Name(), ".") {
 			return err
@@ -41,7 +41,7 @@ type handler map[string]*asset
 // its name without ".gz".
 func Handler(files fs.FS) (http.Handler, error) {
 	s := handler{}
-	return s, walk(files, func(name string, data []byte) error {
+	return s, Walk(files, func(name string, data []byte) error {
 		name, isGzipped := strings.CutSuffix(name, ".gz")
 		a := newAsset(name, data, isGzipped)
 		if s["/"+strings.TrimSuffix(name, "index.html")] = a; strings.HasPrefix(name, versioned) {

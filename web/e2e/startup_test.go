@@ -1,8 +1,6 @@
 package e2e
 
 import (
-	"bytes"
-	"compress/gzip"
 	"io"
 	"net/http"
 	"os"
@@ -12,6 +10,8 @@ import (
 
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/chromedp"
+
+	sitefiles "github.com/orthocipher/orthocipher/internal/site"
 )
 
 // typeAtOnce types a message as soon as there is a box, and notes when it is encrypted.
@@ -34,10 +34,7 @@ func BenchmarkStartup(b *testing.B) {
 	check(b, build.Run())
 	program, err := os.ReadFile(wasm)
 	check(b, err)
-	var packed bytes.Buffer
-	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression)
-	_, _ = packer.Write(program)
-	check(b, packer.Close())
+	packed := sitefiles.Compress(program)
 	site := onLAN(proxied(b, serve(b), func(w http.ResponseWriter, r *http.Request, next http.Handler) {
 		switch r.URL.Path {
 		case "/empty":
@@ -46,7 +43,7 @@ func BenchmarkStartup(b *testing.B) {
 		case "/empty.wasm":
 			w.Header().Set("Content-Type", "application/wasm")
 			w.Header().Set("Content-Encoding", "gzip")
-			_, _ = w.Write(packed.Bytes())
+			_, _ = w.Write(packed)
 		default:
 			next.ServeHTTP(w, r)
 		}
@@ -71,7 +68,7 @@ func BenchmarkStartup(b *testing.B) {
 			b.ReportMetric(median(times[""]), "workbench-ms")
 			b.ReportMetric(median(times["empty"]), "empty-ms")
 			b.ReportMetric(median(times[""])/median(times["empty"]), "of-empty")
-			b.ReportMetric(float64(packed.Len())/1e6, "empty-MB")
+			b.ReportMetric(float64(len(packed))/1e6, "empty-MB")
 			b.ReportMetric(0, "ns/op")
 		})
 	}

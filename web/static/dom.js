@@ -13,7 +13,7 @@ app.addEventListener("compositionstart", (event) => (composing = event.target));
 app.addEventListener("compositionend", () => (composing = null));
 app.addEventListener("focusout", () => (composing = null));
 
-/** @type {{actions: EarlyAction[], keeping: AbortController, program?: Promise<Response>}} What early.js has kept. */
+/** @type {{actions: EarlyAction[], keeping: AbortController, program?: Promise<Response>, fail: (text: string) => void}} What early.js has kept. */
 export const early = Reflect.get(window, "orthocipherEarly");
 
 let onShown = () => {};

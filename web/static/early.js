@@ -17,7 +17,6 @@
   const { src } = /** @type {HTMLScriptElement} */ (document.currentScript);
   const program = location.protocol === "file:" ? undefined : fetch(new URL("app.wasm" + document.documentElement.dataset.packed, src));
   program?.catch(() => {}); // program.js reports it
-  Reflect.set(window, "orthocipherEarly", { actions, keeping, program });
 
   /** @param {Event} event */
   const keep = (event) => {
@@ -36,18 +35,26 @@
   };
   for (const type of ["click", "input", "change", "keydown", "dragover", "drop"]) addEventListener(type, keep, { signal: keeping.signal });
 
-  /** @param {string} text */
-  const refuse = (text) => {
+  /**
+   * Says why the app cannot run, or has stopped.
+   * @param {string} text
+   */
+  const fail = (text) => {
     keeping.abort();
     const notice = Object.assign(document.createElement("p"), { className: "problem", role: "alert", textContent: text });
-    document.querySelector(".loading")?.replaceChildren(notice);
+    const loading = document.querySelector(".loading");
+    if (loading) loading.replaceChildren(notice);
+    else document.querySelector("main")?.prepend(notice);
+    notice.scrollIntoView({ block: "nearest" });
   };
+  Reflect.set(window, "orthocipherEarly", { actions, keeping, program, fail });
+
   if (location.protocol === "file:") {
-    addEventListener("DOMContentLoaded", () => refuse("Browsers do not run this app from a file on disk. Put this folder on any web host, " +
+    addEventListener("DOMContentLoaded", () => fail("Browsers do not run this app from a file on disk. Put this folder on any web host, " +
       "or run “orthocipher serve”, or run “python3 -m http.server” in the folder and open http://localhost:8000/."));
   } else {
     addEventListener("error", ({ target }) => {
-      if (target instanceof HTMLScriptElement) refuse("The app’s scripts did not load. Reload to try again.");
+      if (target instanceof HTMLScriptElement) fail("The app’s scripts did not load. Reload to try again.");
     }, { capture: true, signal: keeping.signal });
   }
 }

@@ -16,19 +16,9 @@ const root = new URL("../..", import.meta.url).href;
 // Relative addresses would go astray as the page's own changes.
 for (const link of document.querySelectorAll("link")) if (link.rel !== "stylesheet") link.setAttribute("href", link.href);
 
-/** @param {string} text */
-function fail(text) {
-  early.keeping.abort();
-  const notice = Object.assign(document.createElement("p"), { className: "problem", role: "alert", textContent: text });
-  const loading = document.querySelector(".loading");
-  if (loading) loading.replaceChildren(notice);
-  else document.querySelector("main")?.prepend(notice);
-  notice.scrollIntoView({ block: "nearest" });
-}
-
 async function start() {
   if (typeof WebAssembly !== "object") {
-    fail("This page needs WebAssembly, which this browser lacks or has turned off.");
+    early.fail("This page needs WebAssembly, which this browser lacks or has turned off.");
     return;
   }
   try {
@@ -38,10 +28,10 @@ async function start() {
       show, listen, navigate, copy, save, savePicture, read, readPicture, release, maxFile,
       work, connect, vault: { ...vault }, watch: watch.bind(null, root), upgrade,
     });
-    fail("The app stopped unexpectedly. Copy anything you need from the page, and then reload it.");
+    early.fail("The app stopped unexpectedly. Copy anything you need from the page, and then reload it.");
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
-    fail(`The cipher's WebAssembly is missing or blocked, so the page cannot run (${cause}). Reload to try again.`);
+    early.fail(`The cipher's WebAssembly is missing or blocked, so the page cannot run (${cause}). Reload to try again.`);
   }
 }
 

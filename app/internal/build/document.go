@@ -42,7 +42,7 @@ func document(pages []shell.Page, page shell.Page, wasmSize int) ([]byte, error)
 		h.Body(
 			h.Aside(h.Class("loading"), h.Aria("label", "Loading"),
 				h.Progress(h.ID("loading"), h.Aria("label", "Loading"), h.Max(strconv.Itoa(wasmSize)), h.Value("0")),
-				h.P(h.ID("loading-status"), h.Role("status"), g.Text("Loading the cipher. You can start typing.")),
+				h.P(h.Role("status"), g.Text("Loading the cipher. You can start typing.")),
 				h.NoScript(h.P(h.Class("problem"), g.Text("This page needs JavaScript and WebAssembly, and JavaScript is turned off.")))),
 			h.Div(h.ID("app"), g.Raw(content))),
 	)).Render(&file)

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 
@@ -52,10 +53,6 @@ func Site(dir string, pages []shell.Page) error {
 			return err
 		}
 	}
-	for _, name := range []string{"app.wasm", "work.bin"} { // which would take a server seconds at each start
-		assets[name+".gz"] = sitefiles.Compress(assets[name])
-		delete(assets, name)
-	}
 	version := digest(site, assets)
 	for name, data := range site {
 		site[name] = bytes.ReplaceAll(data, []byte(versionMark), []byte(version))
@@ -64,7 +61,6 @@ func Site(dir string, pages []shell.Page) error {
 		site["v/"+version+"/"+name] = data
 	}
 	cached, _ := json.Marshal(slices.DeleteFunc(slices.Sorted(maps.Keys(site)), func(name string) bool { return name == "sw.js" })) // strings
-	cached = bytes.ReplaceAll(cached, []byte(`.gz"`), []byte(`"`))                                                                  // as the server names them
 	site["sw.js"] = bytes.Replace(site["sw.js"], []byte(`["BUILD-FILES"]`), cached, 1)
 	return site.write(dir)
 }
@@ -81,11 +77,10 @@ func digest(sets ...files) string {
 
 func (f files) write(dir string) error {
 	for name, data := range f {
-		path := filepath.Join(dir, filepath.FromSlash(name))
-		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-			return err
+		if base := path.Base(name); base == "app.wasm" || base == "work.bin" { // which would take a server seconds at each start
+			name, data = name+".gz", sitefiles.Compress(data)
 		}
-		if err := os.WriteFile(path, data, 0o644); err != nil {
+		if err := sitefiles.WriteFile(dir, name, data); err != nil {
 			return err
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/classroom"
+	"github.com/orthocipher/orthocipher/internal/modes"
 )
 
 // studying is a student's side of the page.
@@ -126,7 +127,7 @@ func (s *studying) renderComposer() g.Node {
 			h.Div(h.Class("row"),
 				h.Input(h.ID("key"), h.Type("text"), widget.Verbatim(), h.Aria("describedby", problems), ui.Value(s.key),
 					ui.On("input", func(_ ui.Context, e ui.Event) { setKey(e.Value) })),
-				widget.Button("New key", func(ui.Context) { setKey(classroom.RandomKey(127).String()) }))),
+				widget.Button("New key", func(ui.Context) { setKey(modes.RandomKeyIn(127).String()) }))),
 		field("message", "Message", problems, &s.message, s.send, g.Attr("dir", "auto")),
 		h.Div(h.Class("row"), widget.Button("Send", s.send, h.Class("primary"), g.If(!s.canAsk(), h.Disabled())), hint(rule)),
 		feedback(problems, s.sendErr, &s.key,

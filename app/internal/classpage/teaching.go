@@ -13,6 +13,7 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/classroom"
+	"github.com/orthocipher/orthocipher/internal/modes"
 	"github.com/orthocipher/orthocipher/internal/wire"
 )
 
@@ -131,7 +132,7 @@ func (t *teaching) renderPosting() g.Node {
 			}),
 			widget.Button("Write your own", func(ui.Context) {
 				if t.writing, t.postErr = !t.writing, nil; t.ownKey == "" {
-					t.ownKey = classroom.RandomKey(127).String()
+					t.ownKey = modes.RandomKeyIn(127).String()
 				}
 			}, h.Aria("expanded", fmt.Sprint(t.writing)))),
 		g.If(t.writing, h.Div(h.Class("stack card"),

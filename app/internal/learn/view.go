@@ -110,12 +110,13 @@ func computed(name string, value func(i int) any) line {
 	return line{name, func(i int) g.Node { return g.Text(fmt.Sprint(value(i))) }}
 }
 
+// Not every screen reader takes MathML for a row's name.
+var spoken = strings.NewReplacer("_", " sub ", "^", " to the ")
+
 // strip is a table of n columns, which scrolls sideways if it must.
 func strip(n int, lines ...line) g.Node {
 	return scroller(h.Table(h.Class("strip"), h.TBody(g.Map(lines, func(l line) g.Node {
-		// Not every screen reader takes MathML for a row's name.
-		spoken := strings.NewReplacer("_", " sub ", "^", " to the ").Replace(l.name)
-		row := g.Group{h.Th(g.Attr("scope", "row"), widget.Unseen(spoken), h.Span(h.Aria("hidden", "true"), widget.Formula("%s", l.name)))}
+		row := g.Group{h.Th(g.Attr("scope", "row"), widget.Unseen(spoken.Replace(l.name)), h.Span(h.Aria("hidden", "true"), widget.Formula("%s", l.name)))}
 		for i := range n {
 			row = append(row, h.Td(l.cell(i)))
 		}

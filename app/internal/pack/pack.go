@@ -41,7 +41,10 @@ func Split(whole []byte, workerPackages []string) (page, patch []byte, err error
 		if blank(f.body[:len(f.body)-1]); initializer.MatchString(f.name) {
 			copy(f.body, returnAtOnce)
 		}
-		if at := bytes.Index(m.memory, []byte(p256TableStart)); strings.HasSuffix(f.name, p256TableReader) && at >= 0 {
+		if !strings.HasSuffix(f.name, p256TableReader) {
+			continue
+		}
+		if at := bytes.Index(m.memory, []byte(p256TableStart)); at >= 0 {
 			blank(m.memory[at:min(at+p256TableSize, len(m.memory))])
 		}
 	}

@@ -58,7 +58,7 @@ func (p *Page) renderBox(s side) g.Node {
 		g.Iff(s != p.source && p.job != nil, func() g.Node { return widget.Progress("Working", p.job.Done, p.given.size()) }),
 		widget.Feedback(id+"-feedback",
 			g.Iff(failed, func() g.Node { return widget.Problem(p.err, p.fixes()...) }),
-			g.If(s != p.source && !c.empty(), widget.Unseen(announce(s, c))),
+			g.Iff(s != p.source && !c.empty(), func() g.Node { return widget.Unseen(announce(s, c)) }),
 			g.Iff(s == message, p.renderNotes),
 			p.renderForm(s, c)),
 	)
