@@ -17,11 +17,13 @@ var built embed.FS
 
 // Files returns what the build wrote, in a layout that may change; the site command
 // makes a static site of it. It fails if the program was built without the app.
-func Files() (fs.FS, error) {
-	if _, err := fs.Stat(built, "built/index.html"); err != nil {
+func Files() (fs.FS, error) { return filesIn(built) }
+
+func filesIn(embedded fs.FS) (fs.FS, error) {
+	if _, err := fs.Stat(embedded, "built/index.html"); err != nil {
 		return nil, errors.New("this program was built without the browser app; build it with make, in a clone of the repository")
 	}
-	return fs.Sub(built, "built")
+	return fs.Sub(embedded, "built")
 }
 
 // Handler returns a handler for the app's pages and files, and for /healthz. It

@@ -15,6 +15,8 @@ import (
 	"time"
 
 	"github.com/chromedp/chromedp"
+
+	"github.com/orthocipher/orthocipher/web"
 )
 
 // crudeHost serves dir under a sub-path. It compresses nothing, never redirects, and
@@ -117,4 +119,12 @@ func TestBehindNginxUnderASubPath(t *testing.T) {
 	student.joinClass(teacher.openClass(), "proxied").waitText("You are in the class")
 	teacher.waitText("/cipher/class")
 	student.breakExample()
+}
+
+func TestAnotherProgramCanServeTheApp(t *testing.T) {
+	handler, err := web.Handler()
+	check(t, err)
+	server := httptest.NewServer(handler)
+	t.Cleanup(server.Close)
+	person(t, server.URL).breakExample()
 }

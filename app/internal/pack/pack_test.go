@@ -54,3 +54,15 @@ func TestBothHalvesRun(t *testing.T) {
 		t.Error("took a module that was cut short")
 	}
 }
+
+func TestJoinSegments(t *testing.T) {
+	const segments = "\x02" + "\x00\x41\x01\x0b\x02ab" + "\x00\x41\x05\x0b\x01c"
+	s := &scanner{rest: []byte(segments)}
+	if got := s.joinSegments(); s.failed || string(got) != "\x00ab\x00\x00c" {
+		t.Errorf("%q, %v", got, s.failed)
+	}
+	s = &scanner{rest: []byte(segments[:len(segments)-1])}
+	if s.joinSegments(); !s.failed {
+		t.Error("accepted a segment that was cut short")
+	}
+}
