@@ -45,6 +45,7 @@ func (f *relayFlags) relay() (*relay.Relay, error) {
 	for _, text := range f.TrustedProxy {
 		network, err := netip.ParsePrefix(text)
 		if addr, addrErr := netip.ParseAddr(text); addrErr == nil {
+			addr = addr.Unmap() // the relay compares IPv4 addresses in their own form
 			network, err = addr.Prefix(addr.BitLen())
 		}
 		if err != nil {
