@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 
-	"github.com/gorilla/websocket"
-
 	"github.com/orthocipher/orthocipher/internal/dial"
 	"github.com/orthocipher/orthocipher/internal/exchange"
 )
@@ -46,7 +44,7 @@ func isClosed(c chan struct{}) bool {
 func startSession(config exchange.Config, onText func(string) error) *session {
 	s := &session{reached: make(chan struct{}), delivered: make(chan struct{}), settled: make(chan struct{}), failed: make(chan error, 1)}
 	s.ctx, s.fail = context.WithCancelCause(context.Background())
-	config.Dial = dial.Relay(*websocket.DefaultDialer, config.Invite.Relay)
+	config.Dial = dial.Relay(dial.FromEnvironment(), config.Invite.Relay)
 	config.OnLedger, config.OnStatus = func(exchange.Ledger) {}, s.onStatus
 	config.OnItem = func(item exchange.Item) {
 		if item.Kind == exchange.Text && !item.Outgoing {

@@ -17,7 +17,7 @@ func Relay(dialer websocket.Dialer, address string) uplink.Dialer {
 	dialer.Subprotocols = []string{wire.Protocol}
 	dialer.WriteBufferSize = wire.MaxMessage
 	return func(ctx context.Context) (uplink.Conn, error) {
-		ws, response, err := dialer.DialContext(ctx, address, nil)
+		ws, response, err := open(ctx, dialer, address)
 		switch {
 		case err != nil && response != nil:
 			return nil, wire.DialError(response.StatusCode)
