@@ -58,6 +58,7 @@ func (c *serveCommand) Run(source appSource) error {
 	defer r.Close()
 	routes := http.NewServeMux()
 	routes.Handle("/", app)
+	routes.Handle("/healthz", withHealth(app, r.Health))
 	routes.Handle("/"+wire.Path, r)
 	more := ""
 	if c.MetricsAddr != "" {

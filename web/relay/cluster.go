@@ -1,12 +1,11 @@
 package relay
 
 import (
-	"errors"
 	"fmt"
 	"log/slog"
 	"math/rand/v2"
-	"net/url"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -34,10 +33,11 @@ const (
 type cluster struct {
 	*roster
 	id   nodeID
-	nats *nats.Conn
+	nats atomic.Pointer[nats.Conn]
 	log  *slog.Logger
 
 	inbox   chan *nats.Msg
+	lost    chan struct{} // has a value after notices may have been lost
 	stop    func()
 	running sync.WaitGroup
 
@@ -51,56 +51,24 @@ type cluster struct {
 func joinCluster(address string, local *roster) (*cluster, error) {
 	c := &cluster{
 		roster: local, id: nodeID(rand.Uint64()), log: local.config.Log,
-		inbox: make(chan *nats.Msg, inboxSize), own: map[*member]struct{}{}, nodes: map[nodeID]*node{},
+		inbox: make(chan *nats.Msg, inboxSize), lost: make(chan struct{}, 1),
+		own: map[*member]struct{}{}, nodes: map[nodeID]*node{},
 	}
 	local.lastID = wire.Member(rand.Uint64() >> 1) // far from any other node's
-	lost := make(chan struct{}, 1)
-	trouble := func(what string, err error) {
-		c.log.Warn(what, "error", err)
-		select {
-		case lost <- struct{}{}:
-		default:
-		}
-	}
-	var err error
-	c.nats, err = nats.Connect(address, nats.Name("orthocipher relay"), nats.NoEcho(), nats.NoCallbacksAfterClientClose(),
-		nats.MaxReconnects(-1), nats.IgnoreAuthErrorAbort(), nats.ReconnectWait(250*time.Millisecond), nats.ReconnectBufSize(-1),
-		nats.PingInterval(nodeTimeout), nats.FlusherTimeout(nodeTimeout),
-		nats.DisconnectErrHandler(func(_ *nats.Conn, err error) { trouble("NATS is unreachable; only clients of this node can meet", err) }),
-		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { trouble("NATS lost or refused notices", err) }),
-		nats.ReconnectHandler(func(*nats.Conn) { c.log.Info("NATS is back") }))
-	if _, quotesURL := errors.AsType[*url.Error](err); quotesURL { // which may hold a password
-		err = errors.New("its address looks like nats://host:4222")
-	}
-	if err == nil {
-		err = c.subscribe()
-	}
+	closed, err := c.connect(address)
 	if err != nil {
-		c.nats.Close()
 		return nil, fmt.Errorf("connecting to NATS: %w", err)
 	}
 	done := make(chan struct{})
 	c.stop = sync.OnceFunc(func() { close(done) })
 	c.announce(noticeAlive, nil)
-	c.running.Go(func() { c.run(lost, done) })
+	c.running.Go(func() { c.run(done) })
+	c.running.Go(func() { c.stayConnected(address, closed, done) })
 	return c, nil
 }
 
-// subscribe uses one channel for both subjects, which keeps each node's notices in order.
-func (c *cluster) subscribe() error {
-	if limit := c.nats.MaxPayload(); limit < noticeHeader+wire.MaxMessage {
-		return fmt.Errorf("the server's max_payload is %d, and the relay needs %d", limit, noticeHeader+wire.MaxMessage)
-	}
-	for _, subject := range []string{everyone, c.id.subject()} {
-		if _, err := c.nats.ChanSubscribe(subject, c.inbox); err != nil {
-			return err
-		}
-	}
-	return errors.Join(c.nats.Flush(), c.nats.LastError())
-}
-
 func (c *cluster) publish(subject string, kind noticeKind, number uint64, body []byte) {
-	_ = c.nats.Publish(subject, notice{kind, c.id, number, body}.marshal()) // a loss shows as a gap
+	_ = c.nats.Load().Publish(subject, notice{kind, c.id, number, body}.marshal()) // a loss shows as a gap
 }
 
 func (c *cluster) announce(kind noticeKind, body []byte) {
@@ -136,6 +104,7 @@ func (c *cluster) forward(from *member, to wire.Member, message []byte) {
 func (c *cluster) close() {
 	c.stop()
 	c.running.Wait()
+	c.nats.Load().Close() // which flushes
 }
 
 // count returns how many other nodes' members are known.
@@ -150,7 +119,7 @@ func (c *cluster) count() (known int) {
 	return known
 }
 
-func (c *cluster) run(lost, done <-chan struct{}) {
+func (c *cluster) run(done <-chan struct{}) {
 	ticker := time.NewTicker(aliveInterval)
 	defer ticker.Stop()
 	for {
@@ -165,11 +134,10 @@ func (c *cluster) run(lost, done <-chan struct{}) {
 			}
 		case <-ticker.C:
 			c.expire(nodeTimeout, noticeAlive)
-		case <-lost:
+		case <-c.lost:
 			c.expire(-1, noticeAlive)
 		case <-done:
 			c.expire(-1, noticeGone)
-			c.nats.Close() // which flushes
 			return
 		}
 	}

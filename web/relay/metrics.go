@@ -39,7 +39,7 @@ func (m *metrics) gauge(name, help string, read func() int) {
 func (m *metrics) watchCluster(c *cluster) {
 	m.gauge("other_nodes", "Other nodes that this one shares rooms with.", c.count)
 	m.gauge("nats_connected", "1 while NATS answers, and otherwise 0.", func() int {
-		if c.nats.IsConnected() {
+		if c.connected() {
 			return 1
 		}
 		return 0

@@ -65,7 +65,8 @@ func (c *cluster) onNotice(notice notice) {
 		n = &node{}
 		c.nodes[notice.from] = n
 	}
-	switch n.heard = time.Now(); notice.kind {
+	n.heard = time.Now()
+	switch notice.kind {
 	case noticePart:
 		n.parts = append(n.parts, notice.members()...)
 	case noticeGreeting, noticeAnswer:
@@ -80,7 +81,8 @@ func (c *cluster) onNotice(notice notice) {
 
 func (c *cluster) onList(n *node, end notice) {
 	list := n.parts
-	if n.parts = nil; string(end.body) != fmt.Sprint(len(list)) { // a part was lost
+	n.parts = nil
+	if string(end.body) != fmt.Sprint(len(list)) { // a part was lost
 		c.forget(n)
 		return
 	}
@@ -95,8 +97,10 @@ func (c *cluster) onList(n *node, end notice) {
 }
 
 func (c *cluster) onChange(n *node, change notice) {
-	if n.number++; n.members == nil || change.number != n.number {
-		if c.forget(n); time.Since(n.greeted) > aliveInterval/2 {
+	n.number++
+	if n.members == nil || change.number != n.number {
+		c.forget(n)
+		if time.Since(n.greeted) > aliveInterval/2 {
 			n.greeted = time.Now()
 			c.sendList(change.from, noticeGreeting)
 		}

@@ -76,6 +76,15 @@ func NewNode(c Config, url string) (*Relay, error) {
 	return r, nil
 }
 
+// Health returns nil, or why other nodes would serve a client better: this one
+// has lost NATS, and is trying to reconnect. A relay that works alone is always healthy.
+func (r *Relay) Health() error {
+	if c, ok := r.rooms.(*cluster); ok && !c.connected() {
+		return errNoNATS
+	}
+	return nil
+}
+
 func newRelay(c Config) (*Relay, *roster) {
 	c.MaxRooms, c.MaxMembers, c.MaxStudents = cmp.Or(c.MaxRooms, 10_000), cmp.Or(c.MaxMembers, 16), cmp.Or(c.MaxStudents, 250)
 	c.MaxConnections, c.MaxPerAddress = cmp.Or(c.MaxConnections, 20_000), cmp.Or(c.MaxPerAddress, 1000)
