@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync/atomic"
+	"time"
 
 	"github.com/gorilla/websocket"
 
@@ -25,11 +27,27 @@ func Relay(dialer websocket.Dialer, address string) uplink.Dialer {
 			return nil, fmt.Errorf("%w: %w", wire.DialError(0), err)
 		}
 		ws.SetReadLimit(wire.MaxMessage)
-		return conn{ws}, nil
+		return newConn(ws), nil
 	}
 }
 
 type conn struct{ ws *websocket.Conn }
+
+// newConn answers pings with no deadline, and without holding up the reader. The default
+// allows a second, and if a slow link takes longer, every later write fails.
+func newConn(ws *websocket.Conn) conn {
+	var answering atomic.Bool
+	ws.SetPingHandler(func(data string) error {
+		if answering.CompareAndSwap(false, true) {
+			go func() {
+				defer answering.Store(false)
+				_ = ws.WriteControl(websocket.PongMessage, []byte(data), time.Time{}) // Read finds a failure
+			}()
+		}
+		return nil
+	})
+	return conn{ws}
+}
 
 func (c conn) Read() ([]byte, error) {
 	_, message, err := c.ws.ReadMessage()

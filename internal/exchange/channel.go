@@ -33,9 +33,9 @@ type channel struct {
 	sentReceipt, theirs receipt
 
 	// These start again with each channel.
-	textsSent, textBytes int    // of the unacknowledged texts
-	piecesSent           int    // of the file's window
-	partial              []byte // the pieces so far of a text
+	textsSent, textBytes int           // of the unacknowledged texts
+	window               uplink.Window // has a flight for each unacknowledged piece of the file
+	partial              []byte        // the pieces so far of a text
 }
 
 func (e *Exchange) newChannel(member wire.Member) *channel {
@@ -82,10 +82,9 @@ func (e *Exchange) onPayload(member wire.Member, payload []byte) {
 	case kind == secondHandshake && pending != nil && pending.handshake != nil:
 		var err error
 		if _, pending.out, pending.in, err = pending.handshake.ReadMessage(nil, body); err != nil {
-			l.members[member] = nil
-			return
+			return // it may answer an earlier attempt, with the answer to this one still to come
 		}
-		pending.handshake = nil
+		pending.handshake, pending.Heard = nil, time.Now()
 		pending.send(e.hello())
 		return
 	case kind == transport && pending != nil && pending.handshake == nil:
@@ -142,8 +141,10 @@ func (e *Exchange) onGreeting(c *channel, message []byte) {
 		old.send([]byte{msgReplaced})
 	}
 	e.meet(id)
-	if e.config.Host {
-		c.send(e.hello())
-	}
 	l.active, e.status = c, Status{Phase: Connected}
+	if e.config.Host {
+		// The guest may give up before this reaches it. Its first receipt shows that it has not.
+		c.send(e.hello())
+		e.status.Phase = Alone
+	}
 }

@@ -68,8 +68,12 @@ func (e *Exchange) settled(theirs receipt) bool {
 	return theirs.valid && e.incoming == nil && theirs.baseText >= e.peer().NextText && theirs.baseFile >= e.peer().NextFile
 }
 
-// pieceSize keeps a message within Noise's limit of 65,535 bytes.
-const pieceSize = 60 << 10
+// A piece shows no sign of life until all of it has arrived, so a slow link needs small ones.
+const (
+	minPieceSize  = 1 << 10
+	textPieceSize = 4 << 10
+	pieceSize     = 60 << 10 // the most, which keeps a message within Noise's limit of 65,535 bytes
+)
 
 // A piece is part of an item's parcel.
 type piece struct {
@@ -126,7 +130,7 @@ func (e *Exchange) onReceipt(c *channel, r receipt) bool {
 	if r.nextText > e.ledger.NextText || r.nextFile > e.ledger.NextFile {
 		e.stop(ErrReplaced) // a copy of this end has used numbers that this one would use again
 	} else if r.valid {
-		c.theirs = r
+		c.theirs, e.status.Phase = r, Connected
 		e.acknowledgeTexts(c)
 		e.acknowledgeFile(c)
 		if e.incoming != nil && !e.incoming.complete && e.incoming.Number < r.baseFile {

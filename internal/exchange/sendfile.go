@@ -3,12 +3,14 @@ package exchange
 import (
 	"context"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
 )
 
-// fileWindow is how many pieces of a file may be unacknowledged.
+// fileWindow is how many pieces of a file may be unacknowledged. A receiver takes more
+// for a breach of the protocol.
 const fileWindow = 16
 
 // An outbox holds the files to send. Only the first is under way.
@@ -27,7 +29,7 @@ type outgoingFile struct {
 
 	pieces chan readPiece // nil until the file is started
 	cancel context.CancelFunc
-	window []readPiece
+	window []readPiece // read and not acknowledged, with those that have been sent first
 	acked  uint64
 }
 
@@ -126,7 +128,7 @@ func (w *pieceWriter) emit() error {
 
 // nextPiece returns where the next piece comes from, or nil while none is wanted.
 func (e *Exchange) nextPiece() <-chan readPiece {
-	if len(e.files) == 0 || len(e.files[0].window) == fileWindow {
+	if len(e.files) == 0 || len(e.files[0].window) >= fileWindow {
 		return nil
 	}
 	return e.files[0].pieces
@@ -150,10 +152,29 @@ func (e *Exchange) sendPieces(c *channel) {
 	if len(e.files) == 0 || !c.theirs.valid {
 		return
 	}
-	for f := e.files[0]; c.piecesSent < len(f.window); c.piecesSent++ {
+	f := e.files[0]
+	for next := c.window.Flights(); next < min(len(f.window), fileWindow) && c.window.Open(); next++ {
+		// At this size, half as many pieces as are allowed fill the link.
+		f.cut(next, max(c.window.Size()/(fileWindow/2), minPieceSize))
+		p := f.window[next]
 		e.setState(&f.Item, Sent, "")
-		c.send(f.window[c.piecesSent].message(msgFile))
+		c.send(p.message(msgFile))
+		c.window.Sent(p.end(), len(p.data))
 	}
+}
+
+// cut splits a piece of the window if it is longer than size. Pieces are never joined
+// again, because after a reconnection the receiver can skip only whole pieces.
+func (f *outgoingFile) cut(at, size int) {
+	head, tail := f.window[at], f.window[at]
+	if len(head.data) <= size {
+		return
+	}
+	head.data, tail.data = head.data[:size], tail.data[size:]
+	head.last = false
+	head.read -= int64(len(tail.data)) // near enough for showing progress
+	tail.offset = head.end()
+	f.window = slices.Replace(f.window, at, at+1, head, tail)
 }
 
 func (e *Exchange) acknowledgeFile(c *channel) {
@@ -173,13 +194,16 @@ func (e *Exchange) acknowledgeFile(c *channel) {
 		e.endFile(0, Failed, "the receiver cancelled it, reloaded the page or could not store it")
 	case r.nextFile > f.Number:
 		f.Done = f.Size
+		c.window.Acknowledge(math.MaxUint64)
 		e.endFile(0, Delivered, "")
 	case r.offset < f.acked:
 		e.endFile(0, Failed, "the receiver no longer has the start of it")
 	case r.offset > f.acked:
 		for f.acked = r.offset; len(f.window) > 0 && f.window[0].end() <= r.offset; {
-			f.Done, f.window, c.piecesSent = f.window[0].read, f.window[1:], max(c.piecesSent-1, 0)
+			f.Done = max(f.Done, f.window[0].read)
+			f.window = f.window[1:]
 		}
+		c.window.Acknowledge(r.offset)
 		e.publish(&f.Item)
 	}
 }
@@ -191,7 +215,7 @@ func (e *Exchange) endFile(at int, state State, reason string) {
 		f.cancel()
 	}
 	if c := e.channel(); c != nil && at == 0 {
-		c.piecesSent = 0
+		c.window.Forget()
 	}
 	e.setState(&f.Item, state, reason)
 }

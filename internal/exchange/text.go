@@ -62,13 +62,22 @@ func (e *Exchange) sendTexts(c *channel) {
 			}
 			t.parcel = Parcel(key, t.Text, false)
 		}
-		for at := 0; at < len(t.parcel); at += pieceSize {
-			end := min(at+pieceSize, len(t.parcel))
-			c.send(piece{t.Number, uint64(at), -1, end == len(t.parcel), t.parcel[at:end]}.message(msgText))
-		}
+		c.sendText(t)
 		c.textsSent++
 		c.textBytes += len(t.parcel)
 		e.setState(&t.Item, Sent, "")
+	}
+}
+
+// sendText puts pings between the pieces. A receipt changes only with a whole text, so
+// without them a sender on a slow link would hear nothing for as long as that takes.
+func (c *channel) sendText(t *outgoingText) {
+	for at := 0; at < len(t.parcel); at += textPieceSize {
+		if at > 0 {
+			c.send([]byte{msgPing})
+		}
+		end := min(at+textPieceSize, len(t.parcel))
+		c.send(piece{t.Number, uint64(at), -1, end == len(t.parcel), t.parcel[at:end]}.message(msgText))
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"net"
-	"net/http"
 	"slices"
 	"sync"
 	"testing"
@@ -16,6 +15,7 @@ import (
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/dial"
 	"github.com/orthocipher/orthocipher/internal/exchange"
+	"github.com/orthocipher/orthocipher/internal/slowlink"
 	"github.com/orthocipher/orthocipher/internal/uplink"
 	"github.com/orthocipher/orthocipher/web/relay"
 )
@@ -36,22 +36,10 @@ func newWorld(t *testing.T, config relay.Config) *world {
 	w := &world{t: t, config: config, invite: exchange.NewInvite("http://relay.test/", "ws://relay.test/relay"), relay: relay.New(config)}
 	t.Cleanup(func() {
 		w.kill()
-		time.Sleep(time.Minute) // for the last timers
+		time.Sleep(time.Hour) // for the last timers, and for slow links to empty
 	})
 	return w
 }
-
-// oneConn is a listener for a single connection.
-type oneConn struct{ conn net.Conn }
-
-func (l *oneConn) Accept() (conn net.Conn, err error) {
-	if conn, l.conn = l.conn, nil; conn == nil {
-		err = net.ErrClosed
-	}
-	return conn, err
-}
-func (*oneConn) Close() error   { return nil }
-func (*oneConn) Addr() net.Addr { return &net.TCPAddr{} }
 
 func (w *world) dialer() uplink.Dialer {
 	return dial.Relay(websocket.Dialer{NetDialContext: func(context.Context, string, string) (net.Conn, error) {
@@ -62,7 +50,7 @@ func (w *world) dialer() uplink.Dialer {
 		}
 		near, far := net.Pipe()
 		w.pipes = append(w.pipes, far)
-		_ = http.Serve(&oneConn{far}, w.relay)
+		slowlink.Serve(far, w.relay)
 		return near, nil
 	}}, w.invite.Relay)
 }

@@ -28,7 +28,11 @@ const (
 	// A connection that lasts this long starts the backoff afresh.
 	steadyTime = 3 * time.Second
 
-	dialTimeout  = 15 * time.Second
+	// A dial that runs out of time gives the next twice as long, since the link may
+	// only be slow: TCP, TLS and the upgrade take three or four round trips.
+	firstDialTimeout = 15 * time.Second
+	maxDialTimeout   = time.Minute
+
 	farewellTime = time.Second
 
 	// Silence is how long a working relay can go without sending anything.
@@ -80,14 +84,25 @@ type Config struct {
 func Keep(ctx context.Context, c Config) error {
 	var writers sync.WaitGroup
 	defer writers.Wait()
+	dialTimeout := firstDialTimeout
 	for backoff := firstBackoff; ctx.Err() == nil; backoff = min(2*backoff, maxBackoff) {
-		lasted, err := c.connect(ctx, &writers)
+		deadline := time.Now().Add(dialTimeout)
+		dialing, cancel := context.WithDeadline(ctx, deadline)
+		conn, err := c.Dial(dialing)
+		cancel()
+		start := time.Now()
+		if err == nil {
+			err = c.serve(ctx, conn, &writers)
+		} else if !start.Before(deadline) {
+			dialTimeout = min(2*dialTimeout, maxDialTimeout)
+		}
 		if code, ok := errors.AsType[wire.Close](err); ok && code.Final() {
 			return err
 		}
-		if c.OnDown(err); lasted > steadyTime {
+		if time.Since(start) > steadyTime {
 			backoff = firstBackoff
 		}
+		c.OnDown(err)
 		select {
 		case <-time.After(backoff/2 + rand.N(backoff/2)):
 		case <-ctx.Done():
@@ -96,14 +111,9 @@ func Keep(ctx context.Context, c Config) error {
 	return nil
 }
 
-// connect runs one connection to its end.
-func (c Config) connect(ctx context.Context, writers *sync.WaitGroup) (lasted time.Duration, err error) {
-	dialing, cancel := context.WithTimeout(ctx, dialTimeout)
-	conn, err := c.Dial(dialing)
-	if cancel(); err != nil {
-		return 0, err
-	}
-	start, l := time.Now(), &Link{out: make(chan []byte, maxOutgoing)}
+// serve runs one connection to its end.
+func (c Config) serve(ctx context.Context, conn Conn, writers *sync.WaitGroup) error {
+	l := &Link{out: make(chan []byte, maxOutgoing)}
 	l.ctx, l.drop = context.WithCancelCause(ctx)
 	l.out <- c.Join.Marshal()
 	c.OnUp(l)
@@ -116,7 +126,7 @@ func (c Config) connect(ctx context.Context, writers *sync.WaitGroup) (lasted ti
 				err = ErrLost
 			}
 			l.drop(err)
-			return time.Since(start), context.Cause(l.ctx)
+			return context.Cause(l.ctx)
 		}
 		c.OnMessage(l, message)
 	}

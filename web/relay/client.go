@@ -10,9 +10,13 @@ import (
 )
 
 const (
-	joinTimeout  = 10 * time.Second
-	readTimeout  = 3 * wire.BeatInterval
-	writeTimeout = 20 * time.Second
+	// joinTimeout has to hold a round trip to the client.
+	joinTimeout = 30 * time.Second
+	// readTimeout is what finds a dead client.
+	readTimeout = 3 * wire.BeatInterval
+	// writeTimeout finds a client that talks and does not listen. It is long because the
+	// system resumes a write only when much of its buffer has crossed the link.
+	writeTimeout = 2 * time.Minute
 	closeTimeout = time.Second
 
 	// frameCost is what a frame counts for beyond its bytes, against the rate and

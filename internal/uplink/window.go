@@ -1,0 +1,76 @@
+package uplink
+
+import "time"
+
+const (
+	minWindow = 4 << 10
+	maxWindow = 1 << 20
+
+	// queueTime is how long a window lets data wait in the buffers on its way, unless
+	// the round trip itself is longer.
+	queueTime = time.Second
+)
+
+// A Window fits the amount of unacknowledged data to a link. The buffers on the way
+// take far more than a slow link can carry soon, and whatever is sent next, such as a
+// ping, would wait behind all of it.
+//
+// A window starts small, and at most doubles in a round trip. It aims at what the link
+// has been seen to carry in one round trip and queueTime. The zero Window is ready to use.
+type Window struct {
+	size      int
+	roundTrip time.Duration // with nothing queued, or 0 until it is known
+	flights   []flight      // oldest first
+	inFlight  int           // their bytes
+}
+
+// A flight is some bytes that will be acknowledged together.
+type flight struct {
+	end   uint64 // the position in the stream that acknowledges them
+	bytes int
+	load  int // the bytes in flight once these had been sent
+	sent  time.Time
+}
+
+// Size returns how many bytes should be in flight.
+func (w *Window) Size() int { return max(w.size, minWindow) }
+
+// Open reports whether more may be sent.
+func (w *Window) Open() bool { return w.inFlight < w.Size() }
+
+// Flights returns how many calls of Sent are unacknowledged.
+func (w *Window) Flights() int { return len(w.flights) }
+
+// Sent records that some bytes have gone, which end at a position in the stream.
+func (w *Window) Sent(end uint64, bytes int) {
+	w.inFlight += bytes
+	w.flights = append(w.flights, flight{end, bytes, w.inFlight, time.Now()})
+}
+
+// Acknowledge records that all up to a position has arrived.
+func (w *Window) Acknowledge(position uint64) {
+	for len(w.flights) > 0 && w.flights[0].end <= position {
+		f := w.flights[0]
+		w.flights = w.flights[1:]
+		w.inFlight -= f.bytes
+		w.resize(f)
+	}
+}
+
+// Forget gives up what is in flight, and keeps what is known of the link.
+func (w *Window) Forget() { w.flights, w.inFlight = nil, 0 }
+
+func (w *Window) resize(f flight) {
+	took := max(time.Since(f.sent), time.Millisecond)
+	// A delay that remains when the window could not be smaller is not of its making.
+	if took < w.roundTrip || w.roundTrip == 0 || f.load-f.bytes < minWindow {
+		w.roundTrip = took
+	}
+	allowed := w.roundTrip + max(w.roundTrip, queueTime)
+	fits := int(min(float64(f.load)*allowed.Seconds()/took.Seconds(), maxWindow))
+	if took > allowed {
+		w.size = min(w.Size(), fits)
+	} else {
+		w.size = max(w.Size(), min(w.Size()+f.bytes, fits))
+	}
+}
