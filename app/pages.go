@@ -14,9 +14,15 @@ import (
 	"github.com/orthocipher/orthocipher/internal/exchange"
 )
 
+// A platform is what the pages need of a browser, besides a ui.Host.
+type platform interface {
+	exchangepage.Platform
+	classpage.Platform
+}
+
 // pages lists the site. An entry here gives a page its address, its HTML file
 // and its place in the header.
-func pages(platform exchangepage.Platform) []shell.Page {
+func pages(platform platform) []shell.Page {
 	breaker := breakpage.New()
 	bench := workbench.New()
 	bench.Break = breaker.Take

@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-// A Store keeps text for as long as a tab lasts. Each call takes effect before it returns.
+// A Store keeps what an end needs to resume. Each call takes effect before it returns.
 type Store interface {
 	Stored(prefix string) map[string]string
 	Store(key, value string) (ok bool)
@@ -55,7 +55,55 @@ func Resume(c Config) (t *Teacher, s *Student, err error) {
 		s, err = resumeStudent(c, parseRecord(self), records)
 	}
 	if err != nil {
-		return nil, nil, errors.New("what this tab had stored of its class is damaged, so the class cannot be resumed")
+		return nil, nil, errors.New("what was stored of this class is damaged, so the class cannot be resumed")
 	}
 	return t, s, nil
+}
+
+// Records returns all that an end has put in a store.
+func Records(s Store) map[string]string { return s.Stored(storePrefix) }
+
+// Erase deletes all that an end has put in a store.
+func Erase(s Store) { s.Forget(storePrefix) }
+
+// A Summary describes a stored end, for an offer to resume it.
+type Summary struct {
+	Code    Code
+	Teacher bool
+	Ended   bool
+
+	Students int // in a teacher's room
+
+	Name   string // a student's
+	Seated bool
+}
+
+// Summarize describes the end that a store holds, if it holds one.
+func Summarize(s Store) (sum Summary, ok bool) {
+	var code string
+	for _, text := range Records(s) {
+		switch r := parseRecord(text); r.is() {
+		case "teacher":
+			code = r.text("code")
+			sum.Teacher = true
+		case "student":
+			code = r.text("code")
+			sum = Summary{Name: r.text("name"), Seated: r.number("seat") != 0, Ended: r.flag("ended")}
+		case "rules":
+			sum.Ended = r.flag("ended")
+		case "seat":
+			if !r.flag("removed") {
+				sum.Students++
+			}
+		}
+	}
+	var err error
+	sum.Code, err = ParseCode(code)
+	return sum, err == nil
+}
+
+// IsStudent reports whether this is the student with a nickname in a class, as the
+// teacher would compare nicknames.
+func (s Summary) IsStudent(code Code, nickname string) bool {
+	return !s.Teacher && s.Code == code && skeleton(s.Name) == skeleton(nickname)
 }

@@ -13,6 +13,7 @@ const lingerTime = 30 * time.Second
 
 type receiveCommand struct {
 	outputFlags
+	waitFlags
 	Link string `arg:"" help:"The invite link. Quote it, since it has # and & in it."`
 }
 
@@ -28,12 +29,14 @@ func (c *receiveCommand) Run() error {
 	defer out.discard()
 
 	accept := func(item exchange.Item) (exchange.Sink, error) { return sink{out, cmp.Or(item.Text, "received")}, nil }
-	s := startSession(exchange.Config{Invite: invite, Accept: accept, OnlyOne: true}, func(text string) error {
+	keep := func(item exchange.Item) error {
+		text := item.Text
 		if _, err := io.WriteString(out, text); err != nil {
 			return err
 		}
 		return out.commit("message.txt")
-	})
+	}
+	s := c.startSession(exchange.Config{Invite: invite, Accept: accept, Keep: keep, OnlyOne: true})
 	defer s.Leave()
 	if err := s.await(s.delivered); err != nil {
 		return err

@@ -3,6 +3,8 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
+	"time"
 
 	"github.com/orthocipher/orthocipher/internal/dial"
 	"github.com/orthocipher/orthocipher/internal/exchange"
@@ -21,8 +23,24 @@ type session struct {
 	// failed reports a failed item. It leaves the exchange running, to tell the peer.
 	failed chan error
 
-	phase exchange.Phase
-	meter *meter
+	host    bool
+	timeout time.Duration
+	lonely  *time.Timer // runs while the other end is away, if there is a timeout
+
+	status exchange.Status
+	meter  *meter // nil unless an item is on its way
+}
+
+type waitFlags struct {
+	Timeout time.Duration `placeholder:"TIME" help:"Give up once the other end is away this long, such as 30s or 5m."`
+}
+
+// Validate is called by kong.
+func (f *waitFlags) Validate() error {
+	if f.Timeout < 0 {
+		return errors.New("--timeout cannot be negative")
+	}
+	return nil
 }
 
 func closeOnce(c chan struct{}) {
@@ -40,23 +58,26 @@ func isClosed(c chan struct{}) bool {
 	}
 }
 
-// startSession calls onText, if that is set, with a text before it is acknowledged.
-func startSession(config exchange.Config, onText func(string) error) *session {
-	s := &session{reached: make(chan struct{}), delivered: make(chan struct{}), settled: make(chan struct{}), failed: make(chan error, 1)}
+func (f *waitFlags) startSession(config exchange.Config) *session {
+	s := &session{
+		reached: make(chan struct{}), delivered: make(chan struct{}), settled: make(chan struct{}),
+		failed: make(chan error, 1), host: config.Host, timeout: f.Timeout,
+	}
 	s.ctx, s.fail = context.WithCancelCause(context.Background())
 	config.Dial = dial.Relay(dial.FromEnvironment(), config.Invite.Relay)
-	config.OnLedger, config.OnStatus = func(exchange.Ledger) {}, s.onStatus
-	config.OnItem = func(item exchange.Item) {
-		if item.Kind == exchange.Text && !item.Outgoing {
-			if err := onText(item.Text); err != nil {
-				s.fail(err)
-				return
-			}
-		}
-		s.onItem(item)
-	}
+	config.OnLedger = func(exchange.Ledger) {}
+	config.OnStatus = s.onStatus
+	config.OnItem = s.onItem
 	s.Exchange = exchange.Start(s.ctx, config)
 	return s
+}
+
+// report ends the wait with an error. The exchange runs on, to tell the peer.
+func (s *session) report(err error) {
+	select {
+	case s.failed <- err:
+	default:
+	}
 }
 
 func (s *session) onItem(item exchange.Item) {
@@ -67,23 +88,26 @@ func (s *session) onItem(item exchange.Item) {
 	if s.meter == nil {
 		s.meter = newMeter(item.Size, false)
 	}
-	switch s.meter.set(item.Done); item.State {
-	case exchange.Delivered:
-		s.meter.finish()
+	s.meter.set(item.Done)
+	if item.State == exchange.Waiting || item.State == exchange.Sent {
+		return
+	}
+	s.meter.finish()
+	s.meter = nil
+	switch {
+	case item.State == exchange.Delivered:
 		closeOnce(s.delivered)
-	case exchange.Failed:
-		s.meter.finish()
-		select {
-		case s.failed <- errors.New("the transfer failed: " + item.Reason):
-		default:
-		}
-	case exchange.Waiting, exchange.Sent:
+	case item.Offered:
+		note("not delivered: %s; the same link still offers it, and Ctrl+C gives up", item.Reason)
+	default:
+		s.report(errors.New("the transfer failed: " + item.Reason))
 	}
 }
 
 func (s *session) onStatus(status exchange.Status) {
-	changed := status.Phase != s.phase
-	s.phase = status.Phase
+	before := s.status
+	s.status = status
+	s.timeAbsence()
 	switch {
 	case status.Phase == exchange.Stopped, status.Err != nil && !isClosed(s.reached):
 		s.fail(status.Err) // a relay that never answered is more likely a wrong address
@@ -91,9 +115,14 @@ func (s *session) onStatus(status exchange.Status) {
 		if status.Settled || status.Phase == exchange.PeerLeft {
 			closeOnce(s.settled)
 		}
-	case status.Phase == exchange.PeerLeft:
+	case status.Refusing != nil:
+		s.report(status.Refusing)
+	case status.Phase == exchange.PeerLeft && !s.host:
 		s.fail(errors.New("the other end left"))
-	case !changed:
+	case status.Unanswered && !before.Unanswered:
+		note("nobody is there. The sender's command or page must stay open: ask them to check, or for a new link. " +
+			"Still waiting; Ctrl+C gives up")
+	case status.Phase == before.Phase:
 	case status.Phase == exchange.Connecting:
 		note("%v; trying again", status.Err)
 	default:
@@ -102,9 +131,24 @@ func (s *session) onStatus(status exchange.Status) {
 	}
 }
 
+// timeAbsence starts the timeout afresh each time that the other end goes away.
+func (s *session) timeAbsence() {
+	away := s.status.Phase != exchange.Connected && s.status.Phase != exchange.Stopped
+	switch {
+	case away && s.lonely == nil && s.timeout > 0:
+		s.lonely = time.AfterFunc(s.timeout, func() {
+			s.fail(fmt.Errorf("gave up, as nobody was at the other end for %v", s.timeout))
+		})
+	case !away && s.lonely != nil:
+		s.lonely.Stop()
+		s.lonely = nil
+	}
+}
+
 var phaseNotes = map[exchange.Phase]string{
 	exchange.Alone:     "waiting for the other end",
 	exchange.Busy:      "someone else is using this link; waiting for them to leave",
+	exchange.PeerLeft:  "the other end left without it; waiting for them to try again with the same link",
 	exchange.Connected: "connected, end to end",
 }
 

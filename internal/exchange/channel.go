@@ -30,7 +30,11 @@ type channel struct {
 	instance identity // the peer's
 
 	// What each end last said that it has.
-	sentReceipt, theirs receipt
+	sentReceipt, theirs     receipt
+	sentOffers, theirOffers []uint64
+
+	refused  []Item // texts that have arrived, and that Keep has not taken
+	refusing error  // why not
 
 	// These start again with each channel.
 	textsSent, textBytes int           // of the unacknowledged texts

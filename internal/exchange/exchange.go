@@ -20,6 +20,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"io"
+	"slices"
 	"sync"
 	"time"
 
@@ -48,6 +49,10 @@ type Config struct {
 
 	// Accept opens a sink for a file. If it is nil, nothing is taken from the peer.
 	Accept func(Item) (Sink, error)
+
+	// Keep, if it is set, stores an incoming text. A text that it refuses is not
+	// acknowledged, and is given to it again every few seconds.
+	Keep func(Item) error
 
 	// OnlyOne leaves all but the first item with the sender.
 	OnlyOne bool
@@ -79,6 +84,20 @@ type Status struct {
 
 	// Settled is whether the peer knows the fate of all that it has sent here.
 	Settled bool
+
+	// Unanswered is whether a guest has waited so long that the host is probably gone.
+	Unanswered bool
+
+	// Refusing is why Keep will not take the texts that are waiting.
+	Refusing error
+
+	// Offers are the numbers of the peer's failed files that it would send again.
+	Offers []uint64
+}
+
+func (s Status) equal(other Status) bool {
+	return s.Phase == other.Phase && errors.Is(s.Err, other.Err) && s.Settled == other.Settled &&
+		s.Unanswered == other.Unanswered && errors.Is(s.Refusing, other.Refusing) && slices.Equal(s.Offers, other.Offers)
 }
 
 // ErrReplaced stops an end whose stored state was copied, and is in use elsewhere.
@@ -97,6 +116,7 @@ type Exchange struct {
 	// The rest belongs to the goroutine in run.
 	ledger, savedLedger Ledger
 	status, shown       Status
+	aloneSince          time.Time // zero unless the phase is Alone
 	itemCount           int
 	taken               bool // whether anything has come from the peer
 
@@ -137,7 +157,8 @@ func (e *Exchange) run() {
 		select {
 		case fn := <-e.actions:
 			// One receipt answers all that has arrived together.
-			for fn(); len(e.actions) > 0 && e.ctx.Err() == nil; {
+			fn()
+			for len(e.actions) > 0 && e.ctx.Err() == nil {
 				(<-e.actions)()
 			}
 		case p := <-e.nextPiece():
@@ -156,6 +177,7 @@ func (e *Exchange) flush() {
 	if e.ctx.Err() != nil {
 		return
 	}
+	e.offerAgain()
 	e.startFile()
 	e.saveLedger()
 	if c := e.channel(); c != nil {
@@ -163,11 +185,32 @@ func (e *Exchange) flush() {
 			c.sentReceipt = r
 			c.send(r.append([]byte{msgReceipt}))
 		}
+		e.sendOffers(c)
 		e.sendTexts(c)
 		e.sendPieces(c)
-		e.status.Settled = e.settled(c.theirs)
 	}
-	if s := e.status; s.Phase != e.shown.Phase || s.Settled != e.shown.Settled || !errors.Is(s.Err, e.shown.Err) {
+	e.showStatus()
+}
+
+// unansweredTime is how long a guest is alone before it says that nobody is there.
+const unansweredTime = 10 * time.Second
+
+func (e *Exchange) showStatus() {
+	s := e.status
+	if c := e.channel(); c != nil {
+		s.Settled = e.settled(c.theirs)
+		s.Refusing = c.refusing
+		s.Offers = c.theirOffers
+	}
+	switch {
+	case s.Phase != Alone:
+		e.aloneSince = time.Time{}
+	case e.aloneSince.IsZero():
+		e.aloneSince = time.Now()
+	default:
+		s.Unanswered = !e.config.Host && time.Since(e.aloneSince) >= unansweredTime
+	}
+	if !s.equal(e.shown) {
 		e.shown = s
 		e.config.OnStatus(s)
 	}

@@ -84,7 +84,7 @@ func TestTheRelaySeesNothing(t *testing.T) {
 		host, guest := w.join(true, h.between(0)), w.join(false, h.between(1))
 		const text, name, contents = "the secret text", "secret name.txt", "the secret contents"
 		guest.say(t, text)
-		host.SendFile(smallKey, name, -1, strings.NewReader(contents))
+		host.SendFile(smallKey, name, -1, bytesOf([]byte(contents)))
 		wantTexts(t, host, text)
 		w.cut(0)
 		time.Sleep(time.Minute)

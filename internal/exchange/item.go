@@ -39,6 +39,10 @@ type Item struct {
 	Size, Done int64
 	// Head is the start of a file's parcel.
 	Head string
+
+	// A failed outgoing file is Held while [Exchange.Retry] can send it again, and
+	// Offered while the other end can have it without that. Neither outlasts a reload.
+	Held, Offered bool
 }
 
 // headSize is how much of a file's parcel is kept to be shown.
@@ -123,6 +127,7 @@ func (e *Exchange) setState(item *Item, state State, reason string) {
 func (e *Exchange) restore() {
 	for _, item := range e.config.Items {
 		e.itemCount = max(e.itemCount, item.Index+1)
+		item.Held, item.Offered = false, false
 		switch {
 		case item.State == Delivered || item.State == Failed:
 		case item.Kind == Text:
@@ -131,7 +136,7 @@ func (e *Exchange) restore() {
 			if item.State == Sent {
 				e.abandoned = &item
 			}
-			e.setState(&item, Failed, "this page was reloaded before it was sent")
+			e.setState(&item, Failed, "this page was reloaded before it was sent; choose the file again")
 		default:
 			if len(e.ledger.Peers) > 0 {
 				e.peer().NextFile, e.peer().LastFailed = item.Number+1, true

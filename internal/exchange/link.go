@@ -87,6 +87,9 @@ func (e *Exchange) tick() {
 	if l == nil {
 		return
 	}
+	if l.active != nil {
+		e.keepTexts(l.active)
+	}
 	switch c := l.active; {
 	case time.Since(l.heard) > uplink.Silence:
 		l.Drop(uplink.ErrLost)

@@ -12,6 +12,9 @@ const (
 	msgReceipt
 	msgText
 	msgFile
+	msgOffers
+	msgAgain
+	msgDeclined
 )
 
 var le = binary.LittleEndian
@@ -68,6 +71,22 @@ func (e *Exchange) settled(theirs receipt) bool {
 	return theirs.valid && e.incoming == nil && theirs.baseText >= e.peer().NextText && theirs.baseFile >= e.peer().NextFile
 }
 
+// numbersMessage returns a message that is a list of file numbers.
+func numbersMessage(kind byte, numbers ...uint64) []byte {
+	b := []byte{kind}
+	for _, n := range numbers {
+		b = le.AppendUint64(b, n)
+	}
+	return b
+}
+
+func parseNumbers(b []byte) (numbers []uint64) {
+	for ; len(b) >= 8; b = b[8:] {
+		numbers = append(numbers, le.Uint64(b))
+	}
+	return numbers
+}
+
 // A piece shows no sign of life until all of it has arrived, so a slow link needs small ones.
 const (
 	minPieceSize  = 1 << 10
@@ -117,6 +136,12 @@ func (e *Exchange) onMessage(c *channel, message []byte) bool {
 	case msgFile:
 		p, ok := parsePiece(body)
 		return ok && e.onFilePiece(p)
+	case msgOffers:
+		c.theirOffers = parseNumbers(body)
+	case msgAgain:
+		e.onAgain(parseNumbers(body))
+	case msgDeclined:
+		e.onDeclined(parseNumbers(body))
 	case msgBye:
 		e.failIncoming("the sender left")
 		e.link.active, e.status = nil, Status{Phase: PeerLeft}

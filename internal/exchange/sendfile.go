@@ -16,6 +16,7 @@ const fileWindow = 16
 // An outbox holds the files to send. Only the first is under way.
 type outbox struct {
 	files []*outgoingFile
+	held  []*outgoingFile // failed, and can be sent again
 
 	// abandoned is the last file that was given up on its way, in case it turns out
 	// to have arrived.
@@ -24,43 +25,57 @@ type outbox struct {
 
 type outgoingFile struct {
 	Item
-	key *cipher.Key
-	src io.Reader
+	key  *cipher.Key
+	open func() io.Reader
+	attempt
+}
 
+// An attempt is one try at sending a file, under one number.
+type attempt struct {
 	pieces chan readPiece // nil until the file is started
 	cancel context.CancelFunc
 	window []readPiece // read and not acknowledged, with those that have been sent first
 	acked  uint64
+
+	sentTo     identity // the run of the peer that last had a piece
+	declinedBy identity // the peer whose user cancelled it
 }
 
-// A readPiece is a piece, and how much of the file had been read to make it.
-type readPiece struct {
-	piece
-	read int64
-	err  error
-}
-
-// SendFile queues a file of a size, or of unknown size if that is −1. A goroutine
-// reads src only as fast as the peer takes it.
-func (e *Exchange) SendFile(key *cipher.Key, name string, size int64, src io.Reader) {
+// SendFile queues a file of a size, or of unknown size if that is −1. Each attempt calls
+// open to read it from its start, and a goroutine reads only as fast as the peer takes it.
+func (e *Exchange) SendFile(key *cipher.Key, name string, size int64, open func() io.Reader) {
 	e.do(func() {
-		f := &outgoingFile{Item: Item{Kind: File, Outgoing: true, Number: e.ledger.NextFile, Key: key.String(), Text: name, Size: size}, key: key, src: src}
-		e.ledger.NextFile++
-		e.files = append(e.files, f)
+		f := &outgoingFile{key: key, open: open}
+		f.Item = Item{Kind: File, Outgoing: true, Key: key.String(), Text: name, Size: size}
+		e.queue(f)
 		e.add(&f.Item)
 	})
 }
 
-// Cancel gives up a file that is on its way, in either direction.
+func (e *Exchange) queue(f *outgoingFile) {
+	f.Number = e.ledger.NextFile
+	e.ledger.NextFile++
+	e.files = append(e.files, f)
+}
+
+func indexOf(files []*outgoingFile, index int) int {
+	return slices.IndexFunc(files, func(f *outgoingFile) bool { return f.Index == index })
+}
+
+// Cancel gives up a file that is on its way, in either direction, or stops offering
+// one that failed.
 func (e *Exchange) Cancel(index int) {
 	e.do(func() {
 		if e.incoming != nil && e.incoming.Index == index {
-			e.failIncoming("you cancelled it")
-		} else if at := slices.IndexFunc(e.files, func(f *outgoingFile) bool { return f.Index == index }); at >= 0 {
+			e.decline()
+		} else if at := indexOf(e.files, index); at >= 0 {
 			if at == 0 {
 				e.abandoned = &e.files[0].Item
 			}
-			e.endFile(at, Failed, "you cancelled it")
+			e.hold(at, "you cancelled it")
+		} else if at := indexOf(e.held, index); at >= 0 {
+			e.held[at].Offered = false
+			e.publish(&e.held[at].Item)
 		}
 	})
 }
@@ -73,57 +88,9 @@ func (e *Exchange) startFile() {
 	var ctx context.Context
 	ctx, f.cancel = context.WithCancel(e.ctx)
 	f.pieces = make(chan readPiece, 2)
-	w := &pieceWriter{ctx: ctx, out: f.pieces, src: f.src, next: readPiece{piece: piece{number: f.Number, size: f.Size}}}
+	w := &pieceWriter{ctx: ctx, out: f.pieces, src: f.open()}
+	w.next.piece = piece{number: f.Number, size: f.Size}
 	go w.encrypt(f.key, f.Text) // not a worker: a read from a terminal cannot be interrupted
-}
-
-// A pieceWriter cuts a parcel into pieces as it is written.
-type pieceWriter struct {
-	ctx  context.Context
-	out  chan<- readPiece
-	src  io.Reader
-	next readPiece
-}
-
-func (w *pieceWriter) encrypt(key *cipher.Key, name string) {
-	parcel, err := cipher.NewWriter(w, key, cipher.Options{Parcel: true, Name: name})
-	if err == nil {
-		_, err = io.Copy(parcel, struct{ io.Reader }{w})
-	}
-	if err == nil {
-		err = parcel.Close()
-	}
-	w.next.last, w.next.err = true, err
-	_ = w.emit() // it fails only if nobody is listening
-}
-
-func (w *pieceWriter) Read(p []byte) (int, error) {
-	n, err := w.src.Read(p)
-	w.next.read += int64(n)
-	return n, err
-}
-
-func (w *pieceWriter) Write(p []byte) (int, error) {
-	for rest := p; len(rest) > 0; {
-		if len(w.next.data) == pieceSize {
-			if err := w.emit(); err != nil {
-				return 0, err
-			}
-		}
-		n := min(len(rest), pieceSize-len(w.next.data))
-		w.next.data, rest = append(w.next.data, rest[:n]...), rest[n:]
-	}
-	return len(p), nil
-}
-
-func (w *pieceWriter) emit() error {
-	select {
-	case w.out <- w.next:
-		w.next.offset, w.next.data = w.next.end(), make([]byte, 0, pieceSize)
-		return nil
-	case <-w.ctx.Done():
-		return w.ctx.Err()
-	}
 }
 
 // nextPiece returns where the next piece comes from, or nil while none is wanted.
@@ -136,11 +103,15 @@ func (e *Exchange) nextPiece() <-chan readPiece {
 
 func (e *Exchange) onPiece(p readPiece) {
 	f := e.files[0]
+	if p.err == nil && p.size >= 0 && (p.read > p.size || p.last && p.read < p.size) {
+		p.err = errWrongSize
+	}
 	if p.err != nil {
-		e.endFile(0, Failed, p.err.Error())
+		e.hold(0, p.err.Error())
 		return
 	}
-	if f.window = append(f.window, p); p.offset == 0 {
+	f.window = append(f.window, p)
+	if p.offset == 0 {
 		f.Head = string(p.data[:min(len(p.data), headSize)])
 	}
 	if p.last {
@@ -157,6 +128,7 @@ func (e *Exchange) sendPieces(c *channel) {
 		// At this size, half as many pieces as are allowed fill the link.
 		f.cut(next, max(c.window.Size()/(fileWindow/2), minPieceSize))
 		p := f.window[next]
+		f.sentTo = c.instance
 		e.setState(&f.Item, Sent, "")
 		c.send(p.message(msgFile))
 		c.window.Sent(p.end(), len(p.data))
@@ -180,6 +152,8 @@ func (f *outgoingFile) cut(at, size int) {
 func (e *Exchange) acknowledgeFile(c *channel) {
 	r := c.theirs
 	if a := e.abandoned; a != nil && r.nextFile == a.Number+1 && !r.lastFailed {
+		e.held = slices.DeleteFunc(e.held, func(f *outgoingFile) bool { return &f.Item == a })
+		a.Held = false
 		e.setState(a, Delivered, "")
 	}
 	if len(e.files) == 0 {
@@ -190,16 +164,19 @@ func (e *Exchange) acknowledgeFile(c *channel) {
 		r.offset = 0
 	}
 	switch {
+	case r.nextFile > f.Number && r.lastFailed && f.declinedBy == e.peer().ID:
+		e.holdOnOffer("the receiver cancelled it")
 	case r.nextFile > f.Number && r.lastFailed:
-		e.endFile(0, Failed, "the receiver cancelled it, reloaded the page or could not store it")
+		e.holdOnOffer("the receiver stopped, or could not store it")
 	case r.nextFile > f.Number:
 		f.Done = f.Size
 		c.window.Acknowledge(math.MaxUint64)
 		e.endFile(0, Delivered, "")
 	case r.offset < f.acked:
-		e.endFile(0, Failed, "the receiver no longer has the start of it")
+		e.holdOnOffer("the receiver no longer has the start of it")
 	case r.offset > f.acked:
-		for f.acked = r.offset; len(f.window) > 0 && f.window[0].end() <= r.offset; {
+		f.acked = r.offset
+		for len(f.window) > 0 && f.window[0].end() <= r.offset {
 			f.Done = max(f.Done, f.window[0].read)
 			f.window = f.window[1:]
 		}
@@ -214,6 +191,7 @@ func (e *Exchange) endFile(at int, state State, reason string) {
 	if f.cancel != nil {
 		f.cancel()
 	}
+	f.window, f.pieces = nil, nil
 	if c := e.channel(); c != nil && at == 0 {
 		c.window.Forget()
 	}

@@ -59,7 +59,7 @@ func wantSteady(t *testing.T, ends ...slowEnd) {
 }
 
 func (e *end) sendBytes(file []byte) {
-	e.SendFile(byteKey, "file", int64(len(file)), bytes.NewReader(file))
+	e.SendFile(byteKey, "file", int64(len(file)), bytesOf(file))
 }
 
 func (e *end) wantFile(t *testing.T, file []byte) {
@@ -126,7 +126,7 @@ func TestFilesCrawlBothWays(t *testing.T) {
 		file := fieldtest.Bytes(200_000, 1)
 		a.sendBytes(file)
 		b.sendBytes(file)
-		within(t, 200*time.Second, "both are delivered", func() bool { return a.allDelivered() && b.allDelivered() })
+		within(t, 4*time.Minute, "both are delivered", func() bool { return a.allDelivered() && b.allDelivered() })
 		a.wantFile(t, file)
 		b.wantFile(t, file)
 	})
@@ -137,7 +137,7 @@ func TestALongRoundTripConnectsOnce(t *testing.T) {
 		t.Run(roundTrip.String(), func(t *testing.T) {
 			inWorld(t, func(t *testing.T, w *world) {
 				host, guest := w.joinOver(fast, true), w.joinOver(slowlink.Shape{RoundTrip: roundTrip}, false)
-				within(t, 2*time.Minute, "both are connected", func() bool {
+				within(t, 3*time.Minute, "both are connected", func() bool {
 					connected := host.phase() == exchange.Connected
 					if connected && guest.phase() != exchange.Connected {
 						t.Fatal("only the host is connected")

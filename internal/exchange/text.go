@@ -100,11 +100,13 @@ func (e *Exchange) onTextPiece(c *channel, p piece) bool {
 	if p.offset != uint64(len(c.partial)) || p.end() > maxTextParcel {
 		return false
 	}
-	parcel := append(c.partial, p.data...)
-	if c.partial = parcel; !p.last {
+	c.partial = append(c.partial, p.data...)
+	if !p.last {
 		return true
 	}
-	if c.partial = nil; p.number < e.peer().NextText || !e.takes() {
+	parcel := c.partial
+	c.partial = nil
+	if p.number < e.peer().NextText || !e.takes() {
 		return true
 	}
 	r, err := cipher.NewReader(bytes.NewReader(parcel), nil)
@@ -112,10 +114,30 @@ func (e *Exchange) onTextPiece(c *channel, p piece) bool {
 		return false
 	}
 	text, err := io.ReadAll(r)
-	if err != nil || len(text) > MaxText {
+	if err != nil || len(text) > MaxText || len(c.refused) == textWindow {
 		return false
 	}
-	e.peer().NextText, e.taken = p.number+1, true
-	e.add(&Item{Kind: Text, Number: p.number, State: Delivered, Key: r.Key().String(), Text: string(text)})
+	item := Item{Kind: Text, Number: p.number, State: Delivered, Key: r.Key().String(), Text: string(text)}
+	c.refused = append(c.refused, item)
+	e.keepTexts(c)
 	return true
+}
+
+// keepTexts takes in the texts that have arrived, in order, until one cannot be stored.
+func (e *Exchange) keepTexts(c *channel) {
+	c.refusing = nil
+	for len(c.refused) > 0 && e.takes() {
+		item := c.refused[0]
+		item.Index = e.itemCount
+		if e.config.Keep != nil {
+			c.refusing = e.config.Keep(item)
+		}
+		if c.refusing != nil {
+			return
+		}
+		c.refused = c.refused[1:]
+		e.peer().NextText = max(e.peer().NextText, item.Number+1)
+		e.taken = true
+		e.add(&item)
+	}
 }

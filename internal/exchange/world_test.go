@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"io"
 	"net"
 	"slices"
 	"sync"
@@ -252,3 +253,7 @@ func key(text string) *cipher.Key {
 }
 
 var smallKey, byteKey = key("p=89 t=2 r=5"), key("q=256 t=3 r=7")
+
+func bytesOf(file []byte) func() io.Reader {
+	return func() io.Reader { return bytes.NewReader(file) }
+}

@@ -141,5 +141,5 @@ func TestAClassOfSixtyFromOneAddress(t *testing.T) {
 	}
 	teacher.click("Close the room")
 	teacher.click("Yes, go ahead")
-	teacher.waitFor(`sessionStorage.length === 0 && !("hit" in window)`)
+	teacher.waitFor(`sessionStorage.length + localStorage.length === 0 && !("hit" in window)`)
 }

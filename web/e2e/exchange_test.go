@@ -102,30 +102,32 @@ func TestExchangeOnPlainHTTP(t *testing.T) {
 	})`)
 }
 
-func TestFileSurvivesAKilledRelayButNotAReload(t *testing.T) {
-	const slow = "--max-byte-rate=4000000"
-	server := start(t, "serve", "--addr", "127.0.0.1:0", slow)
-	host := person(t, server.url()+"exchange/")
+func TestFileSurvivesAKilledRelayAndAReload(t *testing.T) {
+	server := start(t, "serve", "--addr", "127.0.0.1:0")
+	valve := newValve(t, server.url())
+	host := person(t, valve.url+"exchange/")
 	guest := person(t, host.startExchange()).join()
-	file := randomFile(t, "large", 24_000_000)
+	file := randomFile(t, "large", 8_000_000)
+	valve.shutAfter(2_000_000)
 	host.pick(file)
-	guest.waitText("MB of 24.0 MB")
+	guest.waitText("MB of 8.0 MB")
 
 	check(t, server.Process.Kill())
 	guest.waitText("Trying again")
 	host.say("while it was down")
-	if eval[bool](guest, `/Connected|Save/.test(document.body.innerText)`) {
-		t.Fatal("the relay was not killed in mid-file")
-	}
-	start(t, "serve", "--addr", strings.Trim(server.url(), "htp:/"), slow)
+	valve.open()
+	start(t, "serve", "--addr", strings.Trim(server.url(), "htp:/"))
 	wantSameFile(t, guest.save("large"), file)
 	guest.waitTexts("while it was down")
 
-	host.pick(randomFile(t, "second", 30_000_000))
-	guest.waitText("MB of 30.0 MB")
+	file = randomFile(t, "second", 9_000_000)
+	valve.shutAfter(2_000_000)
+	host.pick(file)
+	guest.waitText("MB of 9.0 MB")
 	guest.reload()
 	guest.waitText("Failed: this page was reloaded")
-	host.waitText("Failed: the receiver")
+	valve.open()
+	wantSameFile(t, guest.save("second"), file)
 }
 
 func TestCommandAndPageExchange(t *testing.T) {

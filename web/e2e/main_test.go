@@ -9,8 +9,10 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/chromedp/chromedp"
 )
@@ -36,28 +38,35 @@ func run(m *testing.M) error {
 	if _, err := os.Stat(binary); err != nil {
 		return fmt.Errorf("%w; run make build", err)
 	}
-	path, err := exec.Command("../../.ci/need", "--path", "chromium").Output()
+	var closeBrowser func()
+	var err error
+	chrome, closeBrowser, err = startChrome()
 	if err != nil {
-		return fmt.Errorf("no Chrome or Chromium (%w); run make test, or set CHROME", err)
-	}
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(strings.TrimSpace(string(path))), chromedp.DisableGPU,
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-proxy-server", true),
-		chromedp.Flag("host-resolver-rules", "MAP "+lanHost+" 127.0.0.1"), chromedp.WindowSize(1280, 900))
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox)
-	}
-	allocator, stop := chromedp.NewExecAllocator(context.Background(), options...)
-	defer stop()
-	var closeBrowser context.CancelFunc
-	chrome, closeBrowser = chromedp.NewContext(allocator)
-	defer closeBrowser()
-	if err := chromedp.Do(chrome); err != nil {
 		return err
 	}
+	defer closeBrowser()
 	if code := m.Run(); code != 0 {
 		return fmt.Errorf("exit status %d", code)
 	}
 	return nil
+}
+
+// startChrome leaves the back/forward cache on, as users have it.
+func startChrome(more ...chromedp.ExecAllocatorOption) (context.Context, func(), error) {
+	path, err := exec.Command("../../.ci/need", "--path", "chromium").Output()
+	if err != nil {
+		return nil, nil, fmt.Errorf("no Chrome or Chromium (%w); run make test, or set CHROME", err)
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(strings.TrimSpace(string(path))), chromedp.DisableGPU, chromedp.WindowSize(1280, 900),
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("no-proxy-server", true), chromedp.Flag("host-resolver-rules", "MAP "+lanHost+" 127.0.0.1"))
+	if os.Geteuid() == 0 {
+		options = append(options, chromedp.NoSandbox)
+	}
+	allocator, stop := chromedp.NewExecAllocator(context.Background(), append(options, more...)...)
+	browser, closeBrowser := chromedp.NewContext(allocator)
+	return browser, func() { closeBrowser(); stop() }, chromedp.Do(browser)
 }
 
 func check(tb testing.TB, err error) {
@@ -71,7 +80,48 @@ func check(tb testing.TB, err error) {
 type process struct {
 	*exec.Cmd
 	firstLine string
-	stderr    bytes.Buffer
+	stderr    transcript
+}
+
+// A transcript can be read while a process writes it.
+type transcript struct {
+	mu   sync.Mutex
+	text strings.Builder
+}
+
+func (t *transcript) Write(p []byte) (int, error) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.text.Write(p)
+}
+
+func (t *transcript) String() string {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.text.String()
+}
+
+func (p *process) waitNote(tb testing.TB, text string) {
+	tb.Helper()
+	for deadline := time.Now().Add(patience); !strings.Contains(p.stderr.String(), text); {
+		if time.Now().After(deadline) {
+			tb.Fatalf("%v never said %q:\n%s", p.Args, text, &p.stderr)
+		}
+		time.Sleep(20 * time.Millisecond)
+	}
+}
+
+// background starts a command, and does not wait for it to print anything.
+func background(tb testing.TB, args ...string) *process {
+	tb.Helper()
+	p := &process{Cmd: exec.Command(binary, args...)}
+	p.Stderr = &p.stderr
+	check(tb, p.Start())
+	tb.Cleanup(func() {
+		_ = p.Process.Kill()
+		_ = p.Wait()
+	})
+	return p
 }
 
 func start(tb testing.TB, args ...string) *process {

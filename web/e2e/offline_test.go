@@ -86,7 +86,8 @@ func ownCache(t *testing.T) []string {
 
 // The second build is from changed source, by go run in a fresh copy.
 func TestUpgradeFromOneBuildToTheNext(t *testing.T) {
-	relay, old, next, source := serve(t, "--allow-origin=*", "--max-byte-rate=3000000"), t.TempDir(), t.TempDir(), copySource(t)
+	valve := newValve(t, serve(t, "--allow-origin=*"))
+	relay, old, next, source := valve.url, t.TempDir(), t.TempDir(), copySource(t)
 	command(t, "", "site", "--relay", relay, old)
 	const before, after = "Plaintext never leaves", "Second build: plaintext never leaves"
 	shell(t, source, `sed -i.bak "s/$A/$B/" app/internal/shell/shell.go; go run -trimpath . site --relay "$RELAY" "$OUT"`,
@@ -112,6 +113,7 @@ func TestUpgradeFromOneBuildToTheNext(t *testing.T) {
 
 	guest := person(t, strings.Replace(tab.startExchange(), "127.0.0.1", lanHost, 1)).join()
 	file := randomFile(t, "large", 20_000_000)
+	valve.shutAfter(2_000_000)
 	tab.pick(file)
 	guest.waitText("MB of 20.0 MB")
 	stage.Store(2)
@@ -120,6 +122,7 @@ func TestUpgradeFromOneBuildToTheNext(t *testing.T) {
 	tab.waitText("can be loaded once your file is done")
 	other.press("Reload")
 	other.waitAcrossLoads(after)
+	valve.open()
 	wantSameFile(t, guest.save("large"), file)
 
 	// The first tab is still the old build, whose files only its cache now has.

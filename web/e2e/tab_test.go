@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -20,7 +21,11 @@ const patience = 90 * time.Second
 // A tab is a page that a test uses by its labels and text.
 type tab struct {
 	testing.TB
-	ctx context.Context
+	ctx   context.Context
+	close context.CancelFunc
+
+	asked atomic.Int32 // how often the browser has asked before leaving the page
+	stay  atomic.Bool  // the user's answer
 }
 
 // finders run in every page before its own scripts.
@@ -30,16 +35,34 @@ window.labelled = (text) => [...document.querySelectorAll("label")].find((l) => 
 window.button = (text) => [...document.querySelectorAll("button:enabled, a")].find((b) => b.textContent === text);
 window.drawn = () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
 window.faults = [];
+addEventListener("pageshow", (e) => (window.restored = e.persisted));
 for (const type of ["error", "unhandledrejection", "securitypolicyviolation"]) {
   addEventListener(type, (e) => faults.push(type + ": " + (e.message ?? e.reason ?? e.violatedDirective)));
 }`
 
 func newTab(tb testing.TB, options ...chromedp.ContextOption) *tab {
 	tb.Helper()
-	ctx, cancel := chromedp.NewContext(chrome, options...)
+	return newTabIn(tb, chrome, options...)
+}
+
+// newTabIn opens a tab in the profile of a browser, or of another tab.
+func newTabIn(tb testing.TB, parent context.Context, options ...chromedp.ContextOption) *tab {
+	tb.Helper()
+	ctx, cancel := chromedp.NewContext(parent, options...)
 	tb.Cleanup(cancel)
-	t := &tab{tb, ctx}
+	t := &tab{TB: tb, ctx: ctx, close: cancel}
 	t.beforeLoad(finders)
+	dialogs := chromedp.Events(ctx, page.JavascriptDialogOpening)
+	go func() {
+		for _, err := range dialogs {
+			if err != nil {
+				return
+			}
+			t.asked.Add(1)
+			answer := page.HandleJavaScriptDialogParams{Accept: !t.stay.Load()}
+			_, _ = chromedp.Call(ctx, page.HandleJavaScriptDialog, answer) // the test sees it if the page is stuck
+		}
+	}()
 	return t
 }
 
@@ -53,12 +76,17 @@ func (t *tab) load(url string) *tab {
 	t.Helper()
 	t.do(chromedp.Navigate(url))
 	t.waitFor(`!document.querySelector(".loading")`)
-	t.Cleanup(func() {
-		if faults := eval[[]string](t, "faults"); len(faults) > 0 {
-			t.Errorf("the page had faults: %q", faults)
-		}
-	})
+	t.Cleanup(t.checkFaults)
 	return t
+}
+
+func (t *tab) checkFaults() {
+	if t.ctx.Err() != nil {
+		return // it was checked as it was closed
+	}
+	if faults := eval[[]string](t, "faults"); len(faults) > 0 {
+		t.Errorf("the page had faults: %q", faults)
+	}
 }
 
 func call[P, R any](t *tab, cmd cdp.Command[P, R], params P) R {

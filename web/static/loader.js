@@ -4,9 +4,12 @@ import { copy, save, savePicture } from "./export.js";
 import { early, show } from "./dom.js";
 import { listen, navigate } from "./events.js";
 import { runGo } from "./go.js";
+import * as leases from "./leases.js";
+import { guard, watchPresence } from "./leaving.js";
 import { upgrade, watch } from "./offline.js";
 import { pageProgram } from "./program.js";
-import { maxFile, read, readPicture, release, sweep } from "./store.js";
+import { memoryLimit, read, readPicture, release, sweep, whyNoDisk } from "./store.js";
+import * as records from "./records.js";
 import { connect } from "./socket.js";
 import * as vault from "./vault.js";
 import { work } from "./work.js";
@@ -25,8 +28,9 @@ async function start() {
     const bar = /** @type {HTMLProgressElement} */ (document.getElementById("loading"));
     await runGo(await pageProgram((bytes) => (bar.value += bytes)), {
       root, relay: document.documentElement.dataset.relay || root,
-      show, listen, navigate, copy, save, savePicture, read, readPicture, release, maxFile,
-      work, connect, vault: { ...vault }, watch: watch.bind(null, root), upgrade,
+      show, listen, navigate, copy, save, savePicture, read, readPicture, release,
+      memoryLimit, whyNoDisk: await whyNoDisk, work, connect, guard, watchPresence,
+      records: { ...records }, vault: { ...vault, ...leases }, watch: watch.bind(null, root), upgrade,
     });
     early.fail("The app stopped unexpectedly. Copy anything you need from the page, and then reload it.");
   } catch (error) {
@@ -37,4 +41,3 @@ async function start() {
 
 void start();
 void sweep();
-void vault.sweep();

@@ -1,14 +1,20 @@
 // Where results wait to be saved. A large one is a scratch file in the origin's
 // private file system, whose name the tab that made it holds as a lock.
 
-/** Browsers withhold the file system on plain http. */
-export const hasDisk = Boolean(navigator.storage?.getDirectory) && Boolean(navigator.locks);
+/** @returns {Promise<"" | "withheld" | "blocked">} */
+async function probeDisk() {
+  if (!navigator.storage?.getDirectory || !navigator.locks) return "withheld";
+  return navigator.storage.getDirectory().then(() => "", () => "blocked");
+}
+
+/**
+ * Why there is no file system, or "" if there is one. Browsers withhold it on plain http,
+ * and block it by the user's setting and in some private windows.
+ */
+export const whyNoDisk = probeDisk();
 
 /** The largest input whose result is kept in memory when there is no disk. */
 export const memoryLimit = 250_000_000;
-
-/** What Host.MaxFile returns. */
-export const maxFile = hasDisk ? 0 : memoryLimit;
 
 const prefix = "orthocipher-scratch-";
 
@@ -74,7 +80,7 @@ export async function remove(scratch) {
 
 /** Deletes the scratch files of tabs that have closed. */
 export async function sweep() {
-  if (!hasDisk) return;
+  if (await whyNoDisk) return;
   try {
     const directory = await navigator.storage.getDirectory();
     for await (const name of directory.keys()) {
@@ -82,7 +88,7 @@ export async function sweep() {
       await navigator.locks.request(name, { ifAvailable: true }, (lock) => lock && directory.removeEntry(name));
     }
   } catch {
-    // A private window may refuse the file system; then it holds nothing either.
+    // What could not be deleted now is tried again at the next visit.
   }
 }
 

@@ -1,75 +1,64 @@
-// What an exchange keeps across a reload: records in sessionStorage, and received
-// files in IndexedDB, which unlike the file system is there on plain http too.
+// The files that an exchange has received. Their parts are in the database or, when the
+// browser refuses that, in memory.
 
-/** Nothing tells that a tab has closed, so its files are deleted at this age. */
-const maxAge = 24 * 3600_000;
+import { transact, under } from "./database.js";
+import { tab } from "./records.js";
+import { memoryLimit } from "./store.js";
 
-/**
- * @param {string} prefix
- * @returns {[string, string][]}
- */
-export function stored(prefix) {
-  try {
-    return Object.entries(sessionStorage).filter(([key]) => key.startsWith(prefix));
-  } catch {
-    return []; // storage is turned off
-  }
-}
+/** @typedef {"blocked" | "full" | "failed"} Refusal why the browser would not store a part */
 
-/**
- * @param {string} key
- * @param {string} value
- */
-export function store(key, value) {
-  try {
-    sessionStorage.setItem(key, value);
-    return true;
-  } catch {
-    return false;
-  }
-}
+/** @type {Map<string, {blob: Blob, refusal: Refusal}>} */
+const memory = new Map();
+
+const memoryUsed = () => [...memory.values()].reduce((sum, { blob }) => sum + blob.size, 0);
 
 /** @param {string} prefix */
-export function forget(prefix) {
-  for (const [key] of stored(prefix)) sessionStorage.removeItem(key);
-}
-
-const databaseName = "orthocipher-files";
-
-/** @type {Promise<IDBDatabase> | undefined} */
-let database;
+const inMemory = (prefix) => [...memory].filter(([key]) => key.startsWith(prefix));
 
 /**
- * Runs one request on the parts of files, and gives its result once that is on disk.
- * @template T
- * @param {IDBTransactionMode} mode
- * @param {(parts: IDBObjectStore) => IDBRequest<T>} use
- * @returns {Promise<T>}
+ * @param {unknown} error
+ * @returns {Refusal}
  */
-async function transact(mode, use) {
-  database ??= new Promise((resolve, reject) => {
-    const opening = indexedDB.open(databaseName, 1);
-    opening.onupgradeneeded = () => opening.result.createObjectStore("parts").createIndex("at", "at");
-    opening.onsuccess = () => resolve(opening.result);
-    opening.onerror = () => reject(opening.error);
-  });
-  const transaction = (await database).transaction("parts", mode);
-  const request = use(transaction.objectStore("parts"));
-  return new Promise((resolve, reject) => {
-    transaction.oncomplete = () => resolve(request.result);
-    transaction.onabort = () => reject(transaction.error);
-  });
+function explain(error) {
+  const name = error instanceof DOMException ? error.name : "";
+  if (!tab.lasts || name === "SecurityError") return "blocked";
+  return name === "QuotaExceededError" ? "full" : "failed";
 }
 
-/** @param {string} prefix */
-const under = (prefix) => IDBKeyRange.bound(prefix, prefix + "\uffff");
+/**
+ * Says why a file could not be kept, where that is plain before it starts.
+ * @param {number} size
+ * @returns {Promise<Refusal | "">}
+ */
+export async function checkRoom(size) {
+  if (memoryUsed() + size <= memoryLimit) return "";
+  return transact("readonly", (parts) => parts.getKey("")).then(() => "", explain);
+}
 
 /**
+ * Keeps a part, or says why neither the database nor memory would take it.
  * @param {string} key the file's name, and the part's number
  * @param {Uint8Array<ArrayBuffer>} data
+ * @returns {Promise<Refusal | "">}
  */
-export function putPart(key, data) {
-  return transact("readwrite", (parts) => parts.put({ blob: new Blob([data]), at: Date.now() }, key)).then(() => true, () => false);
+export async function putPart(key, data) {
+  const blob = new Blob([data]);
+  try {
+    await transact("readwrite", (parts) => parts.put({ blob, at: Date.now() }, key));
+  } catch (error) {
+    if (memoryUsed() + blob.size > memoryLimit) return explain(error);
+    memory.set(key, { blob, refusal: explain(error) });
+  }
+  return "";
+}
+
+/**
+ * Says why a file is partly or wholly in memory, if it is.
+ * @param {string} name
+ * @returns {Refusal | ""}
+ */
+export function whyInMemory(name) {
+  return inMemory(name)[0]?.[1].refusal ?? "";
 }
 
 /**
@@ -77,25 +66,16 @@ export function putPart(key, data) {
  * @returns {Promise<Blob | null>}
  */
 export async function openFile(name) {
-  const parts = await transact("readonly", (parts) => parts.getAll(under(name))).catch(() => []);
-  return parts.length > 0 ? new Blob(parts.map((part) => part.blob)) : null;
+  const parts = new Map(inMemory(name).map(([key, { blob }]) => [key, blob]));
+  const keys = await transact("readonly", (stored) => stored.getAllKeys(under(name))).catch(() => []);
+  const values = await transact("readonly", (stored) => stored.getAll(under(name))).catch(() => []);
+  values.forEach(({ blob }, i) => parts.set(String(keys[i]), blob));
+  const ordered = [...parts].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, blob]) => blob);
+  return ordered.length > 0 ? new Blob(ordered) : null;
 }
 
 /** @param {string} prefix */
 export function eraseFiles(prefix) {
+  for (const [key] of inMemory(prefix)) memory.delete(key);
   transact("readwrite", (parts) => parts.delete(under(prefix))).catch(() => {});
-}
-
-/** Deletes old files, but not those that this tab's records name. */
-export async function sweep() {
-  try {
-    if (!(await indexedDB.databases()).some(({ name }) => name === databaseName)) return;
-    const own = stored("").map(([, value]) => value);
-    const old = await transact("readonly", (parts) => parts.index("at").getAllKeys(IDBKeyRange.upperBound(Date.now() - maxAge)));
-    for (const file of new Set(old.map((key) => String(key).replace(/\d+$/, "")))) {
-      if (!own.some((record) => record.includes(file.split("/")[0]))) eraseFiles(file);
-    }
-  } catch {
-    // Storage is turned off, so it holds nothing.
-  }
 }

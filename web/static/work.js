@@ -2,7 +2,7 @@
 // gives back the memory that scrypt took.
 
 import { wholeProgram } from "./program.js";
-import { hasDisk, keep, memoryLimit, remove, reserve } from "./store.js";
+import { keep, memoryLimit, remove, reserve, whyNoDisk } from "./store.js";
 
 /** A result smaller than this never touches the disk. */
 const diskThreshold = 32_000_000;
@@ -41,7 +41,8 @@ export function work(request, input, room, progress) {
   async function run() {
     const module = await Promise.race([wholeProgram(), ended]);
     if (!(module instanceof WebAssembly.Module)) return ended;
-    const scratch = hasDisk && room > diskThreshold ? await reserve().catch(() => undefined) : undefined;
+    const toDisk = room > diskThreshold && !(await whyNoDisk);
+    const scratch = toDisk ? await reserve().catch(() => undefined) : undefined;
     const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
     worker.onmessage = ({ data }) => (typeof data === "number" ? progress(data) : end(data));
     worker.onerror = () => end({ error: "the worker could not run; reload the page and try again" });

@@ -104,6 +104,8 @@ func (*host) DropFragment() {
 
 func (*host) Navigate(path string) { glue.Call("navigate", glue.Get("root").String()+path) }
 
+func (*host) Guard(on bool) { glue.Call("guard", on) }
+
 func (*host) SetTitle(title string) { js.Global().Get("document").Set("title", title) }
 
 func (*host) Copy(text string, done func(ok bool)) {

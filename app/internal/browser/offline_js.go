@@ -10,3 +10,8 @@ func (Platform) Watch(changed func(newer, offline bool)) {
 
 // Upgrade reloads the page as the newer version.
 func (Platform) Upgrade() { glue.Call("upgrade") }
+
+// WatchPresence reports when the page is put away, and when it is brought back.
+func (Platform) WatchPresence(changed func(present bool)) {
+	glue.Call("watchPresence", callback(func(args []js.Value) { changed(args[0].Bool()) }))
+}

@@ -1,80 +1,42 @@
 package browser
 
 import (
-	"bufio"
-	"errors"
-	"fmt"
 	"syscall/js"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
-	"github.com/orthocipher/orthocipher/internal/exchange"
 )
 
 // Platform gives the exchange and the class room their network and storage.
 type Platform struct{}
 
-func vault(method string, args ...any) js.Value { return glue.Get("vault").Call(method, args...) }
+// Tab returns the storage that lasts as long as the tab.
+func (Platform) Tab() ui.Storage { return storage{glue.Get("records").Get("tab")} }
 
-// Stored returns the tab's records whose keys start with prefix.
-func (Platform) Stored(prefix string) map[string]string {
-	records, pairs := map[string]string{}, vault("stored", prefix)
+// Device returns the storage that all tabs share, and that outlasts them.
+func (Platform) Device() ui.Storage { return storage{glue.Get("records").Get("device")} }
+
+// WatchDevice calls changed whenever another tab has changed the device's storage.
+func (Platform) WatchDevice(changed func()) {
+	glue.Get("records").Call("watchDevice", callback(func([]js.Value) { changed() }))
+}
+
+type storage struct{ js js.Value }
+
+func (s storage) Get(key string) string { return s.js.Call("get", key).String() }
+
+func (s storage) Stored(prefix string) map[string]string {
+	records := map[string]string{}
+	pairs := s.js.Call("stored", prefix)
 	for i := range pairs.Length() {
 		records[pairs.Index(i).Index(0).String()] = pairs.Index(i).Index(1).String()
 	}
 	return records
 }
 
-// Store writes a record, and reports whether the browser took it.
-func (Platform) Store(key, value string) bool { return vault("store", key, value).Bool() }
+func (s storage) Store(key, value string) bool { return s.js.Call("store", key, value).Bool() }
 
-// Forget deletes the records whose keys start with prefix.
-func (Platform) Forget(prefix string) { vault("forget", prefix) }
+func (s storage) Delete(key string) { s.js.Call("remove", key) }
 
-// OpenFile passes a stored file to done, or nil.
-func (Platform) OpenFile(name string, done func(ui.Blob)) {
-	vault("openFile", name).Call("then", once(func(args []js.Value) {
-		if args[0].IsNull() {
-			done(nil)
-			return
-		}
-		done(&blob{args[0]})
-	}))
-}
+func (s storage) Forget(prefix string) { s.js.Call("forget", prefix) }
 
-// EraseFiles deletes the files whose names start with prefix.
-func (Platform) EraseFiles(prefix string) { vault("eraseFiles", prefix) }
-
-// CreateFile starts a stored file. Its methods block, so they are not for the UI goroutine.
-func (Platform) CreateFile(name string) exchange.Sink {
-	parts := &fileParts{name: name}
-	return storedFile{bufio.NewWriterSize(parts, transferSize), parts}
-}
-
-type storedFile struct {
-	*bufio.Writer
-	parts *fileParts
-}
-
-func (f storedFile) Commit() error {
-	if f.parts.count == 0 && f.Buffered() == 0 { // an empty file has one empty part
-		_, err := f.parts.Write(nil)
-		return err
-	}
-	return f.Flush()
-}
-
-func (f storedFile) Discard() { Platform{}.EraseFiles(f.parts.name) }
-
-type fileParts struct {
-	name  string
-	count int
-}
-
-func (f *fileParts) Write(p []byte) (int, error) {
-	stored := make(chan bool, 1)
-	vault("putPart", fmt.Sprintf("%s%010d", f.name, f.count), toJS(p)).Call("then", once(func(args []js.Value) { stored <- args[0].Bool() }))
-	if f.count++; !<-stored {
-		return 0, errors.New("the browser has no room to store it")
-	}
-	return len(p), nil
-}
+func (s storage) Lasts() bool { return s.js.Get("lasts").Bool() }

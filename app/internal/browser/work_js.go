@@ -9,7 +9,13 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 )
 
-func (*host) MaxFile() int64 { return int64(glue.Get("maxFile").Float()) }
+func (*host) FileLimit() ui.FileLimit {
+	why := glue.Get("whyNoDisk").String()
+	if why == "" {
+		return ui.FileLimit{}
+	}
+	return ui.FileLimit{Size: int64(glue.Get("memoryLimit").Int()), Blocked: why == "blocked"}
+}
 
 func (*host) Work(w ui.Work) (cancel func()) {
 	progress := callback(func(args []js.Value) { w.Progress(int64(args[0].Float())) })

@@ -24,8 +24,8 @@ type stage struct {
 func (s stage) Location() (page, root *url.URL) {
 	return &url.URL{Path: rootMark + s.path}, &url.URL{Path: rootMark}
 }
-func (stage) SetTitle(string) {}
-func (stage) MaxFile() int64  { return 0 }
+func (stage) SetTitle(string)         {}
+func (stage) FileLimit() ui.FileLimit { return ui.FileLimit{} }
 
 // prerender returns the first frame at a path as plain HTML, with its controls filled in.
 func prerender(tree ui.Component, path, root string) (string, error) {

@@ -12,7 +12,9 @@ import (
 // An entrance is the form that a student fills in.
 type entrance struct {
 	code, nickname string
-	invited        bool // the code came from a link, and has not been used
+	invited        bool   // the code came from a link, and has not been used
+	moved          bool   // another tab has taken over this one's class
+	erasing        string // the shelf whose erasing waits to be confirmed
 	err            error
 }
 
@@ -28,22 +30,31 @@ func (p *Page) join(ctx ui.Context) {
 	if err == nil {
 		name, err = classroom.ParseNickname(e.nickname)
 	}
-	if p.leave(ctx); err == nil {
-		e.invited = false
-		p.study(classroom.Join(p.config(ctx), code, name))
-	}
+	p.leave(ctx)
 	e.err = err
+	if err != nil {
+		return
+	}
+	e.invited = false
+	for _, k := range p.kept {
+		if k.IsStudent(code, name) {
+			p.resumeFrom(ctx, k.shelf)
+			return
+		}
+	}
+	p.study(classroom.Join(p.newConfig(ctx), code, name))
 }
 
 func (p *Page) open(ctx ui.Context) {
 	p.leave(ctx)
 	p.entrance = entrance{}
-	p.teach(classroom.Open(p.config(ctx)))
+	p.teach(classroom.Open(p.newConfig(ctx)))
 }
 
 func (p *Page) renderEntrance() g.Node {
 	e := &p.entrance
 	return h.Div(h.Class("welcome"), ui.Key("entrance"),
+		p.renderKept(),
 		renderWarning(),
 		h.Div(h.Class("pair"),
 			section("join", "Join a class", nil,
@@ -57,5 +68,5 @@ func (p *Page) renderEntrance() g.Node {
 				h.P(g.Text("Open a room, and show its code on the projector. Students send each other parcels, watch them on the wire, "+
 					"and race to solve your challenges. Nobody needs an account.")),
 				h.Div(widget.Button("Open a room", p.open)),
-				hint("The room lives in this tab. It survives a reload, and is gone when you close the tab."))))
+				hint(p.keptHint()))))
 }

@@ -14,12 +14,14 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/internal/classroom"
 	"github.com/orthocipher/orthocipher/internal/uplink"
-	"github.com/orthocipher/orthocipher/internal/wire"
 )
 
 // A Platform is what the page needs of a browser, besides a [ui.Host].
 type Platform interface {
-	classroom.Store
+	Tab() ui.Storage
+	Device() ui.Storage
+	WatchDevice(changed func())
+
 	Relay() string
 	Dialer(address string) uplink.Dialer
 }
@@ -31,10 +33,12 @@ type Breaker func(ctx ui.Context, ciphertext, alphabet string)
 type Page struct {
 	platform Platform
 	breaker  Breaker
-	loaded   bool
+	blocked  bool // whether the browser blocks site data
 	site     *url.URL
 
-	end     end // nil outside a class
+	kept    []keptClass
+	shelf   *shelf // nil unless the class is kept on the device
+	end     end    // nil outside a class
 	view    classroom.View
 	stale   atomic.Bool
 	leaving bool // whether leaving waits to be confirmed
@@ -48,6 +52,7 @@ type Page struct {
 
 type end interface {
 	View() classroom.View
+	Stop()
 	Leave()
 }
 
@@ -56,40 +61,8 @@ func New(platform Platform, breaker Breaker) *Page {
 	return &Page{platform: platform, breaker: breaker}
 }
 
-func (p *Page) config(ctx ui.Context) classroom.Config {
-	address, _ := wire.ParseAddress(p.platform.Relay()) // the site's own, or checked when the site was written
-	return classroom.Config{Dial: p.platform.Dialer(address), Store: p.platform, OnChange: func() {
-		if !p.stale.Swap(true) {
-			ctx.Dispatch(func(ui.Context) { p.refresh() })
-		}
-	}}
-}
-
-func (p *Page) refresh() {
-	if p.stale.Store(false); p.end != nil {
-		p.view = p.end.View()
-	}
-	if p.studying != nil {
-		p.studying.update()
-	}
-}
-
-// OnMount implements [ui.Mounter]: it resumes the tab's class.
-func (p *Page) OnMount(ctx ui.Context) {
-	if _, p.site = ctx.Location(); p.loaded || ctx.Prerendering() {
-		return
-	}
-	p.loaded = true
-	switch teacher, student, err := classroom.Resume(p.config(ctx)); {
-	case teacher != nil:
-		p.teach(teacher)
-	case student != nil:
-		p.study(student)
-		p.entrance = entrance{code: p.view.Code.String(), nickname: p.view.Name}
-	default:
-		p.entrance.err = err
-	}
-}
+// OnMount implements [ui.Mounter].
+func (p *Page) OnMount(ctx ui.Context) { p.blocked = !ctx.Prerendering() && !p.platform.Tab().Lasts() }
 
 // OnNav implements [ui.Navigator]: it reads a code from the address.
 func (p *Page) OnNav(ctx ui.Context) {
@@ -111,13 +84,6 @@ func (p *Page) OnNav(ctx ui.Context) {
 
 func (p *Page) link() string {
 	return p.site.String() + classroom.PagePath + "#" + fragment.Encode(url.Values{"code": {string(p.view.Code)}})
-}
-
-func (p *Page) leave(ui.Context) {
-	if p.end != nil {
-		p.end.Leave()
-	}
-	p.end, p.teaching, p.studying, p.view, p.leaving = nil, nil, nil, classroom.View{}, false
 }
 
 // Render implements [ui.Component].
@@ -169,7 +135,7 @@ func (p *Page) renderState(live string) g.Node {
 	return h.Div(h.Role("status"), ui.Key("state"),
 		h.P(h.Class(class), g.Text(text)),
 		g.Iff(v.Err != nil && !v.Ended, p.renderTrouble),
-		g.If(v.Unsaved, widget.Note("the browser refuses to store more for this tab, so a reload would lose part of the class")))
+		p.renderKeeping())
 }
 
 func (p *Page) renderTrouble() g.Node {

@@ -61,7 +61,8 @@ func (t *teaching) render() g.Node {
 			t.renderScores(widget.Button("Export CSV", func(ctx ui.Context) {
 				ctx.Save(ctx.NewBlob(t.view.CSV()), "class-"+string(t.view.Code)+".csv")
 			}), t.renderSeatActions),
-			t.renderWire()))
+			t.renderWire()),
+		g.If(t.shelf != nil && !t.view.Unsaved, hint(t.keptHint())))
 }
 
 func (t *teaching) renderBoard() g.Node {

@@ -3,7 +3,6 @@ package exchangepage
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -23,7 +22,10 @@ const pageOfItems = 100
 // pages are on show.
 type conversation struct {
 	saved
-	store *store
+	platform Platform
+	store    *store
+	left     bool // whether the page has dropped this conversation
+	unread   int  // items that arrived while another page was on show
 
 	end    *exchange.Exchange
 	stop   context.CancelFunc
@@ -41,16 +43,15 @@ type conversation struct {
 }
 
 func newConversation(ctx ui.Context, p Platform, x saved) *conversation {
-	c := &conversation{saved: x, store: &store{Platform: p}, shown: pageOfItems, unfolded: map[int]string{}}
+	c := &conversation{saved: x, platform: p, store: newStore(p.Tab()), shown: pageOfItems, unfolded: map[int]string{}}
 	if c.draft.key == "" {
 		c.draft.key = modes.RandomKey().String()
 	}
 	c.key, c.keyErr = cipher.ParseKey(c.draft.key)
+	p.HoldFiles(c.folder)
 	c.connect(ctx)
 	return c
 }
-
-func (c *conversation) fileName(index int) string { return fmt.Sprintf("%s%d/", c.folder, index) }
 
 func (c *conversation) connect(ctx ui.Context) {
 	c.store.putInvite(&c.saved)
@@ -59,10 +60,8 @@ func (c *conversation) connect(ctx ui.Context) {
 	running, c.stop = context.WithCancel(context.Background())
 	var moving [2]progress // of the incoming file and the outgoing one
 	c.end = exchange.Start(running, exchange.Config{
-		Invite: c.invite, Host: c.host, Dial: c.store.Dialer(c.invite.Relay), Ledger: c.ledger, Items: slices.Clone(c.items),
-		Accept: func(item exchange.Item) (exchange.Sink, error) {
-			return c.store.CreateFile(c.fileName(item.Index)), nil
-		},
+		Invite: c.invite, Host: c.host, Dial: c.platform.Dialer(c.invite.Relay), Ledger: c.ledger, Items: slices.Clone(c.items),
+		Accept: c.accept, Keep: c.store.keep,
 		OnItem: func(item exchange.Item) {
 			lane := &moving[0]
 			if item.Outgoing {
@@ -80,8 +79,8 @@ func (c *conversation) connect(ctx ui.Context) {
 		},
 		OnStatus: func(s exchange.Status) {
 			if errors.Is(s.Err, exchange.ErrReplaced) { // a reload must not bring this copy back
-				c.store.erased.Store(true)
-				c.store.Forget(storePrefix)
+				c.store.erase()
+				c.platform.HoldFiles("")
 			}
 			if !errors.Is(s.Err, context.Canceled) {
 				ctx.Dispatch(func(ui.Context) { c.status = s })
@@ -109,8 +108,11 @@ func (c *conversation) update(item exchange.Item) {
 	at, found := slices.BinarySearchFunc(c.items, item.Index, func(i exchange.Item, index int) int { return i.Index - index })
 	if found {
 		c.items[at] = item
-	} else {
-		c.items = slices.Insert(c.items, at, item)
+		return
+	}
+	c.items = slices.Insert(c.items, at, item)
+	if !item.Outgoing && item.Kind != exchange.NewPeer {
+		c.unread++
 	}
 }
 
@@ -126,7 +128,7 @@ func (c *conversation) changeRelay(ctx ui.Context) {
 	go func() {
 		old.Wait()
 		ctx.Dispatch(func(ctx ui.Context) {
-			if c.end == old && !c.store.erased.Load() {
+			if c.end == old && !c.left {
 				c.invite.Relay = address
 				c.connect(ctx)
 			}
@@ -134,15 +136,49 @@ func (c *conversation) changeRelay(ctx ui.Context) {
 	}()
 }
 
+// replaced reports whether a copy of the tab has taken over, and with it the files.
+func (c *conversation) replaced() bool { return errors.Is(c.status.Err, exchange.ErrReplaced) }
+
+// leave says goodbye, and erases the conversation.
 func (c *conversation) leave() {
-	if !errors.Is(c.status.Err, exchange.ErrReplaced) { // the files are then the other tab's
-		c.store.erase(&c.saved)
+	c.left = true
+	c.store.erase()
+	if !c.replaced() {
+		c.platform.EraseFolder(c.folder)
 	}
 	go c.end.Leave()
 }
 
-// atRisk reports whether leaving would erase anything.
-func (c *conversation) atRisk() bool { return len(c.items) > 0 || c.draft.text != "" }
+// suspend disconnects without a goodbye, so that the other end waits for this one to
+// come back.
+func (c *conversation) suspend() {
+	c.left = true
+	c.store.close()
+	c.stop()
+	c.platform.LeaveFiles()
+}
+
+// isFinished reports whether erasing an item would take nothing but history.
+func (c *conversation) isFinished(item exchange.Item) bool {
+	return item.State >= exchange.Delivered && !item.Offered && !c.isUnsaved(item)
+}
+
+// makeRoom erases the items that are finished.
+func (c *conversation) makeRoom(ui.Context) {
+	for _, item := range c.items {
+		if c.isFinished(item) {
+			c.store.forgetItem(item.Index)
+		}
+		if c.isFinished(item) && isReceivedFile(item) {
+			c.platform.EraseFile(c.fileName(item.Index))
+		}
+	}
+	c.items = slices.DeleteFunc(c.items, c.isFinished)
+	c.store.catchUp()
+}
+
+// hasContent reports whether leaving would erase anything.
+func (c *conversation) hasContent() bool { return len(c.items) > 0 || c.draft.text != "" }
 
 func (c *conversation) editDraft(edit func(*draft)) {
 	before := c.draft.key
@@ -177,24 +213,4 @@ func (c *conversation) send(ui.Context) {
 			c.editDraft(func(d *draft) { d.text = "" })
 		}
 	}
-}
-
-func (c *conversation) sendFiles(_ ui.Context, e ui.Event) {
-	for _, file := range e.Files {
-		if key := c.nextKey(); key != nil {
-			c.end.SendFile(key, file.Name(), file.Size(), &blobReader{blob: file})
-		}
-	}
-}
-
-func (c *conversation) saveFile(ctx ui.Context, item exchange.Item) {
-	c.store.OpenFile(c.fileName(item.Index), func(file ui.Blob) {
-		ctx.Dispatch(func(ctx ui.Context) {
-			if c.err = nil; file == nil || file.Size() != item.Size {
-				c.err = errors.New("the browser no longer has this file; ask for it again")
-				return
-			}
-			ctx.Save(file, displayName(item))
-		})
-	})
 }

@@ -1,7 +1,6 @@
 package exchangepage
 
 import (
-	"cmp"
 	"encoding/base64"
 	"strconv"
 
@@ -17,8 +16,6 @@ import (
 var stateTexts = map[exchange.State]string{
 	exchange.Waiting: "Waiting", exchange.Sent: "Sent", exchange.Delivered: "Delivered", exchange.Failed: "Failed",
 }
-
-func displayName(file exchange.Item) string { return cmp.Or(file.Text, "received") }
 
 func (c *conversation) renderItems(inspect Inspector) g.Node {
 	first := max(0, len(c.items)-c.shown)
@@ -51,24 +48,6 @@ func (c *conversation) renderItem(item exchange.Item, inspect Inspector) g.Node 
 			g.If(state != "", h.Span(g.If(item.State == exchange.Failed, h.Class("failed")), g.Text(state), g.If(item.Reason != "", g.Text(": "+item.Reason)))),
 			g.If(item.Key != "", widget.Button("Key and ciphertext", func(ui.Context) { c.toggle(item) }, h.Class("quiet"), h.Aria("expanded", strconv.FormatBool(unfolded))))),
 		g.Iff(unfolded, func() g.Node { return c.renderParcel(item, ciphertext, inspect) }))
-}
-
-func (c *conversation) renderFile(file exchange.Item) g.Node {
-	moving := file.State == exchange.Waiting || file.State == exchange.Sent
-	size := ""
-	switch {
-	case file.State == exchange.Sent && file.Size >= 0:
-		size = widget.Size(file.Done) + " of " + widget.Size(file.Size)
-	case file.State == exchange.Sent:
-		size = widget.Size(file.Done) + " so far"
-	case file.Size >= 0:
-		size = widget.Size(file.Size)
-	}
-	return h.Div(h.Class("file"), ui.Key("file"),
-		h.P(h.Strong(g.El("bdi", g.Text(displayName(file)))), h.Span(h.Class("hint"), h.Aria("live", "off"), g.Text(" "+size))),
-		g.If(file.State == exchange.Sent, widget.Progress("Progress", min(file.Done, max(file.Size, 0)), file.Size)),
-		g.If(moving, widget.Button("Cancel", func(ui.Context) { c.end.Cancel(file.Index) })),
-		g.If(file.State == exchange.Delivered && !file.Outgoing, widget.Button("Save", func(ctx ui.Context) { c.saveFile(ctx, file) }, widget.Unseen(" "+displayName(file)), h.Class("primary"))))
 }
 
 // toggle unfolds an item. A text's parcel is made again, as its key and text fix

@@ -5,6 +5,7 @@ package exchangepage
 import (
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"slices"
 
 	g "maragu.dev/gomponents"
@@ -23,7 +24,6 @@ type Inspector func(ctx ui.Context, key, armor string)
 type Page struct {
 	platform Platform
 	inspect  Inspector
-	loaded   bool
 	site     string
 
 	current *conversation
@@ -41,15 +41,48 @@ func New(platform Platform, inspect Inspector) *Page {
 	return &Page{platform: platform, inspect: inspect}
 }
 
-// OnMount implements [ui.Mounter]: it resumes the tab's exchange.
-func (p *Page) OnMount(ctx ui.Context) {
-	if p.loaded || ctx.Prerendering() {
-		return
-	}
-	p.loaded = true
-	var x *saved
-	if x, p.err = load(p.platform); x != nil {
+// Resume implements shell.Runner: it takes up the tab's exchange.
+func (p *Page) Resume(ctx ui.Context) {
+	x, err := load(p.platform.Tab())
+	if x != nil {
 		p.current = newConversation(ctx, p.platform, *x)
+	} else if err != nil {
+		p.err = err
+	}
+	p.platform.SweepFiles()
+}
+
+// Suspend implements shell.Runner.
+func (p *Page) Suspend() {
+	if p.current != nil {
+		p.current.suspend()
+	}
+	p.current = nil
+	p.leaving = false
+}
+
+// Sign implements shell.Runner.
+func (p *Page) Sign() (text string, connected bool) {
+	c := p.current
+	if c == nil || c.status.Phase == exchange.Stopped {
+		return "", false
+	}
+	connected = c.status.Phase == exchange.Connected
+	switch {
+	case c.unread > 0:
+		return fmt.Sprintf("Exchange: %d new", c.unread), connected
+	case connected:
+		return "Exchange: connected", true
+	case c.status.Phase == exchange.PeerLeft:
+		return "Exchange: they have left", false
+	}
+	return "Exchange: waiting", false
+}
+
+// OnDismount implements [ui.Dismounter]. All that has arrived so far has been seen.
+func (p *Page) OnDismount() {
+	if p.current != nil {
+		p.current.unread = 0
 	}
 }
 
@@ -74,8 +107,9 @@ func (p *Page) offer(ctx ui.Context, invite exchange.Invite, err error) {
 
 func (p *Page) begin(ctx ui.Context, invite exchange.Invite, host bool) {
 	p.leave(ctx)
-	p.platform.Forget(storePrefix)
-	p.current = newConversation(ctx, p.platform, saved{invite: invite, host: host, folder: rand.Text() + "/"})
+	p.platform.Tab().Forget(storePrefix)
+	x := saved{invite: invite, host: host, folder: rand.Text() + "/", savedFiles: map[int]bool{}}
+	p.current = newConversation(ctx, p.platform, x)
 }
 
 func (p *Page) start(ctx ui.Context) {
@@ -101,9 +135,14 @@ func (p *Page) decline(ctx ui.Context) {
 
 // Busy reports whether a file is on its way, which a reload would break off.
 func (p *Page) Busy() bool {
-	return p.current != nil && slices.ContainsFunc(p.current.items, func(item exchange.Item) bool {
-		return item.Kind == exchange.File && item.State < exchange.Delivered
-	})
+	c := p.current
+	return c != nil && c.status.Phase != exchange.Stopped && slices.ContainsFunc(c.items, isMoving)
+}
+
+// AtRisk implements [ui.Guardian].
+func (p *Page) AtRisk() bool {
+	c := p.current
+	return p.Busy() || c != nil && !c.replaced() && slices.ContainsFunc(c.items, c.isUnsaved)
 }
 
 // Render implements [ui.Component].
@@ -126,7 +165,7 @@ func (p *Page) Render() g.Node {
 func (p *Page) renderLeave() g.Node {
 	if !p.leaving {
 		return widget.Button("Leave", func(ctx ui.Context) {
-			if p.leaving = true; !p.current.atRisk() {
+			if p.leaving = true; !p.current.hasContent() {
 				p.leave(ctx)
 			}
 		})

@@ -1,6 +1,7 @@
 package exchangepage
 
 import (
+	"bufio"
 	"io"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
@@ -16,44 +17,41 @@ type Platform interface {
 	// Dialer connects to the relay at a websocket address.
 	Dialer(address string) uplink.Dialer
 
-	// Stored, Store and Forget use storage that lasts as long as the tab. They
-	// take effect before they return.
-	Stored(prefix string) map[string]string
-	Store(key, value string) (ok bool)
-	Forget(prefix string)
+	// Tab returns the storage that lasts as long as the tab.
+	Tab() ui.Storage
 
-	// CreateFile, OpenFile and EraseFiles keep received files on disk. OpenFile
-	// gives nil for one that is gone.
-	CreateFile(name string) exchange.Sink
+	// These keep received files, on disk if the browser allows it. OpenFile gives
+	// nil for one that is gone, and WhyInMemory gives "" for one that is on disk.
+	CreateFile(name string, size int64) (exchange.Sink, error)
 	OpenFile(name string, done func(ui.Blob))
-	EraseFiles(prefix string)
+	WhyInMemory(name string) string
+	EraseFile(name string)
+
+	// The names of an exchange's files start with its folder. SweepFiles deletes the
+	// folders that no tab holds, a day after they were left.
+	HoldFiles(folder string)
+	LeaveFiles()
+	EraseFolder(folder string)
+	SweepFiles()
 }
 
-// readSize is how much of a file is fetched from the browser at a time.
-const readSize = 1 << 20
-
-// A blobReader blocks, so it is not for the UI goroutine.
-type blobReader struct {
-	blob   ui.Blob
-	offset int64
-	unread []byte
+// readBlob returns a reader that blocks, so it is not for the UI goroutine. It asks the
+// browser for much at a time, since each request is slow.
+func readBlob(blob ui.Blob) io.Reader {
+	return bufio.NewReaderSize(io.NewSectionReader(blobReader{blob}, 0, blob.Size()), int(min(blob.Size(), 1<<20)))
 }
 
-func (r *blobReader) Read(p []byte) (int, error) {
-	if len(r.unread) == 0 {
-		fetched := make(chan error, 1)
-		r.blob.Read(r.offset, readSize, func(data []byte, err error) {
-			r.unread = data
-			fetched <- err
-		})
-		if err := <-fetched; err != nil {
-			return 0, err
-		}
-		if r.offset += int64(len(r.unread)); len(r.unread) == 0 {
-			return 0, io.EOF
-		}
+type blobReader struct{ blob ui.Blob }
+
+func (r blobReader) ReadAt(p []byte, offset int64) (n int, err error) {
+	fetched := make(chan struct{})
+	r.blob.Read(offset, int64(len(p)), func(data []byte, failure error) {
+		n, err = copy(p, data), failure
+		close(fetched)
+	})
+	<-fetched
+	if err == nil && n < len(p) {
+		err = io.EOF
 	}
-	n := copy(p, r.unread)
-	r.unread = r.unread[n:]
-	return n, nil
+	return n, err
 }

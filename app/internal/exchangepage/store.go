@@ -8,8 +8,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync/atomic"
+	"sync"
 
+	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/internal/exchange"
 )
 
@@ -21,6 +22,7 @@ const (
 	ledgerRecord = "ledger"
 	draftRecord  = "draft"
 	itemRecord   = "item."
+	savedRecord  = "saved."
 )
 
 // A saved exchange is all that a reload needs.
@@ -31,6 +33,8 @@ type saved struct {
 	ledger exchange.Ledger
 	items  []exchange.Item
 	draft  draft
+
+	savedFiles map[int]bool // the received files that the user has saved, by index
 }
 
 // A draft is what is being composed.
@@ -41,15 +45,85 @@ type draft struct {
 
 // A store writes one exchange's records. Any goroutine may use it.
 type store struct {
-	Platform
-	full, erased atomic.Bool
+	tab ui.Storage
+
+	mu      sync.Mutex
+	refused map[string]string // the records that there was no room for, by key
+	closed  bool
 }
+
+func newStore(tab ui.Storage) *store { return &store{tab: tab, refused: map[string]string{}} }
 
 // put writes a record: a query, a line end, and any text.
 func (s *store) put(record string, v url.Values, text string) {
-	if !s.erased.Load() && !s.Store(storePrefix+record, v.Encode()+"\n"+text) {
-		s.full.Store(true)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.write(storePrefix+record, v.Encode()+"\n"+text)
+}
+
+func (s *store) write(key, value string) {
+	if s.closed || s.tab.Store(key, value) {
+		delete(s.refused, key)
+	} else {
+		s.refused[key] = value
 	}
+}
+
+// full reports whether a reload would lose something.
+func (s *store) full() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return len(s.refused) > 0
+}
+
+// catchUp tries the refused records again, and reports whether all are now stored.
+func (s *store) catchUp() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for key, value := range s.refused {
+		s.write(key, value)
+	}
+	return len(s.refused) == 0 && !s.closed
+}
+
+var errFull = errors.New("the browser's storage for this tab is full")
+
+// keep stores an incoming item, unless it or anything that a reload needs to show it
+// cannot be stored.
+func (s *store) keep(item exchange.Item) error {
+	if !s.catchUp() {
+		return errFull
+	}
+	s.putItem(item)
+	if !s.catchUp() {
+		s.forgetItem(item.Index)
+		return errFull
+	}
+	return nil
+}
+
+func (s *store) forgetItem(index int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, record := range []string{itemRecord, savedRecord} {
+		key := storePrefix + record + strconv.Itoa(index)
+		delete(s.refused, key)
+		if !s.closed {
+			s.tab.Delete(key)
+		}
+	}
+}
+
+// close ends the writing, as the records are no longer this store's to change.
+func (s *store) close() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.closed = true
+}
+
+func (s *store) erase() {
+	s.close()
+	s.tab.Forget(storePrefix)
 }
 
 func one(value any) []string { return []string{fmt.Sprint(value)} }
@@ -78,11 +152,7 @@ func (s *store) putItem(i exchange.Item) {
 	}, i.Text)
 }
 
-func (s *store) erase(x *saved) {
-	s.erased.Store(true)
-	s.Forget(storePrefix)
-	s.EraseFiles(x.folder)
-}
+func (s *store) putSaved(index int) { s.put(savedRecord+strconv.Itoa(index), nil, "") }
 
 // A record is read leniently: what is missing is zero.
 type record struct {
@@ -110,8 +180,8 @@ func identity(text string) (id [16]byte) {
 }
 
 // load returns the tab's exchange, or nil if it has none.
-func load(p Platform) (*saved, error) {
-	records := p.Stored(storePrefix)
+func load(tab ui.Storage) (*saved, error) {
+	records := tab.Stored(storePrefix)
 	if len(records) == 0 {
 		return nil, nil
 	}
@@ -120,7 +190,7 @@ func load(p Platform) (*saved, error) {
 	if err != nil {
 		return nil, errors.New("this tab's stored exchange is damaged, and cannot be resumed")
 	}
-	x := &saved{invite: invite, host: r.Get("host") == "true", folder: r.Get("folder")}
+	x := &saved{invite: invite, host: r.Get("host") == "true", folder: r.Get("folder"), savedFiles: map[int]bool{}}
 
 	r = parseRecord(records[storePrefix+draftRecord])
 	x.draft = draft{r.text, r.Get("key"), r.Get("own") == "true"}
@@ -134,6 +204,9 @@ func load(p Platform) (*saved, error) {
 	}
 
 	for name, stored := range records {
+		if index, ok := strings.CutPrefix(name, storePrefix+savedRecord); ok {
+			x.savedFiles[int(number(index))] = true
+		}
 		if index, ok := strings.CutPrefix(name, storePrefix+itemRecord); ok {
 			r := parseRecord(stored)
 			x.items = append(x.items, exchange.Item{

@@ -6,11 +6,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/internal/exchange"
 )
 
 type records struct {
-	Platform
+	ui.Storage
 	stored map[string]string
 }
 
@@ -36,7 +37,7 @@ func TestStoredExchange(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := saved{
-		invite: x.invite, host: true, folder: "F/", draft: draft{"unsent\ntext", "89 2 5", true},
+		invite: x.invite, savedFiles: map[int]bool{}, host: true, folder: "F/", draft: draft{"unsent\ntext", "89 2 5", true},
 		ledger: exchange.Ledger{ID: [16]byte{1}, NextText: 1, Peers: []exchange.Peer{{ID: [16]byte{2}, NextText: 3, NextFile: 4, LastFailed: true}}},
 		items: []exchange.Item{
 			{Index: 2, Kind: exchange.Text, Outgoing: true, State: exchange.Sent, Key: "p=89 t=2 r=5", Text: "é & 🙂"},
@@ -48,7 +49,7 @@ func TestStoredExchange(t *testing.T) {
 	}
 
 	written := map[string]string{}
-	s := &store{Platform: records{stored: written}}
+	s := newStore(records{stored: written})
 	s.putInvite(x)
 	s.putDraft(x.draft)
 	s.putLedger(x.ledger)

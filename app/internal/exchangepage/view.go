@@ -2,6 +2,7 @@ package exchangepage
 
 import (
 	"fmt"
+	"slices"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -32,7 +33,8 @@ func (c *conversation) render(inspect Inspector) g.Node {
 		h.Div(h.Role("status"),
 			h.P(h.Class(class), g.Text(text)),
 			g.Iff(c.status.Err != nil, c.renderFailure),
-			g.If(c.store.full.Load(), widget.Note("the browser refuses to store more for this tab, so a reload would lose recent messages"))),
+			g.If(c.status.Unanswered, c.renderUnanswered(met)),
+			c.renderStorage()),
 		g.If(c.status.Err != nil && (!met || phase == exchange.Stopped), c.renderAlternatives()),
 		g.If(c.host && c.status.Err == nil && (!met || phase == exchange.Alone || phase == exchange.PeerLeft), c.card.render()),
 		g.Iff(len(c.items) > 0, func() g.Node { return c.renderItems(inspect) }),
@@ -46,8 +48,35 @@ func (c *conversation) renderFailure() g.Node {
 	return widget.Problem(fmt.Errorf("%w. Trying again", c.status.Err))
 }
 
+func (c *conversation) renderUnanswered(met bool) g.Node {
+	if met {
+		return widget.Note("nobody is there any more. If their page or command has closed, ask them for a new link. " +
+			"This page keeps waiting")
+	}
+	return widget.Note("nobody is there. The sender's page or command must stay open: ask them to check, " +
+		"or for a new link. This page keeps waiting")
+}
+
+func (c *conversation) renderStorage() g.Node {
+	var fixes []widget.Fix
+	if slices.ContainsFunc(c.items, c.isFinished) {
+		fixes = append(fixes, widget.Fix{Label: "Erase finished messages", Apply: c.makeRoom})
+	}
+	switch {
+	case !c.platform.Tab().Lasts():
+		return widget.Note("the browser blocks this site from storing data, so this conversation is only in memory, " +
+			"with up to 250 MB of received files, and a reload would lose it")
+	case c.status.Refusing != nil:
+		return widget.Problem(fmt.Errorf("%w, so new messages are waiting with their sender", c.status.Refusing), fixes...)
+	case c.store.full():
+		return widget.Problem(fmt.Errorf("%w, so a reload would lose what you last wrote, and nothing more can arrive",
+			errFull), fixes...)
+	}
+	return nil
+}
+
 func (c *conversation) renderAlternatives() g.Node {
-	if c.store.erased.Load() {
+	if c.replaced() {
 		return nil
 	}
 	return h.Div(h.Class("alternatives"), ui.Key("alternatives"),

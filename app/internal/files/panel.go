@@ -24,7 +24,7 @@ type Panel struct {
 	// Key returns the workbench's key, or nil while that is not valid.
 	Key func() *cipher.Key
 
-	maxFile int64
+	limit ui.FileLimit
 	task
 }
 
@@ -55,13 +55,24 @@ type result struct {
 	text    string // of a sealed message
 	elapsed time.Duration
 	copier  widget.Copier
+	saved   bool
+}
+
+func (r *result) save(ctx ui.Context) {
+	r.saved = true
+	ctx.Save(r.blob, r.name)
 }
 
 // OnMount implements [ui.Mounter].
-func (p *Panel) OnMount(ctx ui.Context) { p.maxFile = ctx.MaxFile() }
+func (p *Panel) OnMount(ctx ui.Context) { p.limit = ctx.FileLimit() }
 
 // Busy reports whether a job is running.
 func (p *Panel) Busy() bool { return p.running != nil }
+
+// AtRisk reports whether a job is running, or its result is neither saved nor copied.
+func (p *Panel) AtRisk() bool {
+	return p.Busy() || p.result != nil && !p.result.saved && !p.result.copier.Copied(p.result.text)
+}
 
 // stop cancels the job, and drops any result.
 func (p *Panel) stop() {
@@ -111,9 +122,8 @@ func (p *Panel) OnFiles(ctx ui.Context, e ui.Event) {
 		return
 	}
 	file := e.Files[0]
-	if p.maxFile > 0 && file.Size() > p.maxFile {
-		p.err = fmt.Errorf("this file is %s, and the limit here is %s; use the orthocipher command, or this page over https or on localhost",
-			widget.Size(file.Size()), widget.Size(p.maxFile))
+	if p.limit.Size > 0 && file.Size() > p.limit.Size {
+		p.err = p.tooLarge(file.Size())
 		return
 	}
 	p.replace(task{input: file})
@@ -127,6 +137,14 @@ func (p *Panel) OnFiles(ctx ui.Context, e ui.Event) {
 			}
 		})
 	})
+}
+
+func (p *Panel) tooLarge(size int64) error {
+	remedy := "use the orthocipher command, or this page over https or on localhost"
+	if p.limit.Blocked {
+		remedy = "let this site store data, leave a private window, or use the orthocipher command"
+	}
+	return fmt.Errorf("this file is %s, and the limit here is %s; %s", widget.Size(size), widget.Size(p.limit.Size), remedy)
 }
 
 func (p *Panel) spec() (job.Spec, error) {

@@ -31,8 +31,12 @@ var verbs = map[job.Op]string{job.Encrypt: "Encrypt", job.Decrypt: "Decrypt", jo
 // Render implements [ui.Component].
 func (p *Panel) Render() g.Node {
 	limit := "Any size; it stays on this device."
-	if p.maxFile > 0 {
-		limit = fmt.Sprintf("Up to %s here, as the browser will not stream to disk. It stays on this device.", widget.Size(p.maxFile))
+	if p.limit.Size > 0 {
+		cause := "will not stream to disk"
+		if p.limit.Blocked {
+			cause = "blocks this site from storing data"
+		}
+		limit = fmt.Sprintf("Up to %s here, as the browser %s. It stays on this device.", widget.Size(p.limit.Size), cause)
 	}
 	return h.Section(h.Class("files"),
 		g.If(!p.isText, h.Div(h.Class("row"), ui.Key("pick"),
@@ -115,7 +119,7 @@ func (p *Panel) renderResult() g.Node {
 	return h.Div(h.Class("task"),
 		g.If(r.text != "", h.Textarea(h.ID("sealed"), h.Class("armor"), h.ReadOnly(), h.Rows("6"), h.Aria("label", "Sealed text"), h.Aria("live", "off"), ui.Value(r.text))),
 		h.Div(h.Class("row"), ui.Key("save"),
-			widget.Button("Save "+r.name, func(ctx ui.Context) { ctx.Save(r.blob, r.name) }, h.Class("primary"), ui.Focus()),
+			widget.Button("Save "+r.name, r.save, h.Class("primary"), ui.Focus()),
 			g.If(r.text != "", r.copier.Button("sealed text", r.text)),
 			h.P(h.Class("hint"), g.Textf("%s, in %.1f s", widget.Size(r.blob.Size()), r.elapsed.Seconds()))),
 		h.P(h.Class("note"), g.Text(r.remark)))

@@ -1,8 +1,6 @@
 package shell
 
 import (
-	"slices"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -10,10 +8,14 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 )
 
-// An Installation is the browser's offline copy of the app.
+// An Installation is the app's place in a browser: its offline copy, and its tab.
 type Installation interface {
 	// Watch calls changed, on any goroutine, when either fact may have changed.
 	Watch(changed func(newer, offline bool))
+
+	// WatchPresence calls changed, on any goroutine, when the page is put away and
+	// when Back or Forward brings it back.
+	WatchPresence(changed func(present bool))
 
 	// Upgrade reloads the page as the newer version.
 	Upgrade()
@@ -21,17 +23,16 @@ type Installation interface {
 
 // OnMount implements [ui.Mounter].
 func (s *Shell) OnMount(ctx ui.Context) {
-	if !ctx.Prerendering() {
-		s.installation.Watch(func(newer, offline bool) { ctx.Dispatch(func(ui.Context) { s.newer, s.offline = newer, offline }) })
+	if ctx.Prerendering() {
+		return
 	}
-}
-
-// busy asks every page, since work goes on in those that are not on show.
-func (s *Shell) busy() bool {
-	return slices.ContainsFunc(s.pages, func(p Page) bool {
-		view, can := p.View.(interface{ Busy() bool })
-		return can && view.Busy()
+	s.installation.Watch(func(newer, offline bool) {
+		ctx.Dispatch(func(ui.Context) { s.newer, s.offline = newer, offline })
 	})
+	s.installation.WatchPresence(func(present bool) {
+		ctx.Dispatch(func(ctx ui.Context) { s.setPresent(ctx, present) })
+	})
+	s.setPresent(ctx, true)
 }
 
 func (s *Shell) renderNotices() g.Node {

@@ -61,6 +61,7 @@ func (s *Shell) Render() g.Node {
 		h.Header(h.Class("masthead"),
 			h.A(h.Class("brand"), h.Href(s.root), ui.Link(), h.Img(h.Src(s.root+"icon.svg"), h.Alt(""), h.Width("26"), h.Height("26")), g.Text("Orthocipher")),
 			g.If(len(s.pages) > 1, h.Nav(h.Aria("label", "Pages"), g.Map(s.pages, s.link))),
+			s.renderSigns(),
 			h.P(h.Class("caution"), g.Text("This cipher is for study and can be broken.")),
 			s.renderNotices(),
 			h.P(h.Class("unseen"), h.Role("status"), g.Text(s.current.Title)), // a change of page is otherwise silent

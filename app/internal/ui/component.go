@@ -20,6 +20,10 @@ type Navigator interface{ OnNav(Context) }
 // A Dismounter is told when it has left the tree.
 type Dismounter interface{ OnDismount() }
 
+// A Guardian says whether leaving the page now would lose something. The browser
+// asks the user first for as long as the root component says so.
+type Guardian interface{ AtRisk() bool }
+
 // A Handler answers an event.
 type Handler func(Context, Event)
 

@@ -48,12 +48,20 @@ type Host interface {
 	// Print opens the dialog for printing the page.
 	Print()
 
-	// MaxFile returns the size of the largest file that the host can work on, or 0
-	// if it streams to disk, and only that limits it.
-	MaxFile() int64
+	// Guard sets whether the browser asks before the user leaves the page.
+	Guard(on bool)
+
+	// FileLimit returns the limit on the files that the host can work on.
+	FileLimit() FileLimit
 
 	// Work runs w in a worker of its own. After cancel, Finish may not be called.
 	Work(w Work) (cancel func())
+}
+
+// A FileLimit applies where results have to stay in memory.
+type FileLimit struct {
+	Size    int64 // 0 if results stream to disk, and only its space limits them
+	Blocked bool  // whether the cause is that the browser blocks site data
 }
 
 // A Blob is data that the host keeps, outside Go's memory.

@@ -21,6 +21,7 @@ type Runtime struct {
 	// These belong to the UI goroutine.
 	mounted        []Component
 	frameRequested bool
+	guarded        bool
 }
 
 // New returns a runtime that is ready to draw its first frame.
@@ -56,6 +57,15 @@ func (r *Runtime) Drain() {
 		for _, fn := range batch {
 			fn()
 		}
+		r.guard()
+	}
+}
+
+// guard does not wait for a frame, since a tab in the background gets none.
+func (r *Runtime) guard() {
+	if root, ok := r.root.(Guardian); ok && root.AtRisk() != r.guarded {
+		r.guarded = !r.guarded
+		r.host.Guard(r.guarded)
 	}
 }
 

@@ -30,8 +30,8 @@ func (b *Blob) Read(offset, length int64, done func([]byte, error)) {
 // Release implements [ui.Blob].
 func (b *Blob) Release() { b.Released = true }
 
-// MaxFile implements [ui.Host].
-func (*Browser) MaxFile() int64 { return 0 }
+// FileLimit implements [ui.Host].
+func (*Browser) FileLimit() ui.FileLimit { return ui.FileLimit{} }
 
 // Work implements [ui.Host]. The work waits for [Browser.FinishWork].
 func (b *Browser) Work(w ui.Work) (cancel func()) {

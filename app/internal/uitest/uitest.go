@@ -25,6 +25,7 @@ type Browser struct {
 	Frames     int // how many were shown
 	Clipboard  string
 	RefuseCopy bool
+	Guarded    bool // whether leaving would ask first
 	Downloads  map[string][]byte
 
 	t     *testing.T
@@ -173,6 +174,9 @@ func (b *Browser) Navigate(path string) {
 	b.Address = Root + path
 	b.Runtime.Navigated()
 }
+
+// Guard implements [ui.Host].
+func (b *Browser) Guard(on bool) { b.Guarded = on }
 
 // SetTitle implements [ui.Host].
 func (b *Browser) SetTitle(title string) { b.Title = title }

@@ -15,6 +15,7 @@ type Copier struct {
 	copied  string
 	outcome string
 	presses int
+	worked  bool
 }
 
 const copiedFor = 3 * time.Second
@@ -30,13 +31,19 @@ func (c *Copier) Button(what, text string) g.Node {
 		Button("Copy", func(ctx ui.Context) { c.copy(ctx, text) }, Unseen(" "+what), g.If(text == "", h.Disabled())))
 }
 
+// Copied reports whether the last press put text on the clipboard.
+func (c *Copier) Copied(text string) bool { return c.worked && c.copied == text }
+
 func (c *Copier) copy(ctx ui.Context, text string) {
 	c.presses++
 	press := c.presses
 	c.outcome = ""
 	ctx.Copy(text, func(ok bool) {
 		ctx.Dispatch(func(ctx ui.Context) {
-			if c.copied, c.outcome = text, "Copied"; !ok {
+			c.copied = text
+			c.worked = ok
+			c.outcome = "Copied"
+			if !ok {
 				c.outcome = "The browser refused; select the text instead"
 				return
 			}

@@ -79,6 +79,9 @@ func (p *Page) OnMount(ctx ui.Context) {
 // Busy reports whether a file is being worked on.
 func (p *Page) Busy() bool { return p.job != nil || p.files.Busy() }
 
+// AtRisk implements [ui.Guardian].
+func (p *Page) AtRisk() bool { return p.files.AtRisk() }
+
 // Inspect goes to the workbench, with a key and an armored ciphertext in it.
 func (p *Page) Inspect(ctx ui.Context, key, armor string) {
 	p.keepForUndo()

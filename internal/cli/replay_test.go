@@ -1,0 +1,41 @@
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/orthocipher/orthocipher/internal/fieldtest"
+)
+
+func TestReplay(t *testing.T) {
+	const limit = 1 << 20
+	for _, size := range []int{0, 1, replayChunk, limit, limit + 1, 3 * limit} {
+		data := fieldtest.Bytes(size, 1)
+		r := &replay{limit: limit, src: iotest.HalfReader(bytes.NewReader(data))}
+		if _, err := io.CopyN(io.Discard, r.open(), int64(min(size, limit)/2)); err != nil {
+			t.Fatal(err)
+		}
+		if got, err := io.ReadAll(r.open()); err != nil || !bytes.Equal(got, data) {
+			t.Errorf("%d bytes, after a reader that stopped: %d, %v", size, len(got), err)
+		}
+		got, err := io.ReadAll(r.open())
+		if size <= limit && (err != nil || !bytes.Equal(got, data)) {
+			t.Errorf("%d bytes, again: %d, %v", size, len(got), err)
+		}
+		if size > limit && (err == nil || !strings.Contains(err.Error(), "more than 1 MiB") || len(r.chunks) > 1) {
+			t.Errorf("%d bytes, again: %v, with %d chunks kept", size, err, len(r.chunks))
+		}
+	}
+
+	unplugged := errors.New("unplugged")
+	r := &replay{limit: limit, src: io.MultiReader(strings.NewReader("a"), iotest.ErrReader(unplugged))}
+	for range 2 {
+		if _, err := io.ReadAll(r.open()); !errors.Is(err, unplugged) {
+			t.Errorf("a failed read gave %v", err)
+		}
+	}
+}

@@ -1,0 +1,67 @@
+package e2e
+
+import (
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func TestExchangeWithTheRelease(t *testing.T) {
+	old, file := releasedBinary(t), randomFile(t, "file", 3_000_000)
+	relays := map[string]string{
+		"old relay": startCommand(t, exec.Command(old, "serve", "--addr", "127.0.0.1:0")).url(),
+		"new relay": serve(t),
+	}
+	for name, relay := range relays {
+		for _, ends := range [][2]string{{old, binary}, {binary, old}} {
+			out := filepath.Join(t.TempDir(), "out")
+			sender := startCommand(t, exec.Command(ends[0], "send", "--relay", relay, file))
+			if ends[0] == binary { // the released receiver can have a second try too
+				_ = exec.Command(ends[1], "receive", "-o", "/dev/full", sender.firstLine).Run()
+				sender.waitNote(t, "still offers it")
+			}
+			if said, err := exec.Command(ends[1], "receive", "-o", out, sender.firstLine).CombinedOutput(); err != nil {
+				t.Fatalf("%s, %v: %v: %s", name, ends, err, said)
+			}
+			wantSameFile(t, out, file)
+			check(t, sender.Wait())
+		}
+	}
+}
+
+func TestTheReleasesTabStorageOpens(t *testing.T) {
+	server := startCommand(t, exec.Command(releasedBinary(t), "serve", "--addr", "127.0.0.1:0"))
+	site := onLAN(server.url()) // where no service worker keeps the old build
+	teacher := person(t, site+"class/")
+	code := teacher.openClass()
+	student := person(t, site+"class/").joinClass(code, "student")
+	teacher.click("Write your own")
+	teacher.fill("Message", "Own words")
+	teacher.enter()
+	student.waitText("1. Decrypt with the key")
+	student.fill("Its message", "Own words")
+	student.enter()
+	student.waitText("Right: 10 of 10")
+	teacher.click("Exchange")
+	student.load(teacher.startExchange()).join().say("before")
+	file := randomFile(t, "file", 100_000)
+	student.pick(file)
+	teacher.waitText("Save")
+
+	check(t, server.Process.Kill())
+	_ = server.Wait()
+	start(t, "serve", "--addr", strings.Trim(server.url(), "htp:/"))
+	teacher.reload()
+	teacher.waitText("Room " + code + ": 1 joined")
+	student.say("from the old page")
+	teacher.waitTexts("before", "from the old page")
+	wantSameFile(t, teacher.save("file"), file)
+	teacher.click("Class")
+	teacher.waitText("Solved by 1 of 1")
+
+	student.reload()
+	student.waitTexts("before", "from the old page")
+	student.click("In class " + code)
+	student.waitText("Right: 10 of 10")
+}
