@@ -28,8 +28,8 @@ const (
 	// A connection that lasts this long starts the backoff afresh.
 	steadyTime = 3 * time.Second
 
-	// A dial that runs out of time gives the next twice as long, since the link may
-	// only be slow: TCP, TLS and the upgrade take three or four round trips.
+	// A dial that runs out of time gives the next three times as long, since the link
+	// may only be slow: TCP, TLS and the upgrade take three or four round trips.
 	firstDialTimeout = 15 * time.Second
 	maxDialTimeout   = time.Minute
 
@@ -94,7 +94,7 @@ func Keep(ctx context.Context, c Config) error {
 		if err == nil {
 			err = c.serve(ctx, conn, &writers)
 		} else if !start.Before(deadline) {
-			dialTimeout = min(2*dialTimeout, maxDialTimeout)
+			dialTimeout = min(3*dialTimeout, maxDialTimeout)
 		}
 		if code, ok := errors.AsType[wire.Close](err); ok && code.Final() {
 			return err

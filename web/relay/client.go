@@ -88,7 +88,8 @@ func (c *client) send(message []byte) {
 	if c.stopping {
 		return
 	}
-	if c.queued += len(message) + frameCost; c.queued > maxQueue {
+	c.queued += len(message) + frameCost
+	if c.queued > maxQueue {
 		c.queue = nil
 		c.stopLocked(wire.CloseSlow)
 		return
@@ -112,7 +113,8 @@ func (c *client) write() {
 		c.mu.Unlock()
 		if len(batch) == 0 {
 			if stopping && code != 0 {
-				_ = c.conn.WriteControl(websocket.CloseMessage, websocket.FormatCloseMessage(int(code), ""), time.Now().Add(closeTimeout)) // it is ending either way
+				message := websocket.FormatCloseMessage(int(code), "")
+				_ = c.conn.WriteControl(websocket.CloseMessage, message, time.Now().Add(closeTimeout)) // it is ending either way
 			}
 			return
 		}
