@@ -18,6 +18,7 @@ const maxUnread = 2048
 type socket struct {
 	handle   js.Value
 	messages chan []byte
+	drained  chan struct{}
 	ended    chan struct{}
 	end      func(error)
 	err      error
@@ -29,7 +30,11 @@ func (Platform) Relay() string { return glue.Get("relay").String() }
 // Dialer connects with the browser's WebSocket.
 func (Platform) Dialer(address string) uplink.Dialer {
 	return func(ctx context.Context) (uplink.Conn, error) {
-		s := &socket{messages: make(chan []byte, maxUnread), ended: make(chan struct{})}
+		s := &socket{
+			messages: make(chan []byte, maxUnread),
+			drained:  make(chan struct{}, 1),
+			ended:    make(chan struct{}),
+		}
 		opened := make(chan struct{})
 		listener := callback(func(args []js.Value) {
 			switch detail := args[1]; args[0].String() {
@@ -41,6 +46,8 @@ func (Platform) Dialer(address string) uplink.Dialer {
 				default:
 					s.Close()
 				}
+			case "drained":
+				s.drained <- struct{}{} // it comes once for each Write that waits, so this does not block
 			case "close":
 				s.end(wire.CloseFor(detail.Int()))
 			case "unreachable":
@@ -54,7 +61,8 @@ func (Platform) Dialer(address string) uplink.Dialer {
 			once.Do(func() {
 				s.handle.Call("close")
 				listener.Release()
-				if s.err = err; err == nil {
+				s.err = err
+				if err == nil {
 					s.err = io.EOF
 				}
 				close(s.ended)
@@ -84,9 +92,17 @@ func (s *socket) Read() ([]byte, error) {
 	}
 }
 
+// Write waits while the browser holds much that it has not sent.
 func (s *socket) Write(message []byte) error {
-	s.handle.Call("send", toJS(message))
-	return nil
+	if s.handle.Call("send", toJS(message)).Bool() {
+		return nil
+	}
+	select {
+	case <-s.drained:
+		return nil
+	case <-s.ended:
+		return s.err
+	}
 }
 
 func (s *socket) Close() { s.end(nil) }
