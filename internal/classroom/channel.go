@@ -1,7 +1,6 @@
 package classroom
 
 import (
-	"strings"
 	"time"
 
 	"github.com/flynn/noise"
@@ -25,7 +24,7 @@ const (
 
 // A channel is one Noise XX session with one member of the room.
 type channel struct {
-	link      *uplink.Link
+	link      *outlet
 	member    wire.Member
 	initiator bool
 
@@ -34,16 +33,21 @@ type channel struct {
 	peer      string // the other end's public key
 
 	uplink.Pulse
+	gauge           // of the way to a student, with pings for probes
+	question uint64 // the outlet's probe that follows the last handshake message, or ping after a silence
 }
 
 func (e *end) newChannel(member wire.Member, initiator bool) *channel {
 	handshake, err := noise.NewHandshakeState(noise.Config{
-		CipherSuite: suite, Pattern: noise.HandshakeXX, Initiator: initiator, Prologue: []byte(prologue), StaticKeypair: e.identity,
+		CipherSuite: suite, Pattern: noise.HandshakeXX, Initiator: initiator,
+		Prologue: []byte(prologue), StaticKeypair: e.identity,
 	})
 	if err != nil {
 		panic(err) // only a pre-shared key can be wrong, and there is none
 	}
-	return &channel{link: e.link, member: member, initiator: initiator, handshake: handshake, Pulse: uplink.Pulse{Heard: time.Now()}}
+	c := &channel{link: e.link, member: member, initiator: initiator, handshake: handshake}
+	c.Heard = time.Now()
+	return c
 }
 
 // shake reads a handshake message, unless that is nil, and writes the next if there
@@ -59,48 +63,63 @@ func (c *channel) shake(message []byte) (opened bool) {
 		_, first, second, err = c.handshake.ReadMessage(nil, message)
 	}
 	if err == nil && first == nil {
-		if message, first, second, err = c.handshake.WriteMessage([]byte{byte(c.handshake.MessageIndex() + 1)}, nil); err == nil {
-			c.link.Send(c.member, message)
+		message, first, second, err = c.handshake.WriteMessage([]byte{byte(c.handshake.MessageIndex() + 1)}, nil)
+		if err == nil {
+			c.question = c.link.send(c.member, message)
 		}
 	}
 	if err != nil || first == nil {
 		return false
 	}
-	if c.out, c.in = first, second; !c.initiator {
+	c.out, c.in = first, second
+	if !c.initiator {
 		c.out, c.in = second, first
 	}
 	c.peer, c.handshake, c.Heard = string(c.handshake.PeerStatic()), nil, time.Now()
 	return true
 }
 
-// maxBatch leaves room in a Noise message for one more record.
-const maxBatch = 48_000
+func (c *channel) send(r record) { c.sendLines(r.line()) }
 
-// batches joins records into as few messages as hold them, one record to a line.
-func batches(records []record) (messages []string) {
-	var b strings.Builder
-	for i, r := range records {
-		if b.WriteString(r.String() + "\n"); b.Len() > maxBatch || i == len(records)-1 {
-			messages = append(messages, b.String())
-			b.Reset()
-		}
+// sendMeasured sends some records to a student, with a ping if one is wanted or due.
+func (c *channel) sendMeasured(lines string, ping bool) {
+	due := c.count(len(lines) + frameOverhead)
+	if due || ping {
+		c.probe()
+		lines += newRecord("ping").line()
 	}
-	return messages
+	c.sendLines(lines)
 }
 
-func (c *channel) send(records ...record) { c.sendBatches(batches(records)) }
+// ping asks a student who has been silent for a sign of life.
+func (c *channel) ping() {
+	c.Pinged = time.Now()
+	c.probe()
+	c.question = c.sendLines(newRecord("ping").line())
+}
 
-func (c *channel) sendBatches(messages []string) {
+// excuse keeps the student's time to answer from running while the question is still
+// on the teacher's own link.
+func (c *channel) excuse() {
+	switch {
+	case c.link.answered >= c.question:
+	case c.handshake != nil:
+		c.Heard = time.Now()
+	case c.Pinged.After(c.Heard):
+		c.Pinged = time.Now()
+	}
+}
+
+// sendLines sends one message, and returns the number of the outlet's probe that follows it.
+func (c *channel) sendLines(lines string) (probe uint64) {
 	kind := byte(fromResponder)
 	if c.initiator {
 		kind = fromInitiator
 	}
-	for _, message := range messages {
-		sealed, err := c.out.Encrypt([]byte{kind}, nil, []byte(message))
-		if err != nil {
-			c.link.Drop(err)
-			return
-		}
-		c.link.Send(c.member, sealed)
+	sealed, err := c.out.Encrypt([]byte{kind}, nil, []byte(lines))
+	if err != nil {
+		c.link.Drop(err)
+		return 0
 	}
+	return c.link.send(c.member, sealed)
 }

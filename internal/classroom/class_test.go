@@ -90,9 +90,10 @@ func TestNoRecordHoldsPlaintext(t *testing.T) {
 	teacher.SetRules(func(r *Rules) { r.Paused = true })
 	s.check(a.AnswerMessage(c, "plainword"))
 	s.check(a.Send(0, key("p=127 t=5 r=9"), "plainword"))
-	room := teacher.View()
+	var published string
+	teacher.do(func() { published = fmt.Sprint(teacher.ledger) })
 	a.do(func() {
-		if text := fmt.Sprint(room.records(), a.unsent); strings.Contains(text, "plainword") || strings.Count(text, "is=") < 4 {
+		if text := fmt.Sprint(published, a.unsent); strings.Contains(text, "plainword") || strings.Count(text, "is=") < 4 {
 			t.Error(text)
 		}
 	})

@@ -14,10 +14,9 @@ type desk struct {
 	done     int    // the number of the last request that was taken
 	pace     *rate.Limiter
 
-	channel *channel
+	feed    *feed  // nil while the student is away
 	run     string // names the tab that is on the channel
-	request record // that waits for its turn
-	receipt record // that waits for the next flush
+	request record // that a pause, or the pace, keeps from being served
 }
 
 func newDesk(number int, identity string, done int) *desk {
@@ -28,20 +27,24 @@ func (t *Teacher) changeSeat(d *desk, change func(*Seat)) {
 	s := &t.view.Seats[d.number-1]
 	change(s)
 	t.save(s.record().with("identity", d.identity, "done", d.done))
-	t.publish(s.record())
+	t.publishSeat(*s)
+	t.flushSoon()
 }
 
 func (t *Teacher) unseat(d *desk) {
-	delete(t.seated, d.channel)
-	d.channel, d.request, d.receipt = nil, nil, nil
+	if d.feed != nil {
+		d.feed.closed = true
+		delete(t.seated, d.feed.channel)
+	}
+	d.feed, d.request = nil, nil
 }
 
 // Remove sends a student away, and takes their score off the board.
 func (t *Teacher) Remove(seat int) {
 	t.do(func() {
 		d := t.desks[seat-1]
-		if d.channel != nil {
-			d.channel.send(newRecord("removed"))
+		if d.feed != nil {
+			d.feed.channel.send(newRecord("removed"))
 			t.unseat(d)
 		}
 		t.changeSeat(d, func(s *Seat) { s.Removed, s.Online = true, false })
@@ -63,7 +66,9 @@ func (t *Teacher) findDesk(identity, nickname string) (*desk, error) {
 		return t.desks[i], nil
 	}
 	name, err := ParseNickname(nickname)
-	same := slices.IndexFunc(t.view.Seats, func(s Seat) bool { return !s.Removed && skeleton(s.Name) == skeleton(name) })
+	same := slices.IndexFunc(t.view.Seats, func(s Seat) bool {
+		return !s.Removed && skeleton(s.Name) == skeleton(name)
+	})
 	switch {
 	case err != nil:
 		return nil, err
@@ -96,17 +101,21 @@ func (t *Teacher) admit(c *channel, hello record) (admitted bool) {
 		}
 		return false
 	}
-	if delete(t.guests, c); t.view.Seat(d.number).Removed {
+	delete(t.guests, c)
+	if t.view.Seat(d.number).Removed {
 		c.send(newRecord("removed"))
 		return false
 	}
-	if d.channel != nil && d.run != hello.text("run") {
-		d.channel.send(newRecord("replaced"))
+	if d.feed != nil && d.run != hello.text("run") {
+		d.feed.channel.send(newRecord("replaced"))
 	}
 	t.unseat(d)
 	t.changeSeat(d, func(s *Seat) { s.Online, s.Free = true, false })
-	d.channel, d.run, t.seated[c] = c, hello.text("run"), d
-	c.send(slices.Concat([]record{newRecord("welcome", "seat", d.number, "done", d.done)}, t.view.records())...)
+	d.feed = newFeed(c, &t.ledger, &t.view.Room, hello, newRecord("welcome", "seat", d.number, "done", d.done))
+	d.run = hello.text("run")
+	t.seated[c] = d
+	t.lineUp(d.feed)
+	t.pump()
 	return true
 }
 
@@ -137,7 +146,8 @@ func (t *Teacher) serve(d *desk) (served bool) {
 		d.done = n
 		change, refusal = t.mark(d, r)
 	}
-	d.receipt = newRecord("receipt", "done", d.done, "why", refusal)
+	d.feed.receipt = newRecord("receipt", "done", d.done, "why", refusal)
+	d.feed.receiptAfter = t.ledger.lastEntry()
 	t.changeSeat(d, change)
 	return true
 }
@@ -160,7 +170,7 @@ func (t *Teacher) pass(d *desk, r record) (refusal string) {
 	}
 	t.view.addEntry(e)
 	t.save(e.record())
-	t.publish(e.record())
+	t.ledger.addEntry(e)
 	return ""
 }
 
@@ -175,7 +185,8 @@ func (t *Teacher) mark(d *desk, r record) (change func(*Seat), refusal string) {
 		return nothing, "you have no more tries at that challenge"
 	}
 	answer := r.parcel()
-	result.Solved = len(answer.Ciphertext) <= maxCiphertext && t.drafts[n-1].solves(t.view.Challenges[n-1], answer)
+	result.Solved = len(answer.Ciphertext) <= maxCiphertext &&
+		t.drafts[n-1].solves(t.view.Challenges[n-1], answer)
 	return func(s *Seat) {
 		if result.Solved {
 			for _, other := range t.view.Seats {

@@ -28,7 +28,8 @@ var ErrReplaced = errors.New("this class is now open in another tab; carry on th
 
 // A role is what a teacher or a student makes of the room. It is called with the lock held.
 type role interface {
-	onUp()
+	onUp(self wire.Member)
+	onEcho() // the outlet may have room again
 	onJoined(m *member, id wire.Member)
 	onOpened(*channel)
 	onRecord(*channel, record)
@@ -58,7 +59,7 @@ type end struct {
 
 	mu      sync.Mutex
 	view    View
-	link    *uplink.Link
+	link    *outlet
 	heard   time.Time
 	members map[wire.Member]*member
 }
@@ -71,7 +72,7 @@ func (e *end) start(r role, as wire.Role) {
 		err := uplink.Keep(ctx, uplink.Config{
 			Dial: e.config.Dial, Join: join,
 			OnUp: func(l *uplink.Link) {
-				e.do(func() { e.link, e.heard, e.members = l, time.Now(), map[wire.Member]*member{} })
+				e.do(func() { e.link, e.heard, e.members = &outlet{Link: l}, time.Now(), map[wire.Member]*member{} })
 			},
 			OnMessage: func(l *uplink.Link, message []byte) {
 				if f, ok := wire.Parse(message); ok && !l.Dropped() {
@@ -144,10 +145,11 @@ func (e *end) View() View {
 }
 
 func (e *end) onDown(err error) {
+	e.link = nil
 	for id := range e.members {
 		e.onLeft(id)
 	}
-	e.link, e.view.Phase, e.view.Err = nil, Connecting, err
+	e.view.Phase, e.view.Err = Connecting, err
 }
 
 func (e *end) onLeft(id wire.Member) {
@@ -168,7 +170,10 @@ func (e *end) onFrame(f wire.Frame) {
 	e.heard = time.Now()
 	switch m := e.members[f.Member]; {
 	case f.Kind == wire.Welcome:
-		e.role.onUp()
+		e.role.onUp(f.Member)
+	case f.Kind == wire.Data && f.Member == e.link.self:
+		e.link.onEcho(f.Payload)
+		e.role.onEcho()
 	case f.Kind == wire.Joined && m == nil && len(e.members) < maxMembers:
 		e.members[f.Member] = &member{}
 		e.role.onJoined(e.members[f.Member], f.Member)

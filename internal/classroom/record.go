@@ -51,6 +51,7 @@ func parseRecord(text string) record {
 }
 
 func (r record) String() string          { return url.Values(r).Encode() }
+func (r record) line() string            { return r.String() + "\n" }
 func (r record) is() string              { return r.text("is") }
 func (r record) text(name string) string { return url.Values(r).Get(name) }
 func (r record) flag(name string) bool   { return r.text(name) != "" }

@@ -7,6 +7,7 @@
 package classroom
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
@@ -73,8 +74,13 @@ func (r *Room) Students() []Seat {
 	return slices.DeleteFunc(slices.Clone(r.Seats), func(s Seat) bool { return s.Removed })
 }
 
+// addEntry puts an entry in its place, unless it is there, and keeps the newest MaxWire.
 func (r *Room) addEntry(e Entry) {
-	r.Wire = append(r.Wire[max(0, len(r.Wire)+1-MaxWire):], e)
+	i, found := slices.BinarySearchFunc(r.Wire, e, func(a, b Entry) int { return cmp.Compare(a.Number, b.Number) })
+	if !found {
+		r.Wire = slices.Insert(r.Wire, i, e)
+		r.Wire = r.Wire[max(0, len(r.Wire)-MaxWire):]
+	}
 }
 
 // A Phase is how far an end is from the class.

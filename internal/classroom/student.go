@@ -10,6 +10,7 @@ import (
 
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/modes"
+	"github.com/orthocipher/orthocipher/internal/uplink"
 	"github.com/orthocipher/orthocipher/internal/wire"
 )
 
@@ -19,6 +20,8 @@ const (
 
 	// searchTime is how long a student waits for a teacher before doubting the code.
 	searchTime = 3 * time.Second
+	// proofTime takes its place while someone is there who may yet prove to be the teacher.
+	proofTime = 2 * uplink.AnswerTime
 )
 
 // Why a student is not in a class.
@@ -93,7 +96,8 @@ func (s *Student) Send(to int, key *cipher.Key, message string) error {
 		return errGone
 	}
 	return s.ask(func() record {
-		if s.remember(key); s.view.HideKeys {
+		s.remember(key)
+		if s.view.HideKeys {
 			p.Key = nil
 		}
 		return newRecord("parcel", "to", to).withParcel(p)
@@ -141,7 +145,8 @@ func (s *Student) ask(request func() record) error {
 			r := request().with("n", s.last)
 			s.saveSelf()
 			s.save(r)
-			if s.unsent = append(s.unsent, r); len(s.unsent) == 1 {
+			s.unsent = append(s.unsent, r)
+			if len(s.unsent) == 1 {
 				s.sendNext()
 			}
 			s.view.Unsent, s.view.Refusal, err = len(s.unsent), "", nil
@@ -156,7 +161,9 @@ func (s *Student) sendNext() {
 	}
 }
 
-func (s *Student) onUp() { s.view.Phase, s.view.Err, s.arrived = Waiting, nil, time.Now() }
+func (s *Student) onUp(wire.Member) { s.view.Phase, s.view.Err, s.arrived = Waiting, nil, time.Now() }
+
+func (s *Student) onEcho() {}
 
 func (s *Student) onJoined(*member, wire.Member) {}
 
@@ -171,7 +178,7 @@ func (s *Student) onOpened(c *channel) {
 		return
 	}
 	s.active, s.view.Phase, s.view.Err = c, Waiting, nil
-	c.send(newRecord("hello", "name", s.view.Name, "run", s.run))
+	c.send(newRecord("hello", "name", s.view.Name, "run", s.run).withInventory(&s.view.Room))
 }
 
 func (s *Student) onBroken(c *channel) {
@@ -187,7 +194,13 @@ func (s *Student) onClosed(c *channel) {
 }
 
 func (s *Student) onTick() {
-	if s.teacher == "" && s.view.Phase == Waiting && s.view.Err == nil && time.Since(s.arrived) > searchTime {
+	patience := searchTime
+	for _, m := range s.members {
+		if !m.shunned {
+			patience = proofTime
+		}
+	}
+	if s.teacher == "" && s.view.Phase == Waiting && s.view.Err == nil && time.Since(s.arrived) > patience {
 		s.view.Err = ErrNoClass
 		s.config.OnChange()
 	}
@@ -207,13 +220,15 @@ func (s *Student) onRecord(c *channel, r record) {
 	case "replaced":
 		s.halt(ErrReplaced)
 	case "welcome":
-		s.view.Room, s.view.Me, s.view.Phase, s.view.Err = Room{}, r.number("seat"), Live, nil
+		s.view.keep(r)
+		s.view.Me, s.view.Phase, s.view.Err = r.number("seat"), Live, nil
 		s.onReceipt(r)
 	case "receipt":
 		s.view.Refusal = r.text("why")
 		s.onReceipt(r)
 	default:
-		if s.view.apply(r); r.is() == "rules" {
+		s.view.apply(r)
+		if r.is() == "rules" {
 			s.saveSelf()
 		}
 	}

@@ -17,12 +17,15 @@ type Teacher struct {
 	guests map[*channel]record // the hellos of those without a seat
 	seated map[*channel]*desk
 
-	changes []record // not yet sent
-	flushed time.Time
+	ledger   ledger
+	lines    [lanes][]*feed
+	flushed  time.Time
+	flushDue bool
 }
 
 func newTeacher() *Teacher {
-	return &Teacher{began: fmt.Sprintf("%020d", time.Now().UnixNano()), guests: map[*channel]record{}, seated: map[*channel]*desk{}}
+	began := fmt.Sprintf("%020d", time.Now().UnixNano())
+	return &Teacher{began: began, guests: map[*channel]record{}, seated: map[*channel]*desk{}}
 }
 
 // Open starts a new class, in place of any in the store.
@@ -41,7 +44,8 @@ func resumeTeacher(c Config, self record, records []record) (*Teacher, error) {
 		return nil, err
 	}
 	for _, r := range records {
-		switch t.view.apply(r); r.is() {
+		t.view.apply(r)
+		switch r.is() {
 		case "seat":
 			t.desks = append(t.desks, newDesk(r.number("n"), r.text("identity"), r.number("done")))
 		case "draft":
@@ -62,6 +66,7 @@ func resumeTeacher(c Config, self record, records []record) (*Teacher, error) {
 	for i := range t.view.Seats {
 		t.view.Seats[i].Online = false
 	}
+	t.ledger = newLedger(&t.view.Room)
 	t.start(t, wire.Teacher)
 	return t, nil
 }
@@ -74,7 +79,7 @@ func (t *Teacher) SetRules(change func(*Rules)) {
 		}
 		change(&t.view.Rules)
 		t.save(t.view.rulesRecord())
-		t.publish(t.view.rulesRecord())
+		t.publishRules()
 		t.serveWaiting()
 	})
 }
@@ -100,40 +105,21 @@ func (t *Teacher) pose(d Draft, n int, closed bool) error {
 	c, err := d.pose(n, closed)
 	if err == nil {
 		put(&t.view.Challenges, n, c)
-		t.save(newRecord("draft", "n", n, "kind", int(d.Kind), "key", d.Key, "alphabet", d.Alphabet, "message", d.Message, "closed", closed))
-		t.publish(c.record())
+		t.save(newRecord("draft", "n", n, "kind", int(d.Kind), "key", d.Key,
+			"alphabet", d.Alphabet, "message", d.Message, "closed", closed))
+		t.publishChallenge(c)
+		t.flushSoon()
 	}
 	return err
 }
 
-// flushInterval is the least time between two messages to the whole class, so that
-// a busy moment costs one encryption for each student, and not one for each change too.
-// It keeps a large class to 2,000 frames a second, which a crowded relay still allows.
-func (t *Teacher) flushInterval() time.Duration {
-	return max(30*time.Millisecond, time.Duration(len(t.seated))*time.Second/2000)
+func (t *Teacher) onUp(self wire.Member) {
+	t.link.self = self
+	t.lines = [lanes][]*feed{}
+	t.view.Phase, t.view.Err = Live, nil
 }
 
-// publish sends a first change at once, since a background tab's timers are slow.
-func (t *Teacher) publish(r record) {
-	if t.changes = append(t.changes, r); time.Since(t.flushed) > t.flushInterval() {
-		t.flush()
-	} else if len(t.changes) == 1 {
-		time.AfterFunc(t.flushInterval(), func() { t.do(t.flush) })
-	}
-}
-
-func (t *Teacher) flush() {
-	messages := batches(t.changes)
-	t.changes, t.flushed = nil, time.Now()
-	for c, d := range t.seated {
-		if c.sendBatches(messages); d.receipt != nil { // after the changes that it stands for
-			c.send(d.receipt)
-			d.receipt = nil
-		}
-	}
-}
-
-func (t *Teacher) onUp() { t.view.Phase, t.view.Err = Live, nil }
+func (t *Teacher) onEcho() { t.pump() }
 
 func (t *Teacher) onJoined(m *member, id wire.Member) {
 	t.close(&m.called)
@@ -161,6 +147,13 @@ func (t *Teacher) onRecord(c *channel, r record) {
 		if r.text("began") > t.began {
 			t.halt(ErrReplaced)
 		}
+	case r.is() == "pong":
+		c.answer(c.answered + 1)
+		if d != nil {
+			d.feed.onPong()
+			t.lineUp(d.feed)
+			t.pump()
+		}
 	case d == nil && r.is() == "hello":
 		t.guests[c] = r
 		t.admit(c, r)
@@ -182,14 +175,18 @@ func (t *Teacher) onClosed(c *channel) {
 func (t *Teacher) onTick() {
 	changed := t.serveWaiting()
 	for id, m := range t.members {
-		switch c := m.called; {
+		c := m.called
+		c.excuse()
+		switch {
 		case c.handshake != nil && c.Stalled(), c.Lost():
 			t.onJoined(m, id)
 			changed = true
 		case c.handshake == nil && c.NeedsPing():
-			c.Pinged = time.Now()
-			c.send(newRecord("ping"))
+			c.ping()
 		}
+	}
+	if t.link.unprobed > 0 {
+		t.link.sendProbe()
 	}
 	if changed {
 		t.config.OnChange()

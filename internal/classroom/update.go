@@ -71,23 +71,6 @@ func (room *Room) apply(r record) {
 			put(&room.Challenges, n, c)
 		}
 	case "entry":
-		if len(room.Wire) == 0 || n > room.Wire[len(room.Wire)-1].Number {
-			room.addEntry(Entry{n, r.number("from"), r.number("to"), r.parcel()})
-		}
+		room.addEntry(Entry{n, r.number("from"), r.number("to"), r.parcel()})
 	}
-}
-
-// records returns the whole room, with what a student needs most first.
-func (room *Room) records() []record {
-	all := []record{room.rulesRecord()}
-	for _, s := range room.Seats {
-		all = append(all, s.record())
-	}
-	for _, c := range room.Challenges {
-		all = append(all, c.record())
-	}
-	for _, e := range room.Wire {
-		all = append(all, e.record())
-	}
-	return all
 }
