@@ -53,7 +53,25 @@ func (c *decryptCommand) Run() error {
 	if err != nil {
 		return err
 	}
-	return c.convert(privateFile, c.job(s, modes.Decrypt))
+	return c.convert(privateFile, c.job(s, decrypt))
+}
+
+// decrypt is [modes.Decrypt], after a look at the first frame for the stored name.
+func decrypt(dst io.Writer, src io.Reader, s modes.Settings) (modes.Report, error) {
+	if _, named := dst.(*folderFile); !named || s.Mode != modes.Bytes {
+		return modes.Decrypt(dst, src, s)
+	}
+	head, src, err := modes.Peek(src)
+	if err != nil {
+		return modes.Report{}, err
+	}
+	// If the frame cannot be read, Decrypt will say why.
+	if first, err := cipher.NewReader(bytes.NewReader(head), s.Key); err == nil {
+		if err := expectName(dst, first.Name()); err != nil {
+			return modes.Report{}, err
+		}
+	}
+	return modes.Decrypt(dst, src, s)
 }
 
 func (m *modeFlags) settings(keyText *string, chars bool) (s modes.Settings, err error) {

@@ -88,6 +88,14 @@ func (f *files) convert(perm fs.FileMode, run job) error {
 	return nil
 }
 
+// expectName settles a stored name before the work is done, if dst is to be named by it.
+func expectName(dst io.Writer, name string) error {
+	if file, ok := dst.(*folderFile); ok {
+		return file.expect(name)
+	}
+	return nil
+}
+
 // readText reads a text file that a flag names.
 func readText(path string) (string, error) {
 	in, _, err := (&inputFlags{path}).open()

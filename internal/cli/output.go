@@ -2,15 +2,12 @@ package cli
 
 import (
 	"bytes"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
-	"os/signal"
 	"path/filepath"
-	"syscall"
 	"unicode/utf8"
 
 	"github.com/orthocipher/orthocipher/internal/modes"
@@ -40,11 +37,14 @@ func createOutput(path string, force bool, perm fs.FileMode) (output, error) {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return newAtomicFile(filepath.Dir(path), path, force, perm)
+		if err := tryName(filepath.Dir(path), filepath.Base(path)); err != nil {
+			return nil, fmt.Errorf("cannot write %q: %w", path, err)
+		}
+		return createFile(path, force, perm)
 	case err != nil:
 		return nil, err
 	case info.IsDir() && perm == privateFile:
-		return newAtomicFile(path, "", force, perm)
+		return newFolder(path, force).create(perm)
 	case info.IsDir():
 		return nil, fmt.Errorf("%q is a folder; give -o a file name", path)
 	case !info.Mode().IsRegular(): // a device or a pipe, which a rename would replace
@@ -59,23 +59,33 @@ func createOutput(path string, force bool, perm fs.FileMode) (output, error) {
 	if path, err = filepath.EvalSymlinks(path); err != nil {
 		return nil, err
 	}
-	return newAtomicFile(filepath.Dir(path), path, force, perm&info.Mode())
+	return createFile(path, force, perm&info.Mode())
 }
 
-func existsError(path string) error { return fmt.Errorf("%q exists; add --force to replace it", path) }
+func createFile(path string, force bool, perm fs.FileMode) (output, error) {
+	place := func(temporary, _ string) error { return move(temporary, path, force) }
+	return newAtomicFile(filepath.Dir(path), perm, place)
+}
 
 // A stream is an output that cannot be taken back.
 type stream struct {
 	file     *os.File
 	terminal bool
+	written  bool
 	partial  []byte // the start of a character that the last write split
 }
 
 func newStream(f *os.File) *stream { return &stream{file: f, terminal: isTerminal(f)} }
 
-var errBinary = errors.New("the result is binary, and would garble the terminal; write it to a file with -o, or encrypt or seal with --armor")
+var errBinary = errors.New("the result is binary, and would garble the terminal; " +
+	"write it to a file with -o, or encrypt or seal with --armor")
+
+func printable(text []byte) bool {
+	return utf8.Valid(text) && !bytes.ContainsFunc(text, modes.Unprintable)
+}
 
 func (s *stream) Write(p []byte) (int, error) {
+	s.written = s.written || len(p) > 0
 	if !s.terminal {
 		return s.file.Write(p)
 	}
@@ -87,7 +97,7 @@ func (s *stream) Write(p []byte) (int, error) {
 		}
 	}
 	text, s.partial = text[:whole], bytes.Clone(text[whole:])
-	if !utf8.Valid(text) || bytes.ContainsFunc(text, modes.Unprintable) {
+	if !printable(text) {
 		return 0, errBinary
 	}
 	_, err := s.file.Write(text)
@@ -102,76 +112,3 @@ func (s *stream) commit(string) error {
 }
 
 func (s *stream) discard() {}
-
-// An atomicFile is written under a temporary name beside its path.
-type atomicFile struct {
-	*os.File
-	path    string // "" to use the stored name
-	force   bool
-	signals chan os.Signal
-}
-
-func newAtomicFile(dir, path string, force bool, perm fs.FileMode) (output, error) {
-	a := &atomicFile{path: path, force: force, signals: make(chan os.Signal, 1)}
-	signal.Notify(a.signals, os.Interrupt, syscall.SIGTERM)
-	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
-		signal.Notify(a.signals, syscall.SIGHUP)
-	}
-	var err error
-	if a.File, err = os.OpenFile(filepath.Join(dir, ".orthocipher-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm); err != nil {
-		signal.Stop(a.signals)
-		return nil, fmt.Errorf("cannot write in %q: %w", dir, errors.Unwrap(err))
-	}
-	go func() {
-		if _, interrupted := <-a.signals; interrupted {
-			a.remove()
-			fmt.Fprintln(os.Stderr, "\northocipher: interrupted")
-			os.Exit(130)
-		}
-	}()
-	return a, nil
-}
-
-func (a *atomicFile) commit(name string) error {
-	path := a.path
-	if path == "" {
-		if !filepath.IsLocal(name) {
-			return errors.New("the input holds no usable file name; give -o a file name")
-		}
-		path = filepath.Join(filepath.Dir(a.Name()), name)
-	}
-	if err := errors.Join(a.Sync(), a.Close()); err != nil {
-		return err
-	}
-	if err := a.place(path); err != nil {
-		return err
-	}
-	if a.path == "" {
-		note("wrote %q", path)
-	}
-	return nil
-}
-
-func (a *atomicFile) place(path string) error {
-	if !a.force {
-		// A link fails if the path has come to exist, where a rename would not.
-		if os.Link(a.Name(), path) == nil {
-			return nil
-		}
-		if _, err := os.Lstat(path); err == nil {
-			return existsError(path)
-		}
-	}
-	return os.Rename(a.Name(), path)
-}
-
-func (a *atomicFile) remove() {
-	_ = a.Close()           // already closed after a commit
-	_ = os.Remove(a.Name()) // already gone after a rename
-}
-
-func (a *atomicFile) discard() {
-	a.remove()
-	signal.Stop(a.signals)
-	close(a.signals)
-}

@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"cmp"
-	"io"
 	"time"
 
 	"github.com/orthocipher/orthocipher/internal/exchange"
@@ -22,21 +20,12 @@ func (c *receiveCommand) Run() error {
 	if err != nil {
 		return err
 	}
-	out, err := createOutput(c.Output, c.Force, privateFile)
+	in, err := newInbox(c.outputFlags)
 	if err != nil {
 		return err
 	}
-	defer out.discard()
-
-	accept := func(item exchange.Item) (exchange.Sink, error) { return sink{out, cmp.Or(item.Text, "received")}, nil }
-	keep := func(item exchange.Item) error {
-		text := item.Text
-		if _, err := io.WriteString(out, text); err != nil {
-			return err
-		}
-		return out.commit("message.txt")
-	}
-	s := c.startSession(exchange.Config{Invite: invite, Accept: accept, Keep: keep, OnlyOne: true})
+	keep := func(item exchange.Item) error { return in.storeText(item.Text) }
+	s := c.startSession(exchange.Config{Invite: invite, Accept: in.acceptFile, Keep: keep, OnlyOne: true})
 	defer s.Leave()
 	if err := s.await(s.delivered); err != nil {
 		return err
@@ -48,14 +37,3 @@ func (c *receiveCommand) Run() error {
 	}
 	return nil
 }
-
-// A sink is the command's output, as the exchange sees it.
-type sink struct {
-	output
-	name string
-}
-
-func (s sink) Commit() error { return s.commit(s.name) }
-
-// Discard leaves that to the command's end.
-func (sink) Discard() {}
