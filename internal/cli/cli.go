@@ -46,13 +46,10 @@ Results go to standard output, and notes to standard error. Try the paper's exam
 // for a mistake in the arguments. The browser app is built from source if the binary
 // has none.
 func Main(args []string, source fs.FS) int {
-	parser := kong.Must(&commands{}, kong.Name("orthocipher"), kong.Description(description),
-		kong.Vars{"version": "orthocipher " + buildVersion()}, kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
-		kong.WithHyphenPrefixedParameters(true))
 	if len(args) == 0 || args[0] == "help" {
 		args = append(args[min(1, len(args)):], "--help")
 	}
-	command, err := parser.Parse(args)
+	command, err := newParser().Parse(args)
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "orthocipher: %v\nSee orthocipher --help.\n", err)
 		return 2
@@ -65,6 +62,12 @@ func Main(args []string, source fs.FS) int {
 		return 1
 	}
 	return 0
+}
+
+func newParser() *kong.Kong {
+	return kong.Must(&commands{}, kong.Name("orthocipher"), kong.Description(description),
+		kong.Vars{"version": "orthocipher " + buildVersion()}, kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.WithHyphenPrefixedParameters(true), exactStrings())
 }
 
 func buildVersion() string {
