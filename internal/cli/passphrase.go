@@ -5,10 +5,9 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
 	"strings"
-
-	"golang.org/x/term"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/orthocipher/orthocipher/core/seal"
 	"github.com/orthocipher/orthocipher/internal/modes"
@@ -20,40 +19,78 @@ type passphraseFlags struct {
 	PassphraseFile string `placeholder:"F" help:"Read the passphrase from this file's one line, instead of asking for it."`
 }
 
-// choosePassphrase gets a new passphrase: typed twice, or generated.
-func (f *passphraseFlags) choosePassphrase() (string, error) {
-	passphrase, err := f.readPassphrase("Passphrase (leave it empty to generate one): ")
-	if err != nil || f.PassphraseFile != "" {
-		return passphrase, err
-	}
-	if passphrase == "" {
-		passphrase = seal.GeneratePassphrase()
-		return passphrase, onTerminal(func(t *term.Terminal) error {
-			_, err := fmt.Fprintf(t, "The passphrase is %s\nKeep it: nothing else can open the file.\n", passphrase)
-			return err
-		})
-	}
-	again, err := f.readPassphrase("The same again: ")
-	if err == nil && again != passphrase {
-		err = errors.New("the two passphrases differ")
-	}
-	return passphrase, err
-}
-
-func (f *passphraseFlags) readPassphrase(prompt string) (passphrase string, err error) {
+// choosePassphrase gets a new passphrase: from the file, typed twice, or generated.
+func (f *passphraseFlags) choosePassphrase() (passphrase string, err error) {
 	if f.PassphraseFile != "" {
-		if passphrase, err = passphraseFromFile(f.PassphraseFile); err != nil {
-			return "", fmt.Errorf("--passphrase-file: %w", err)
-		}
-		return passphrase, nil
+		return f.fromFile()
 	}
-	err = onTerminal(func(t *term.Terminal) (err error) {
-		if passphrase, err = t.ReadPassword(prompt); errors.Is(err, io.EOF) {
-			err = errors.New("no passphrase was given")
-		}
+	err = onTerminal(func(t terminal) (err error) {
+		passphrase, err = askForNew(t)
 		return err
 	})
 	return passphrase, err
+}
+
+func askForNew(t terminal) (string, error) {
+	keys, err := t.ask("Passphrase (leave it empty to generate one): ")
+	if err != nil {
+		return "", err
+	}
+	passphrase := keys.passphrase()
+	if passphrase == "" {
+		passphrase = seal.GeneratePassphrase()
+		return passphrase, t.say("The passphrase is " + passphrase + "\nKeep it: nothing else can open the file.\n")
+	}
+	// Even a passphrase that will be refused is asked for twice. Someone who types
+	// ahead would otherwise type the second one into the shell, and its history.
+	again, err := t.ask("The same again: ")
+	if err != nil {
+		return "", err
+	}
+	if err := checkTypable(passphrase); err != nil {
+		return "", err
+	}
+	if again.passphrase() != passphrase {
+		return "", errors.New("the two passphrases differ")
+	}
+	return passphrase, nil
+}
+
+// checkTypable refuses a passphrase that the same keys would not give on another
+// terminal, or on the page.
+func checkTypable(passphrase string) error {
+	if !utf8.ValidString(passphrase) {
+		return errors.New("the terminal did not send the passphrase as UTF-8, so it could not be typed elsewhere; " +
+			"set the terminal to UTF-8, keep to ASCII, or use --passphrase-file")
+	}
+	if strings.ContainsFunc(passphrase, func(c rune) bool { return unicode.IsControl(c) && c != '\t' }) {
+		return errors.New("the passphrase has a key that is not a character, such as an arrow or Esc; " +
+			"correct mistakes with Backspace, Ctrl+W or Ctrl+U")
+	}
+	return nil
+}
+
+// passphrases gets the passphrase of a sealed file. If it is typed, there is also
+// what the first release's prompt made of the same keys, which may be the same.
+func (f *passphraseFlags) passphrases() (exact, lineEdited string, err error) {
+	if f.PassphraseFile != "" {
+		exact, err = f.fromFile()
+		return exact, exact, err
+	}
+	var keys keystrokes
+	err = onTerminal(func(t terminal) (err error) {
+		keys, err = t.ask("Passphrase: ")
+		return err
+	})
+	return keys.passphrase(), keys.lineEdited(), err
+}
+
+func (f *passphraseFlags) fromFile() (string, error) {
+	passphrase, err := passphraseFromFile(f.PassphraseFile)
+	if err != nil {
+		return "", fmt.Errorf("--passphrase-file: %w", err)
+	}
+	return passphrase, nil
 }
 
 func passphraseFromFile(path string) (string, error) {
@@ -70,7 +107,8 @@ func passphraseFromFile(path string) (string, error) {
 		return "", fmt.Errorf("the file is longer than %d bytes", maxPassphraseFile)
 	}
 	text, _, err := modes.DecodeText(data)
-	switch text = strings.TrimRight(text, "\r\n"); {
+	text = strings.TrimRight(text, "\r\n")
+	switch {
 	case err != nil: // its own message would quote a byte of the secret
 		return "", errors.New("the file is not UTF-8 or UTF-16")
 	case text == "":
@@ -80,35 +118,3 @@ func passphraseFromFile(path string) (string, error) {
 	}
 	return text, nil
 }
-
-// onTerminal talks to the terminal itself, since the standard streams may carry
-// the data. In raw mode Ctrl+C ends the prompt, and the terminal is restored.
-func onTerminal(talk func(*term.Terminal) error) error {
-	names := [2]string{"/dev/tty", "/dev/tty"}
-	if runtime.GOOS == "windows" {
-		names = [2]string{"CONIN$", "CONOUT$"}
-	}
-	var ends [2]*os.File
-	for i, name := range names {
-		var err error
-		if ends[i], err = os.OpenFile(name, os.O_RDWR, 0); err != nil {
-			return errors.New("there is no terminal to ask for the passphrase; give it with --passphrase-file")
-		}
-		defer ends[i].Close()
-	}
-	fd := int(ends[0].Fd())
-	state, err := term.MakeRaw(fd)
-	if err != nil {
-		return err
-	}
-	err = talk(term.NewTerminal(struct {
-		io.Reader
-		io.Writer
-	}{oneByte{ends[0]}, ends[1]}, ""))
-	return errors.Join(err, term.Restore(fd, state))
-}
-
-// oneByte keeps a prompt from reading the answer to the next.
-type oneByte struct{ io.Reader }
-
-func (r oneByte) Read(p []byte) (int, error) { return r.Reader.Read(p[:min(1, len(p))]) }

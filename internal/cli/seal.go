@@ -39,10 +39,28 @@ type openCommand struct {
 
 func (c *openCommand) Run() error {
 	return c.convert(privateFile, func(dst io.Writer, src io.Reader) (modes.Report, error) {
-		passphrase, err := c.readPassphrase("Passphrase: ")
+		exact, lineEdited, err := c.passphrases()
 		if err != nil {
 			return modes.Report{}, err
 		}
-		return sealed.Open(dst, src, passphrase)
+		if exact == "" && lineEdited == "" {
+			return modes.Report{}, errNoPassphrase
+		}
+		r, bySecond, err := sealed.Unlock(src, exact, lineEdited)
+		if err != nil {
+			return modes.Report{}, err
+		}
+		if err := expectName(dst, r.Name()); err != nil {
+			return modes.Report{}, err
+		}
+		report, err := modes.Drain(dst, r)
+		if bySecond {
+			report.Notes = append(report.Notes, lineEditedNote)
+		}
+		return report, err
 	})
 }
+
+const lineEditedNote = "this file opened only without some of the keys that you typed, such as tabs or " +
+	"letters that were not UTF-8. An earlier version dropped them when sealing, so the real passphrase " +
+	"may be much weaker than you think. Seal the data again."
