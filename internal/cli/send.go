@@ -63,7 +63,7 @@ func (c *sendCommand) Run() error {
 func rereadable(in *os.File, size int64) (open func() io.Reader) {
 	start, err := in.Seek(0, io.SeekCurrent)
 	if err != nil || size < 0 {
-		return (&replay{src: in, limit: maxReplay}).open
+		return (&rewinder{src: in, limit: maxRewind}).open
 	}
 	return func() io.Reader { return io.NewSectionReader(in, start, math.MaxInt64-start) }
 }

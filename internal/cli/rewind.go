@@ -6,14 +6,14 @@ import (
 	"sync"
 )
 
-// maxReplay is how much of a pipe is kept, to be sent again. It stays in memory, so that
+// maxRewind is how much of a pipe is kept, to be sent again. It stays in memory, so that
 // what is piped is never written to disk.
-const maxReplay = 256 << 20
+const maxRewind = 256 << 20
 
-const replayChunk = 64 << 10
+const rewindChunk = 64 << 10
 
-// A replay lets a stream be read again from its start, until more than its limit has been read.
-type replay struct {
+// A rewinder lets a stream be read again from its start, until more than its limit has been read.
+type rewinder struct {
 	limit int64
 
 	reading sync.Mutex // held while src is read, which can take for ever
@@ -27,10 +27,10 @@ type replay struct {
 }
 
 // open returns a reader at the start of the stream.
-func (r *replay) open() io.Reader { return &replayReader{replay: r} }
+func (r *rewinder) open() io.Reader { return &rewoundReader{rewinder: r} }
 
 // chunk returns the nth chunk, and reads it from the stream if it is the next.
-func (r *replay) chunk(n int) ([]byte, error) {
+func (r *rewinder) chunk(n int) ([]byte, error) {
 	if chunk, err := r.kept(n); chunk != nil || err != nil {
 		return chunk, err
 	}
@@ -39,7 +39,7 @@ func (r *replay) chunk(n int) ([]byte, error) {
 	if chunk, err := r.kept(n); chunk != nil || err != nil {
 		return chunk, err // another reader has fetched it meanwhile
 	}
-	chunk := make([]byte, replayChunk)
+	chunk := make([]byte, rewindChunk)
 	size, err := io.ReadFull(r.src, chunk)
 	if err == io.ErrUnexpectedEOF { //nolint:errorlint // ReadFull returns it bare
 		err = io.EOF
@@ -49,7 +49,7 @@ func (r *replay) chunk(n int) ([]byte, error) {
 }
 
 // kept returns neither a chunk nor an error if the chunk is still to be read.
-func (r *replay) kept(n int) ([]byte, error) {
+func (r *rewinder) kept(n int) ([]byte, error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	switch {
@@ -62,7 +62,7 @@ func (r *replay) kept(n int) ([]byte, error) {
 	return nil, r.end
 }
 
-func (r *replay) keep(chunk []byte, end error) {
+func (r *rewinder) keep(chunk []byte, end error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.size += int64(len(chunk))
@@ -74,15 +74,15 @@ func (r *replay) keep(chunk []byte, end error) {
 	r.end = end
 }
 
-type replayReader struct {
-	replay *replay
-	next   int
-	rest   []byte
+type rewoundReader struct {
+	rewinder *rewinder
+	next     int
+	rest     []byte
 }
 
-func (r *replayReader) Read(p []byte) (n int, err error) {
+func (r *rewoundReader) Read(p []byte) (n int, err error) {
 	for len(r.rest) == 0 {
-		r.rest, err = r.replay.chunk(r.next)
+		r.rest, err = r.rewinder.chunk(r.next)
 		if err != nil {
 			return 0, err
 		}

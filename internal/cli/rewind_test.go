@@ -11,11 +11,11 @@ import (
 	"github.com/orthocipher/orthocipher/internal/fieldtest"
 )
 
-func TestReplay(t *testing.T) {
+func TestRewinder(t *testing.T) {
 	const limit = 1 << 20
-	for _, size := range []int{0, 1, replayChunk, limit, limit + 1, 3 * limit} {
+	for _, size := range []int{0, 1, rewindChunk, limit, limit + 1, 3 * limit} {
 		data := fieldtest.Bytes(size, 1)
-		r := &replay{limit: limit, src: iotest.HalfReader(bytes.NewReader(data))}
+		r := &rewinder{limit: limit, src: iotest.HalfReader(bytes.NewReader(data))}
 		if _, err := io.CopyN(io.Discard, r.open(), int64(min(size, limit)/2)); err != nil {
 			t.Fatal(err)
 		}
@@ -32,7 +32,7 @@ func TestReplay(t *testing.T) {
 	}
 
 	unplugged := errors.New("unplugged")
-	r := &replay{limit: limit, src: io.MultiReader(strings.NewReader("a"), iotest.ErrReader(unplugged))}
+	r := &rewinder{limit: limit, src: io.MultiReader(strings.NewReader("a"), iotest.ErrReader(unplugged))}
 	for range 2 {
 		if _, err := io.ReadAll(r.open()); !errors.Is(err, unplugged) {
 			t.Errorf("a failed read gave %v", err)
