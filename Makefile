@@ -26,21 +26,21 @@ app:
 	$(GO) run ./app web/built
 
 build: app
-	$(GO) build -ldflags='-X $(MODULE)/internal/cli.version=$(VERSION)' -o orthocipher .
+	$(GO) build -ldflags='-X $(MODULE)/cli.version=$(VERSION)' -o orthocipher .
 
 install: build
 	install -d "$(DESTDIR)$(PREFIX)/bin"
 	install -m 755 orthocipher "$(DESTDIR)$(PREFIX)/bin/orthocipher"
 
 dist: app
-	$(GO) run ./internal/dist "$(DIST)" "$(or $(VERSION),devel)" $(TARGETS)
+	$(GO) run ./internal/site/dist "$(DIST)" "$(or $(VERSION),devel)" $(TARGETS)
 
 # go_js_wasm_exec passes the environment to the test, and allows only a small one.
 test: build .ci/node_modules
 	.ci/need chromium firefox-esr nginx age gp gcc git unzip
 	$(GO) test ./...
-	CGO_ENABLED=1 $(GO) test -race ./web/relay ./internal/classroom
-	GOOS=js GOARCH=wasm $(GO) test -exec='env -i "PATH=$(dir $(shell command -v node)):/usr/bin:/bin" "$(GOROOT_DIR)/lib/wasm/go_js_wasm_exec"' ./core/... ./internal/kernel
+	CGO_ENABLED=1 $(GO) test -race ./web/relay ./internal/net/classroom
+	GOOS=js GOARCH=wasm $(GO) test -exec='env -i "PATH=$(dir $(shell command -v node)):/usr/bin:/bin" "$(GOROOT_DIR)/lib/wasm/go_js_wasm_exec"' ./core/...
 	cd web/e2e && CGO_ENABLED=1 $(GO) test -count=1 -race ./scale && $(GO) test -count=1 -timeout=20m .
 
 .ci/node_modules: .ci/package-lock.json

@@ -6,7 +6,7 @@ import (
 	"embed"
 	"os"
 
-	"github.com/orthocipher/orthocipher/internal/cli"
+	"github.com/orthocipher/orthocipher/cli"
 )
 
 // source is what the browser app is built from, for a binary that make did not build.

@@ -1,8 +1,8 @@
 package main
 
 import (
-	"github.com/orthocipher/orthocipher/app/internal/browser"
-	"github.com/orthocipher/orthocipher/app/internal/shell"
+	"github.com/orthocipher/orthocipher/app/internal/ui/browser"
+	"github.com/orthocipher/orthocipher/app/internal/widget/shell"
 )
 
 // serveWork is nil in a build with the tag pageonly, whose imports are then those

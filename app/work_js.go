@@ -2,6 +2,6 @@
 
 package main
 
-import "github.com/orthocipher/orthocipher/app/internal/worker"
+import "github.com/orthocipher/orthocipher/app/internal/job/worker"
 
 func init() { serveWork = worker.Serve }

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
-	"github.com/orthocipher/orthocipher/internal/fieldtest"
+	"github.com/orthocipher/orthocipher/core/internal/fieldtest"
 )
 
 func TestArmorSurvivesMail(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 
 	"github.com/orthocipher/orthocipher/core/field"
 	"github.com/orthocipher/orthocipher/core/internal/container"
+	"github.com/orthocipher/orthocipher/core/internal/kernel"
 	"github.com/orthocipher/orthocipher/core/internal/radix"
-	"github.com/orthocipher/orthocipher/internal/kernel"
 )
 
 // A converter turns a frame's plaintext into its body, or its body into its

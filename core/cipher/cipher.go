@@ -16,7 +16,7 @@ import (
 	"slices"
 
 	"github.com/orthocipher/orthocipher/core/field"
-	"github.com/orthocipher/orthocipher/internal/kernel"
+	"github.com/orthocipher/orthocipher/core/internal/kernel"
 )
 
 // Encrypt returns W·M for each block M of q symbols. It takes O(q) steps a

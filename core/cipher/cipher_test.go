@@ -12,8 +12,8 @@ import (
 
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
+	"github.com/orthocipher/orthocipher/core/internal/fieldtest"
 	"github.com/orthocipher/orthocipher/core/matrix"
-	"github.com/orthocipher/orthocipher/internal/fieldtest"
 )
 
 func TestMain(m *testing.M) {

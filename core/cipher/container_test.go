@@ -15,7 +15,7 @@ import (
 
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/internal/container"
-	"github.com/orthocipher/orthocipher/internal/fieldtest"
+	"github.com/orthocipher/orthocipher/core/internal/fieldtest"
 )
 
 func encrypt(k *cipher.Key, plain []byte, opts cipher.Options) []byte {

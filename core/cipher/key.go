@@ -9,8 +9,8 @@ import (
 
 	"github.com/orthocipher/orthocipher/core/field"
 	"github.com/orthocipher/orthocipher/core/internal/container"
+	"github.com/orthocipher/orthocipher/core/internal/kernel"
 	"github.com/orthocipher/orthocipher/core/matrix"
-	"github.com/orthocipher/orthocipher/internal/kernel"
 )
 
 // A Key is the paper's (p, t, r, P). It is immutable and safe for concurrent

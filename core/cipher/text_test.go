@@ -8,7 +8,7 @@ import (
 
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
-	"github.com/orthocipher/orthocipher/internal/fieldtest"
+	"github.com/orthocipher/orthocipher/core/internal/fieldtest"
 )
 
 func alphabet(q int, chars string) *cipher.Alphabet {

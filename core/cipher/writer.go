@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/orthocipher/orthocipher/core/internal/armor"
 	"github.com/orthocipher/orthocipher/core/internal/container"
-	"github.com/orthocipher/orthocipher/internal/armor"
 )
 
 // Options are the choices for a container. The zero value gives a binary

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/orthocipher/orthocipher/core/field"
-	"github.com/orthocipher/orthocipher/internal/fieldtest"
+	"github.com/orthocipher/orthocipher/core/internal/fieldtest"
 )
 
 func checkLaws(t *testing.T, f *field.Field, a, b, c field.Elem) {

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/orthocipher/orthocipher/core/field"
-	"github.com/orthocipher/orthocipher/internal/fieldtest"
+	"github.com/orthocipher/orthocipher/core/internal/fieldtest"
 )
 
 func TestConwayMatchesGAP(t *testing.T) {

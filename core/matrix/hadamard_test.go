@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/orthocipher/orthocipher/core/field"
+	"github.com/orthocipher/orthocipher/core/internal/fieldtest"
 	"github.com/orthocipher/orthocipher/core/matrix"
-	"github.com/orthocipher/orthocipher/internal/fieldtest"
 )
 
 func TestHadamardOrders(t *testing.T) {

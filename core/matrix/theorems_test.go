@@ -4,8 +4,8 @@ import (
 	"testing"
 
 	"github.com/orthocipher/orthocipher/core/field"
+	"github.com/orthocipher/orthocipher/core/internal/fieldtest"
 	"github.com/orthocipher/orthocipher/core/matrix"
-	"github.com/orthocipher/orthocipher/internal/fieldtest"
 )
 
 // forEveryT runs check in every field up to 128, with every valid t. Its r takes

@@ -10,9 +10,9 @@ import (
 	"filippo.io/age"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/core/internal/agefile"
+	"github.com/orthocipher/orthocipher/core/internal/armor"
 	"github.com/orthocipher/orthocipher/core/internal/container"
-	"github.com/orthocipher/orthocipher/internal/agefile"
-	"github.com/orthocipher/orthocipher/internal/armor"
 )
 
 // The ways in which a sealed file can fail to open, besides [cipher.ErrDamaged]

@@ -1,7 +1,6 @@
 package seal
 
-import "github.com/orthocipher/orthocipher/internal/agefile"
+import "github.com/orthocipher/orthocipher/core/seal/passphrase"
 
-// GeneratePassphrase returns six made-up words that can be read aloud, such as
-// "bakot-rimus-dofan-zupil-gosav-mitur". They hold 96 bits from crypto/rand.
-func GeneratePassphrase() string { return agefile.GeneratePassphrase() }
+// GeneratePassphrase returns a passphrase from [passphrase.Generate], which holds 96 random bits.
+func GeneratePassphrase() string { return passphrase.Generate() }

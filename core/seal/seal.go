@@ -12,8 +12,8 @@ import (
 
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
-	"github.com/orthocipher/orthocipher/internal/agefile"
-	"github.com/orthocipher/orthocipher/internal/armor"
+	"github.com/orthocipher/orthocipher/core/internal/agefile"
+	"github.com/orthocipher/orthocipher/core/internal/armor"
 )
 
 // scrypt needs 2^n KiB of memory at work factor n. Sealing uses 128 MiB, which a

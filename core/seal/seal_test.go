@@ -14,8 +14,8 @@ import (
 	"filippo.io/age"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/core/internal/fieldtest"
 	"github.com/orthocipher/orthocipher/core/seal"
-	"github.com/orthocipher/orthocipher/internal/fieldtest"
 )
 
 const passphrase = "correct horse é"

@@ -9,10 +9,10 @@ import (
 
 	"github.com/gorilla/websocket"
 
-	"github.com/orthocipher/orthocipher/internal/classroom"
-	"github.com/orthocipher/orthocipher/internal/crack"
-	"github.com/orthocipher/orthocipher/internal/dial"
-	"github.com/orthocipher/orthocipher/internal/wire"
+	"github.com/orthocipher/orthocipher/internal/net/classroom"
+	"github.com/orthocipher/orthocipher/internal/net/dial"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
+	"github.com/orthocipher/orthocipher/internal/task/crack"
 )
 
 func (t *tab) openClass() (code string) {

@@ -90,7 +90,7 @@ func TestUpgradeFromOneBuildToTheNext(t *testing.T) {
 	relay, old, next, source := valve.url, t.TempDir(), t.TempDir(), copySource(t)
 	command(t, "", "site", "--relay", relay, old)
 	const before, after = "Plaintext never leaves", "Second build: plaintext never leaves"
-	shell(t, source, `sed -i.bak "s/$A/$B/" app/internal/shell/shell.go; go run -trimpath . site --relay "$RELAY" "$OUT"`,
+	shell(t, source, `sed -i.bak "s/$A/$B/" app/internal/widget/shell/shell.go; go run -trimpath . site --relay "$RELAY" "$OUT"`,
 		append(ownCache(t), "A="+before, "B="+after, "RELAY="+relay, "OUT="+next)...)
 	var stage atomic.Int32
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

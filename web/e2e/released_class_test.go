@@ -12,9 +12,9 @@ import (
 	"github.com/gorilla/websocket"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
-	"github.com/orthocipher/orthocipher/internal/classroom"
-	"github.com/orthocipher/orthocipher/internal/dial"
-	"github.com/orthocipher/orthocipher/internal/wire"
+	"github.com/orthocipher/orthocipher/internal/net/classroom"
+	"github.com/orthocipher/orthocipher/internal/net/dial"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
 )
 
 // A mixedClass has the release's relay and pages, and ends that run the present engine natively.

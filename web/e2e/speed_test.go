@@ -12,7 +12,7 @@ import (
 )
 
 func BenchmarkSpeedNative(b *testing.B) {
-	cmd := exec.Command("go", "run", "./speed")
+	cmd := exec.Command("go", "-C", "../../core/internal/speed", "run", ".")
 	cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
 	check(b, cmd.Run())
 	b.ReportMetric(0, "ns/op")
@@ -20,7 +20,7 @@ func BenchmarkSpeedNative(b *testing.B) {
 
 func BenchmarkSpeedChromium(b *testing.B) {
 	wasm := filepath.Join(b.TempDir(), "speed.wasm")
-	build := exec.Command("go", "-C", "../..", "run", "./app", "web/e2e/speed", wasm)
+	build := exec.Command("go", "-C", "../..", "run", "./app", "core/internal/speed", wasm)
 	build.Stderr = os.Stderr
 	check(b, build.Run())
 	site := proxied(b, serve(b), func(w http.ResponseWriter, r *http.Request, next http.Handler) {

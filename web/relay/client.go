@@ -6,7 +6,7 @@ import (
 
 	"github.com/gorilla/websocket"
 
-	"github.com/orthocipher/orthocipher/internal/wire"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
 )
 
 const (

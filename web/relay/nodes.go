@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/orthocipher/orthocipher/internal/wire"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
 )
 
 // A node is what is known of another.

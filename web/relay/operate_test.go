@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/orthocipher/orthocipher/internal/wire"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
 	"github.com/orthocipher/orthocipher/web/relay"
 )
 

@@ -14,7 +14,7 @@ import (
 	"github.com/gorilla/websocket"
 	"go.uber.org/goleak"
 
-	"github.com/orthocipher/orthocipher/internal/wire"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
 	"github.com/orthocipher/orthocipher/web/relay"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/orthocipher/orthocipher/internal/wire"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
 )
 
 // rooms is where members meet: in this process alone, or across a cluster.

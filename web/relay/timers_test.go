@@ -9,8 +9,8 @@ import (
 
 	"github.com/gorilla/websocket"
 
-	"github.com/orthocipher/orthocipher/internal/slowlink"
-	"github.com/orthocipher/orthocipher/internal/wire"
+	"github.com/orthocipher/orthocipher/internal/net/slowlink"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
 	"github.com/orthocipher/orthocipher/web/relay"
 )
 

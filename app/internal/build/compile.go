@@ -16,8 +16,8 @@ const module = "github.com/orthocipher/orthocipher"
 
 // Inlining costs download size, so only these packages, whose loops are hot, have it.
 var hot = []string{
-	module + "/internal/kernel", module + "/internal/armor", module + "/core/internal/radix", module + "/core/field", module + "/core/matrix",
-	module + "/web/e2e/speed", "encoding/...", "hash/...", "internal/...", "math/bits", "golang.org/x/crypto/...", "runtime",
+	module + "/core/internal/kernel", module + "/core/internal/armor", module + "/core/internal/radix", module + "/core/field", module + "/core/matrix",
+	module + "/core/internal/speed", "encoding/...", "hash/...", "internal/...", "math/bits", "golang.org/x/crypto/...", "runtime",
 }
 
 // Compile builds the program in a folder as WebAssembly.

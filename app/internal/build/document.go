@@ -8,7 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/orthocipher/orthocipher/app/internal/shell"
+	"github.com/orthocipher/orthocipher/app/internal/widget/shell"
 )
 
 // document returns the HTML file for one of pages: its first frame, under a progress
@@ -35,7 +35,7 @@ func document(pages []shell.Page, page shell.Page, wasmSize int) ([]byte, error)
 			link("icon", root+"icon.svg"),
 			link("apple-touch-icon", root+"icon-192.png"),
 			link("manifest", root+"manifest.webmanifest"),
-			g.Map([]string{"base", "pages", "teaching", "class"}, func(name string) g.Node { return link("stylesheet", assets+name+".css") }),
+			link("stylesheet", assets+"style.css"),
 			h.Script(h.Src(assets+"early.js")),
 			h.Script(h.Type("module"), h.Src(assets+"loader.js")),
 		),

@@ -13,7 +13,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/orthocipher/orthocipher/app/internal/shell"
+	"github.com/orthocipher/orthocipher/app/internal/widget/shell"
 	sitefiles "github.com/orthocipher/orthocipher/internal/site"
 )
 
@@ -35,12 +35,15 @@ func Site(dir string, pages []shell.Page) error {
 		name, place := entry.Name(), assets
 		if ext := filepath.Ext(name); ext == ".svg" || ext == ".webmanifest" || name == "sw.js" {
 			place = site
-		} else if ext != ".js" && ext != ".css" {
+		} else if ext != ".js" {
 			continue
 		}
 		if place[name], err = os.ReadFile(filepath.Join("web", "static", name)); err != nil {
 			return err
 		}
+	}
+	if assets["style.css"], err = styleSheet(); err != nil {
+		return err
 	}
 	if err := addProgram(assets); err != nil {
 		return err

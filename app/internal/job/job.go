@@ -8,8 +8,8 @@ import (
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/core/cipher"
-	"github.com/orthocipher/orthocipher/internal/construct"
-	"github.com/orthocipher/orthocipher/internal/modes"
+	"github.com/orthocipher/orthocipher/internal/task/construct"
+	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
 // An Op is what a job does.

@@ -6,8 +6,8 @@ import (
 	"net/url"
 	"strconv"
 
-	"github.com/orthocipher/orthocipher/internal/construct"
-	"github.com/orthocipher/orthocipher/internal/modes"
+	"github.com/orthocipher/orthocipher/internal/task/construct"
+	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
 // MaxOrder is the order of the largest matrix that the app builds.

@@ -9,10 +9,10 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/orthocipher/orthocipher/app/internal/shell"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
-	"github.com/orthocipher/orthocipher/app/internal/uitest"
+	"github.com/orthocipher/orthocipher/app/internal/ui/uitest"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
+	"github.com/orthocipher/orthocipher/app/internal/widget/shell"
 )
 
 type list struct{ items []string }

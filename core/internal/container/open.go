@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/orthocipher/orthocipher/internal/armor"
+	"github.com/orthocipher/orthocipher/core/internal/armor"
 )
 
 // Open is [NewReader] for a container that is either binary or armored.

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/orthocipher/orthocipher/internal/wire"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
 )
 
 func helper(b *testing.B, role string, args ...string) *process {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/gorilla/websocket"
 
-	"github.com/orthocipher/orthocipher/internal/wire"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
 )
 
 // bareForwarder is the least that forwards with gorilla: no rooms, limits, deadlines

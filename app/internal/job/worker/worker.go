@@ -1,0 +1,40 @@
+// Package worker runs jobs. No page imports it, so what only it needs is left out of
+// the first download.
+package worker
+
+import (
+	"errors"
+	"io"
+
+	"github.com/orthocipher/orthocipher/app/internal/job"
+	"github.com/orthocipher/orthocipher/core/seal"
+	"github.com/orthocipher/orthocipher/internal/task/crack"
+	"github.com/orthocipher/orthocipher/internal/task/modes"
+	"github.com/orthocipher/orthocipher/internal/task/sealed"
+)
+
+// Serve runs a request, and returns the reply.
+func Serve(request string, dst io.Writer, src io.Reader, progress func(done int64)) (reply string, err error) {
+	s, err := job.Decode(request)
+	if err != nil {
+		return "", err
+	}
+	var report modes.Report
+	switch s.Op {
+	case job.Encrypt:
+		report, err = modes.Encrypt(dst, src, s.Settings)
+	case job.Decrypt:
+		report, err = modes.Decrypt(dst, src, s.Settings)
+	case job.Seal:
+		report, err = sealed.Seal(dst, src, s.Passphrase, seal.Options{Key: s.Key, Armor: s.Container.Armor, Name: s.Container.Name})
+	case job.Open:
+		report, err = sealed.Open(dst, src, s.Passphrase)
+	case job.Crack:
+		err = serveCrack(dst, src, crack.Clues(s.Clues), progress)
+	case job.Matrix:
+		report, err = job.ServeMatrix(dst, s)
+	default:
+		err = errors.New("unknown operation")
+	}
+	return job.Reply(report), err
+}

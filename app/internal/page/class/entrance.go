@@ -1,0 +1,72 @@
+package class
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/app/internal/widget"
+	"github.com/orthocipher/orthocipher/internal/net/classroom"
+)
+
+// An entrance is the form that a student fills in.
+type entrance struct {
+	code, nickname string
+	invited        bool   // the code came from a link, and has not been used
+	moved          bool   // another tab has taken over this one's class
+	erasing        string // the shelf whose erasing waits to be confirmed
+	err            error
+}
+
+func renderWarning() g.Node {
+	return h.P(h.Class("warning"), ui.Key("warning"), h.Strong(g.Text("This room is open on purpose. ")),
+		g.Text("Everyone in it sees every parcel, whoever it is for, and can break it. Type nothing private."))
+}
+
+func (p *Page) join(ctx ui.Context) {
+	e := &p.entrance
+	code, err := classroom.ParseCode(e.code)
+	var name string
+	if err == nil {
+		name, err = classroom.ParseNickname(e.nickname)
+	}
+	p.leave(ctx)
+	e.err = err
+	if err != nil {
+		return
+	}
+	e.invited = false
+	for _, k := range p.kept {
+		if k.IsStudent(code, name) {
+			p.resumeFrom(ctx, k.shelf)
+			return
+		}
+	}
+	p.study(classroom.Join(p.newConfig(ctx), code, name))
+}
+
+func (p *Page) open(ctx ui.Context) {
+	p.leave(ctx)
+	p.entrance = entrance{}
+	p.teach(classroom.Open(p.newConfig(ctx)))
+}
+
+func (p *Page) renderEntrance() g.Node {
+	e := &p.entrance
+	return h.Div(h.Class("welcome"), ui.Key("entrance"),
+		p.renderKept(),
+		renderWarning(),
+		h.Div(h.Class("pair"),
+			section("join", "Join a class", nil,
+				field("code", "Code", "join-feedback", &e.code, p.join, h.Placeholder("From the teacher’s screen")),
+				field("nickname", "Nickname", "join-feedback", &e.nickname, p.join, g.Attr("dir", "auto")),
+				h.Div(h.Class("row"), widget.Button("Join", p.join, h.Class("primary")), g.If(p.end != nil, widget.Button("Cancel", p.leave))),
+				feedback("join-feedback", e.err, nil,
+					g.If(p.end != nil && p.view.Err == nil, h.P(h.Class("state"), g.Text("Looking for the class…"))),
+					g.Iff(p.view.Err != nil, p.renderTrouble))),
+			section("teach", "Teach a class", nil,
+				h.P(g.Text("Open a room, and show its code on the projector. Students send each other parcels, watch them on the wire, "+
+					"and race to solve your challenges. Nobody needs an account.")),
+				h.Div(widget.Button("Open a room", p.open)),
+				hint(p.keptHint()))))
+}

@@ -1,0 +1,82 @@
+package class
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/app/internal/widget"
+	"github.com/orthocipher/orthocipher/internal/net/classroom"
+)
+
+// renderName adds the seat's number, which tells apart nicknames that look alike.
+func renderName(s classroom.Seat) g.Node {
+	return g.Group{g.El("bdi", g.Text(s.Name)), h.Small(g.Text(" #" + strconv.Itoa(s.Number)))}
+}
+
+func (p *Page) renderRoute(e classroom.Entry) g.Node {
+	to := g.Text("everyone")
+	if seat := p.view.Seat(e.To); !seat.Removed {
+		to = renderName(seat)
+	} else if e.To != 0 {
+		to = g.Text("someone who has gone")
+	}
+	return g.Group{renderName(p.view.Seat(e.From)), g.Text(" to "), to}
+}
+
+const (
+	shownEntries = 12
+	shownSymbols = 90 // characters
+)
+
+func (p *Page) renderWire() g.Node {
+	var entries g.Group
+	more := false
+	for _, e := range slices.Backward(p.view.Wire) {
+		if p.view.Seat(e.From).Removed {
+			continue
+		}
+		if more = len(entries) == shownEntries && !p.allWire; more {
+			break
+		}
+		key, start := h.Em(g.Text("kept off the wire")), e.Ciphertext
+		if e.Key != nil {
+			key = h.Code(g.Text(e.Key.String()))
+		}
+		if e.Armored() {
+			_, start, _ = strings.Cut(start, "\n")
+		}
+		n := strconv.Itoa(e.Number)
+		entries = append(entries, h.Li(ui.Key(n),
+			h.Div(h.P(p.renderRoute(e)), h.P(h.Span(h.Class("hint"), g.Text("Key ")), key)),
+			widget.Button("Break", func(ctx ui.Context) { p.breaker(ctx, e.Ciphertext, "") }, widget.Unseen(" parcel "+n)),
+			h.Code(h.Class("numbers"), g.Text(start[:min(len(start), shownSymbols)]), g.If(len(start) > shownSymbols, g.Text("…")))))
+	}
+	return section("wire", "Wire", nil,
+		hint("Every parcel in transit, newest first, as an eavesdropper sees it."),
+		g.If(len(entries) > 0, h.Ol(entries)),
+		g.If(more, h.Div(widget.Button("Show older parcels", func(ui.Context) { p.allWire = true }))))
+}
+
+// renderScores takes the teacher's actions, on the board and on a seat, or nil.
+func (p *Page) renderScores(export g.Node, actions func(classroom.Seat) g.Node) g.Node {
+	var rows g.Group
+	for i, s := range p.view.Standings() {
+		rows = append(rows, h.Tr(ui.Key(strconv.Itoa(s.Number)), g.If(s.Number == p.view.Me, h.Aria("current", "true")),
+			h.Td(g.Text(strconv.Itoa(i+1))),
+			h.Th(h.Scope("row"), renderName(s), g.If(!s.Online && !p.view.Ended, h.Small(g.Text(" away")))),
+			h.Td(g.Text(strconv.Itoa(s.Score()))),
+			g.Iff(actions != nil, func() g.Node { return h.Td(h.Class("actions"), actions(s)) })))
+	}
+	if len(rows) == 0 {
+		return section("scoreboard", "Scoreboard", nil, hint("Students appear here as they join."))
+	}
+	column := func(name g.Node) g.Node { return h.Th(h.Scope("col"), name) }
+	return section("scoreboard", "Scoreboard", export, h.Table(h.Class("lines"),
+		h.THead(h.Tr(column(g.Text("Place")), column(g.Text("Student")), column(g.Text("Score")), g.If(actions != nil, column(widget.Unseen("Actions"))))),
+		h.TBody(rows)))
+}

@@ -1,0 +1,216 @@
+package exchange
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/app/internal/widget"
+	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/internal/net/exchange"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
+	"github.com/orthocipher/orthocipher/internal/task/modes"
+)
+
+// pageOfItems is how many more items "Show earlier messages" shows.
+const pageOfItems = 100
+
+// A conversation is the tab's end of an exchange. It keeps running while other
+// pages are on show.
+type conversation struct {
+	saved
+	platform Platform
+	store    *store
+	left     bool // whether the page has dropped this conversation
+	unread   int  // items that arrived while another page was on show
+
+	end    *exchange.Exchange
+	stop   context.CancelFunc
+	status exchange.Status
+
+	key    *cipher.Key // draft.key, if that is valid
+	keyErr error
+	err    error // of the last thing that the user tried
+
+	shown     int
+	unfolded  map[int]string // the ciphertext of each unfolded item
+	relayText string
+	card      inviteCard
+	copier    widget.Copier
+}
+
+func newConversation(ctx ui.Context, p Platform, x saved) *conversation {
+	c := &conversation{saved: x, platform: p, store: newStore(p.Tab()), shown: pageOfItems, unfolded: map[int]string{}}
+	if c.draft.key == "" {
+		c.draft.key = modes.RandomKey().String()
+	}
+	c.key, c.keyErr = cipher.ParseKey(c.draft.key)
+	p.HoldFiles(c.folder)
+	c.connect(ctx)
+	return c
+}
+
+func (c *conversation) connect(ctx ui.Context) {
+	c.store.putInvite(&c.saved)
+	c.card.show(c.invite)
+	var running context.Context
+	running, c.stop = context.WithCancel(context.Background())
+	var moving [2]progress // of the incoming file and the outgoing one
+	c.end = exchange.Start(running, exchange.Config{
+		Invite: c.invite, Host: c.host, Dial: c.platform.Dialer(c.invite.Relay), Ledger: c.ledger, Items: slices.Clone(c.items),
+		Accept: c.accept, Keep: c.store.keep,
+		OnItem: func(item exchange.Item) {
+			lane := &moving[0]
+			if item.Outgoing {
+				lane = &moving[1]
+			}
+			if item.Kind == exchange.File && !lane.due(item) {
+				return
+			}
+			c.store.putItem(item)
+			ctx.Dispatch(func(ui.Context) { c.update(item) })
+		},
+		OnLedger: func(l exchange.Ledger) {
+			c.store.putLedger(l)
+			ctx.Dispatch(func(ui.Context) { c.ledger = l })
+		},
+		OnStatus: func(s exchange.Status) {
+			if errors.Is(s.Err, exchange.ErrReplaced) { // a reload must not bring this copy back
+				c.store.erase()
+				c.platform.HoldFiles("")
+			}
+			if !errors.Is(s.Err, context.Canceled) {
+				ctx.Dispatch(func(ui.Context) { c.status = s })
+			}
+		},
+	})
+}
+
+// A progress spaces out the reports on a file that differ only in how far it is.
+type progress struct {
+	last exchange.Item
+	at   time.Time
+}
+
+func (p *progress) due(item exchange.Item) bool {
+	item.Done = 0
+	if item == p.last && time.Since(p.at) < 200*time.Millisecond {
+		return false
+	}
+	p.last, p.at = item, time.Now()
+	return true
+}
+
+func (c *conversation) update(item exchange.Item) {
+	at, found := slices.BinarySearchFunc(c.items, item.Index, func(i exchange.Item, index int) int { return i.Index - index })
+	if found {
+		c.items[at] = item
+		return
+	}
+	c.items = slices.Insert(c.items, at, item)
+	if !item.Outgoing && item.Kind != exchange.NewPeer {
+		c.unread++
+	}
+}
+
+// changeRelay starts again on another relay, once the old run has reported all.
+func (c *conversation) changeRelay(ctx ui.Context) {
+	address, err := wire.ParseAddress(c.relayText)
+	if c.err = err; err != nil {
+		return
+	}
+	old := c.end
+	c.stop()
+	c.status = exchange.Status{}
+	go func() {
+		old.Wait()
+		ctx.Dispatch(func(ctx ui.Context) {
+			if c.end == old && !c.left {
+				c.invite.Relay = address
+				c.connect(ctx)
+			}
+		})
+	}()
+}
+
+// replaced reports whether a copy of the tab has taken over, and with it the files.
+func (c *conversation) replaced() bool { return errors.Is(c.status.Err, exchange.ErrReplaced) }
+
+// leave says goodbye, and erases the conversation.
+func (c *conversation) leave() {
+	c.left = true
+	c.store.erase()
+	if !c.replaced() {
+		c.platform.EraseFolder(c.folder)
+	}
+	go c.end.Leave()
+}
+
+// suspend disconnects without a goodbye, so that the other end waits for this one to
+// come back.
+func (c *conversation) suspend() {
+	c.left = true
+	c.store.close()
+	c.stop()
+	c.platform.LeaveFiles()
+}
+
+// isFinished reports whether erasing an item would take nothing but history.
+func (c *conversation) isFinished(item exchange.Item) bool {
+	return item.State >= exchange.Delivered && !item.Offered && !c.isUnsaved(item)
+}
+
+// makeRoom erases the items that are finished.
+func (c *conversation) makeRoom(ui.Context) {
+	for _, item := range c.items {
+		if c.isFinished(item) {
+			c.store.forgetItem(item.Index)
+		}
+		if c.isFinished(item) && isReceivedFile(item) {
+			c.platform.EraseFile(c.fileName(item.Index))
+		}
+	}
+	c.items = slices.DeleteFunc(c.items, c.isFinished)
+	c.store.catchUp()
+}
+
+// hasContent reports whether leaving would erase anything.
+func (c *conversation) hasContent() bool { return len(c.items) > 0 || c.draft.text != "" }
+
+func (c *conversation) editDraft(edit func(*draft)) {
+	before := c.draft.key
+	if edit(&c.draft); c.draft.key != before {
+		c.key, c.keyErr = cipher.ParseKey(c.draft.key)
+	}
+	c.err = nil
+	c.store.putDraft(c.draft)
+}
+
+// nextKey returns the key for an item, or nil after setting c.err.
+func (c *conversation) nextKey() *cipher.Key {
+	switch {
+	case c.status.Phase == exchange.Stopped:
+		c.err = errors.New("this exchange has stopped, so nothing can be sent")
+	case !c.draft.ownKey:
+		return modes.RandomKey()
+	case c.key == nil:
+		c.err = errors.New("mend the key first")
+	default:
+		return c.key
+	}
+	return nil
+}
+
+func (c *conversation) send(ui.Context) {
+	if strings.TrimSpace(c.draft.text) == "" {
+		return
+	}
+	if key := c.nextKey(); key != nil {
+		if c.err = c.end.SendText(key, c.draft.text); c.err == nil {
+			c.editDraft(func(d *draft) { d.text = "" })
+		}
+	}
+}

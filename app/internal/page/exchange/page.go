@@ -1,0 +1,212 @@
+// Package exchange is the page at /exchange/, where two ends send each other
+// parcels in private.
+package exchange
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"slices"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/app/internal/widget"
+	"github.com/orthocipher/orthocipher/internal/net/exchange"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
+)
+
+// Path is the page's address, relative to the site's root.
+const Path = exchange.PagePath
+
+// An Inspector opens a key and an armored ciphertext in the workbench.
+type Inspector func(ctx ui.Context, key, armor string)
+
+// Page is the exchange page.
+type Page struct {
+	platform Platform
+	inspect  Inspector
+	site     string
+
+	current *conversation
+	leaving bool // whether Leave waits to be confirmed
+
+	// offered is an invite that was opened and not yet joined. Opening one does
+	// nothing else, so a preview consumes nothing.
+	offered *exchange.Invite
+	pasted  string
+	err     error
+}
+
+// New returns the page.
+func New(platform Platform, inspect Inspector) *Page {
+	return &Page{platform: platform, inspect: inspect}
+}
+
+// Resume implements shell.Runner: it takes up the tab's exchange.
+func (p *Page) Resume(ctx ui.Context) {
+	x, err := load(p.platform.Tab())
+	if x != nil {
+		p.current = newConversation(ctx, p.platform, *x)
+	} else if err != nil {
+		p.err = err
+	}
+	p.platform.SweepFiles()
+}
+
+// Suspend implements shell.Runner.
+func (p *Page) Suspend() {
+	if p.current != nil {
+		p.current.suspend()
+	}
+	p.current = nil
+	p.leaving = false
+}
+
+// Sign implements shell.Runner.
+func (p *Page) Sign() (text string, connected bool) {
+	c := p.current
+	if c == nil || c.status.Phase == exchange.Stopped {
+		return "", false
+	}
+	connected = c.status.Phase == exchange.Connected
+	switch {
+	case c.unread > 0:
+		return fmt.Sprintf("Exchange: %d new", c.unread), connected
+	case connected:
+		return "Exchange: connected", true
+	case c.status.Phase == exchange.PeerLeft:
+		return "Exchange: they have left", false
+	}
+	return "Exchange: waiting", false
+}
+
+// OnDismount implements [ui.Dismounter]. All that has arrived so far has been seen.
+func (p *Page) OnDismount() {
+	if p.current != nil {
+		p.current.unread = 0
+	}
+}
+
+// OnNav implements [ui.Navigator]: it reads an invite from the address.
+func (p *Page) OnNav(ctx ui.Context) {
+	address, root := ctx.Location()
+	p.site, p.offered = root.String(), nil
+	if invite, err := exchange.ParseLink(address.String() + "#" + address.RawFragment); !errors.Is(err, exchange.ErrNotInvite) {
+		p.offer(ctx, invite, err)
+	}
+}
+
+func (p *Page) offer(ctx ui.Context, invite exchange.Invite, err error) {
+	switch p.err = err; {
+	case err != nil:
+	case p.current != nil && p.current.invite.Secret == invite.Secret && p.current.invite.Relay == invite.Relay:
+		ctx.Navigate(exchange.PagePath)
+	default:
+		p.offered = &invite
+	}
+}
+
+func (p *Page) begin(ctx ui.Context, invite exchange.Invite, host bool) {
+	p.leave(ctx)
+	p.platform.Tab().Forget(storePrefix)
+	x := saved{invite: invite, host: host, folder: rand.Text() + "/", savedFiles: map[int]bool{}}
+	p.current = newConversation(ctx, p.platform, x)
+}
+
+func (p *Page) start(ctx ui.Context) {
+	relay, err := wire.ParseAddress(p.platform.Relay())
+	if p.err = err; err == nil {
+		p.begin(ctx, exchange.NewInvite(p.site, relay), true)
+	}
+}
+
+func (p *Page) leave(ctx ui.Context) {
+	if p.current != nil {
+		p.current.leave()
+	}
+	p.current, p.leaving, p.pasted = nil, false, ""
+	p.decline(ctx)
+}
+
+// decline also takes the secret out of the address bar.
+func (p *Page) decline(ctx ui.Context) {
+	p.offered, p.err = nil, nil
+	ctx.Navigate(exchange.PagePath)
+}
+
+// Busy reports whether a file is on its way, which a reload would break off.
+func (p *Page) Busy() bool {
+	c := p.current
+	return c != nil && c.status.Phase != exchange.Stopped && slices.ContainsFunc(c.items, isMoving)
+}
+
+// AtRisk implements [ui.Guardian].
+func (p *Page) AtRisk() bool {
+	c := p.current
+	return p.Busy() || c != nil && !c.replaced() && slices.ContainsFunc(c.items, c.isUnsaved)
+}
+
+// Render implements [ui.Component].
+func (p *Page) Render() g.Node {
+	var body g.Node
+	switch {
+	case p.offered != nil:
+		body = p.renderOffer()
+	case p.current != nil:
+		body = p.current.render(p.inspect)
+	default:
+		body = p.renderStart()
+	}
+	return h.Div(h.Class("exchange"),
+		h.Div(h.Class("intro"), h.H1(g.Text("Private exchange")), g.If(p.current != nil && p.offered == nil, p.renderLeave())),
+		widget.Feedback("exchange-feedback", g.Iff(p.err != nil, func() g.Node { return widget.Problem(p.err) })),
+		body)
+}
+
+func (p *Page) renderLeave() g.Node {
+	if !p.leaving {
+		return widget.Button("Leave", func(ctx ui.Context) {
+			if p.leaving = true; !p.current.hasContent() {
+				p.leave(ctx)
+			}
+		})
+	}
+	return h.Div(h.Class("row"),
+		h.P(g.Text("Leaving erases this conversation and its files from this device.")),
+		widget.Button("Leave and erase", p.leave, h.Class("primary")),
+		widget.Button("Stay", func(ui.Context) { p.leaving = false }, ui.Focus()))
+}
+
+const privacy = "Each message travels as a parcel: a key and its ciphertext. The paper's cipher alone would not hide it, " +
+	"so the parcels travel inside Noise, end to end. Only holders of the invite link can read them; the relay cannot."
+
+func (p *Page) renderStart() g.Node {
+	open := func(ctx ui.Context) {
+		invite, err := exchange.ParseLink(p.pasted)
+		p.offer(ctx, invite, err)
+	}
+	return h.Div(h.Class("welcome"), ui.Key("start"),
+		h.P(g.Text("Send messages and files to one other browser, or to the orthocipher command.")),
+		h.P(g.Text(privacy)),
+		h.Div(widget.Button("Start an exchange", p.start, h.Class("primary"))),
+		h.Div(h.Class("row"),
+			h.Label(h.For("pasted"), g.Text("Or paste an invite")),
+			h.Input(h.ID("pasted"), h.Type("text"), widget.Verbatim(), ui.Value(p.pasted),
+				ui.On("input", func(_ ui.Context, e ui.Event) { p.pasted = e.Value }),
+				ui.OnKeys(func(ctx ui.Context, _ ui.Event) { open(ctx) }, "Enter")),
+			widget.Button("Open", open)))
+}
+
+func (p *Page) renderOffer() g.Node {
+	invite := *p.offered
+	return h.Div(h.Class("welcome"), ui.Key("offer"),
+		h.P(g.Text("You have been invited to exchange messages and files. Nothing is sent until you join.")),
+		h.P(g.Text(privacy)),
+		g.If(!invite.OwnRelay() || invite.Site != p.site, h.P(h.Class("hint"), g.Text("It uses the relay at "), h.Code(g.Text(invite.Relay)))),
+		g.If(p.current != nil, widget.Note("this tab is in another exchange, and joining erases that; to keep it, open the link in a new tab")),
+		h.Div(h.Class("row"),
+			widget.Button("Join", func(ctx ui.Context) { p.begin(ctx, invite, false) }, h.Class("primary"), ui.Focus()),
+			widget.Button("Not now", p.decline)))
+}

@@ -1,0 +1,220 @@
+package exchange
+
+import (
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/internal/net/exchange"
+)
+
+// The tab's storage has a record for each of these, after storePrefix, and one for
+// each item. docs/formats.md describes them.
+const (
+	storePrefix  = "orthocipher.exchange.v1."
+	inviteRecord = "invite"
+	ledgerRecord = "ledger"
+	draftRecord  = "draft"
+	itemRecord   = "item."
+	savedRecord  = "saved."
+)
+
+// A saved exchange is all that a reload needs.
+type saved struct {
+	invite exchange.Invite
+	host   bool
+	folder string // starts the names of its received files
+	ledger exchange.Ledger
+	items  []exchange.Item
+	draft  draft
+
+	savedFiles map[int]bool // the received files that the user has saved, by index
+}
+
+// A draft is what is being composed.
+type draft struct {
+	text, key string
+	ownKey    bool
+}
+
+// A store writes one exchange's records. Any goroutine may use it.
+type store struct {
+	tab ui.Storage
+
+	mu      sync.Mutex
+	refused map[string]string // the records that there was no room for, by key
+	closed  bool
+}
+
+func newStore(tab ui.Storage) *store { return &store{tab: tab, refused: map[string]string{}} }
+
+// put writes a record: a query, a line end, and any text.
+func (s *store) put(record string, v url.Values, text string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.write(storePrefix+record, v.Encode()+"\n"+text)
+}
+
+func (s *store) write(key, value string) {
+	if s.closed || s.tab.Store(key, value) {
+		delete(s.refused, key)
+	} else {
+		s.refused[key] = value
+	}
+}
+
+// full reports whether a reload would lose something.
+func (s *store) full() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return len(s.refused) > 0
+}
+
+// catchUp tries the refused records again, and reports whether all are now stored.
+func (s *store) catchUp() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for key, value := range s.refused {
+		s.write(key, value)
+	}
+	return len(s.refused) == 0 && !s.closed
+}
+
+var errFull = errors.New("the browser's storage for this tab is full")
+
+// keep stores an incoming item, unless it or anything that a reload needs to show it
+// cannot be stored.
+func (s *store) keep(item exchange.Item) error {
+	if !s.catchUp() {
+		return errFull
+	}
+	s.putItem(item)
+	if !s.catchUp() {
+		s.forgetItem(item.Index)
+		return errFull
+	}
+	return nil
+}
+
+func (s *store) forgetItem(index int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, record := range []string{itemRecord, savedRecord} {
+		key := storePrefix + record + strconv.Itoa(index)
+		delete(s.refused, key)
+		if !s.closed {
+			s.tab.Delete(key)
+		}
+	}
+}
+
+// close ends the writing, as the records are no longer this store's to change.
+func (s *store) close() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.closed = true
+}
+
+func (s *store) erase() {
+	s.close()
+	s.tab.Forget(storePrefix)
+}
+
+func one(value any) []string { return []string{fmt.Sprint(value)} }
+
+func (s *store) putInvite(x *saved) {
+	s.put(inviteRecord, url.Values{"host": one(x.host), "folder": {x.folder}}, x.invite.Link())
+}
+
+func (s *store) putDraft(d draft) {
+	s.put(draftRecord, url.Values{"key": {d.key}, "own": one(d.ownKey)}, d.text)
+}
+
+// putLedger pads the record, so that it can still be replaced when storage is full.
+func (s *store) putLedger(l exchange.Ledger) {
+	v := url.Values{"id": {hex.EncodeToString(l.ID[:])}, "text": one(l.NextText), "file": one(l.NextFile)}
+	for _, p := range l.Peers {
+		v.Add("peer", fmt.Sprintf("%x.%d.%d.%t", p.ID[:], p.NextText, p.NextFile, p.LastFailed))
+	}
+	s.put(ledgerRecord, v, strings.Repeat(" ", max(0, 2048-len(v.Encode()))))
+}
+
+func (s *store) putItem(i exchange.Item) {
+	s.put(itemRecord+strconv.Itoa(i.Index), url.Values{
+		"kind": one(i.Kind), "out": one(i.Outgoing), "number": one(i.Number), "state": one(i.State), "reason": {i.Reason},
+		"key": {i.Key}, "size": one(i.Size), "head": {i.Head},
+	}, i.Text)
+}
+
+func (s *store) putSaved(index int) { s.put(savedRecord+strconv.Itoa(index), nil, "") }
+
+// A record is read leniently: what is missing is zero.
+type record struct {
+	url.Values
+	text string
+}
+
+func parseRecord(stored string) record {
+	query, text, _ := strings.Cut(stored, "\n")
+	v, _ := url.ParseQuery(query)
+	return record{v, text}
+}
+
+func number(text string) int64 {
+	n, _ := strconv.ParseInt(text, 10, 64)
+	return n
+}
+
+func (r record) number(name string) int64 { return number(r.Get(name)) }
+
+func identity(text string) (id [16]byte) {
+	data, _ := hex.DecodeString(text)
+	copy(id[:], data)
+	return id
+}
+
+// load returns the tab's exchange, or nil if it has none.
+func load(tab ui.Storage) (*saved, error) {
+	records := tab.Stored(storePrefix)
+	if len(records) == 0 {
+		return nil, nil
+	}
+	r := parseRecord(records[storePrefix+inviteRecord])
+	invite, err := exchange.ParseLink(r.text)
+	if err != nil {
+		return nil, errors.New("this tab's stored exchange is damaged, and cannot be resumed")
+	}
+	x := &saved{invite: invite, host: r.Get("host") == "true", folder: r.Get("folder"), savedFiles: map[int]bool{}}
+
+	r = parseRecord(records[storePrefix+draftRecord])
+	x.draft = draft{r.text, r.Get("key"), r.Get("own") == "true"}
+
+	r = parseRecord(records[storePrefix+ledgerRecord])
+	x.ledger = exchange.Ledger{ID: identity(r.Get("id")), NextText: uint64(r.number("text")), NextFile: uint64(r.number("file"))}
+	for _, text := range r.Values["peer"] {
+		if f := strings.Split(text, "."); len(f) == 4 {
+			x.ledger.Peers = append(x.ledger.Peers, exchange.Peer{ID: identity(f[0]), NextText: uint64(number(f[1])), NextFile: uint64(number(f[2])), LastFailed: f[3] == "true"})
+		}
+	}
+
+	for name, stored := range records {
+		if index, ok := strings.CutPrefix(name, storePrefix+savedRecord); ok {
+			x.savedFiles[int(number(index))] = true
+		}
+		if index, ok := strings.CutPrefix(name, storePrefix+itemRecord); ok {
+			r := parseRecord(stored)
+			x.items = append(x.items, exchange.Item{
+				Index: int(number(index)), Kind: exchange.Kind(r.number("kind")), Outgoing: r.Get("out") == "true", Number: uint64(r.number("number")),
+				State: exchange.State(r.number("state")), Reason: r.Get("reason"), Key: r.Get("key"), Text: r.text, Size: r.number("size"), Head: r.Get("head"),
+			})
+		}
+	}
+	slices.SortFunc(x.items, func(a, b exchange.Item) int { return a.Index - b.Index })
+	return x, nil
+}

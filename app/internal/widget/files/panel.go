@@ -1,0 +1,225 @@
+// Package files is the workbench's panel for encrypting, decrypting, sealing and
+// opening a file, and for sealing and opening the text in its boxes.
+package files
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/orthocipher/orthocipher/app/internal/job"
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/app/internal/widget"
+	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/internal/task/modes"
+)
+
+// maxShownText is the longest sealed message that is shown as well as saved.
+const maxShownText = 100_000
+
+// A Panel is a component.
+type Panel struct {
+	// Key returns the workbench's key, or nil while that is not valid.
+	Key func() *cipher.Key
+
+	limit ui.FileLimit
+	task
+}
+
+// A task is one input, and what has been done with it.
+type task struct {
+	input ui.Blob
+	kind  modes.Kind
+	op    job.Op // "" until the input is recognised
+
+	// isText marks text from the workbench's boxes, and opened takes it back.
+	isText bool
+	opened func(ui.Context, ui.Blob)
+
+	armor, parcel bool
+	passphrase    passphrase
+
+	running *job.Job
+	started time.Time
+	result  *result
+	err     error
+}
+
+// A result is a finished job's output.
+type result struct {
+	blob    ui.Blob
+	name    string
+	remark  string
+	text    string // of a sealed message
+	elapsed time.Duration
+	copier  widget.Copier
+	saved   bool
+}
+
+func (r *result) save(ctx ui.Context) {
+	r.saved = true
+	ctx.Save(r.blob, r.name)
+}
+
+// OnMount implements [ui.Mounter].
+func (p *Panel) OnMount(ctx ui.Context) { p.limit = ctx.FileLimit() }
+
+// Busy reports whether a job is running.
+func (p *Panel) Busy() bool { return p.running != nil }
+
+// AtRisk reports whether a job is running, or its result is neither saved nor copied.
+func (p *Panel) AtRisk() bool {
+	return p.Busy() || p.result != nil && !p.result.saved && !p.result.copier.Copied(p.result.text)
+}
+
+// stop cancels the job, and drops any result.
+func (p *Panel) stop() {
+	p.running.Cancel()
+	if p.result != nil {
+		p.result.blob.Release()
+	}
+	p.running, p.result, p.err = nil, nil, nil
+}
+
+func (p *Panel) replace(t task) {
+	p.stop()
+	p.task = t
+}
+
+// SealText offers to seal a message.
+func (p *Panel) SealText(text ui.Blob) {
+	p.replace(task{input: text, op: job.Seal, isText: true, armor: true})
+}
+
+// TextChanged keeps an offer to seal in step with the message, and withdraws an
+// offer to open.
+func (p *Panel) TextChanged(message func() ui.Blob) {
+	if p.isText && p.op == job.Seal {
+		p.stop()
+		p.input = message()
+	} else if p.isText {
+		p.replace(task{})
+	}
+}
+
+// OpenText offers to open a sealed message, and passes the message to opened.
+func (p *Panel) OpenText(text ui.Blob, opened func(ui.Context, ui.Blob)) {
+	p.replace(task{input: text, kind: modes.KindSealed, op: job.Open, isText: true, opened: opened})
+}
+
+// OnFiles takes a file that was picked or dropped.
+func (p *Panel) OnFiles(ctx ui.Context, e ui.Event) {
+	switch {
+	case len(e.Files) == 0:
+		return
+	case len(e.Files) > 1:
+		p.err = errors.New("give one file at a time")
+		return
+	case p.running != nil:
+		p.err = errors.New("wait for this file to finish, or cancel it, before giving another")
+		return
+	}
+	file := e.Files[0]
+	if p.limit.Size > 0 && file.Size() > p.limit.Size {
+		p.err = p.tooLarge(file.Size())
+		return
+	}
+	p.replace(task{input: file})
+	file.Read(0, modes.HeadSize, func(head []byte, err error) {
+		ctx.Dispatch(func(ui.Context) {
+			if p.input == file && err != nil {
+				p.replace(task{err: err})
+			} else if p.input == file {
+				p.kind = modes.Identify(head)
+				p.op = kinds[p.kind].ops[0]
+			}
+		})
+	})
+}
+
+func (p *Panel) tooLarge(size int64) error {
+	remedy := "use the orthocipher command, or this page over https or on localhost"
+	if p.limit.Blocked {
+		remedy = "let this site store data, leave a private window, or use the orthocipher command"
+	}
+	return fmt.Errorf("this file is %s, and the limit here is %s; %s", widget.Size(size), widget.Size(p.limit.Size), remedy)
+}
+
+func (p *Panel) spec() (job.Spec, error) {
+	s := job.Spec{Op: p.op, Passphrase: p.passphrase.text, Settings: modes.Settings{
+		Key: p.Key(), Mode: modes.Bytes, Container: cipher.Options{Armor: p.armor, Parcel: p.parcel, Name: p.input.Name()},
+	}}
+	switch {
+	case p.op == job.Seal || p.op == job.Open:
+		return s, p.passphrase.check(p.op == job.Seal)
+	case p.op == job.Decrypt && p.kind == modes.KindParcel:
+		s.Key = nil
+	case s.Key == nil && p.op == job.Encrypt:
+		return s, errors.New("mend the key above first")
+	}
+	return s, nil
+}
+
+func (p *Panel) start(ctx ui.Context) {
+	p.stop()
+	var spec job.Spec
+	if spec, p.err = p.spec(); p.err != nil {
+		return
+	}
+	p.started = time.Now()
+	p.running = job.Start(ctx, spec, p.input, func(ctx ui.Context, r job.Result) {
+		switch p.running, p.err = nil, r.Err; {
+		case r.Err != nil:
+		case p.opened != nil:
+			p.opened(ctx, r.Output)
+			p.replace(task{})
+		default:
+			p.keep(ctx, spec, r)
+		}
+	})
+}
+
+func (p *Panel) keep(ctx ui.Context, spec job.Spec, r job.Result) {
+	kept := &result{blob: r.Output, name: outputName(spec, r.Report.Name), remark: remark(spec), elapsed: time.Since(p.started)}
+	p.result = kept
+	if p.isText && r.Output.Size() <= maxShownText {
+		r.Output.Read(0, maxShownText, func(text []byte, _ error) { // Save still works without it
+			ctx.Dispatch(func(ui.Context) { kept.text = string(text) })
+		})
+	}
+}
+
+func outputName(spec job.Spec, stored string) string {
+	name, text := cmp.Or(spec.Container.Name, "message"), ""
+	if spec.Container.Armor {
+		text = ".txt"
+	}
+	switch spec.Op {
+	case job.Encrypt:
+		return name + ".ocx" + text
+	case job.Seal:
+		return name + ".age" + text
+	default:
+	}
+	for _, suffix := range []string{".ocx", ".age", ".ocx.txt", ".age.txt"} {
+		if bare, ok := strings.CutSuffix(name, suffix); ok && bare != "" {
+			return cmp.Or(stored, bare)
+		}
+	}
+	return cmp.Or(stored, "decrypted "+name)
+}
+
+// remark says who can read a result, and what they need.
+func remark(spec job.Spec) string {
+	switch {
+	case spec.Op == job.Seal:
+		return "Sealed with age: only holders of the passphrase can read it. Keep the passphrase, as nothing else opens it."
+	case spec.Op != job.Encrypt:
+		return "It is whole: every check matched."
+	case spec.Container.Parcel:
+		return "It is open: the key is inside, so anyone who sees it can read it."
+	}
+	return fmt.Sprintf("It is open: anyone who sees it can break the cipher. To decrypt it, keep the key %v", spec.Key)
+}

@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"unicode/utf8"
+
+	"github.com/orthocipher/orthocipher/internal/task/crack"
+)
+
+// maxListed is how many candidates are printed with their plaintext.
+const maxListed = 10
+
+type crackCommand struct {
+	Mode     string `enum:",bytes,text,symbols" default:"" placeholder:"M" help:"bytes, text or symbols. Without it, a container is recognised, and anything else taken for text."`
+	Field    string `placeholder:"Q" help:"The field's order. Without it, it is inferred."`
+	Alphabet string `placeholder:"CHARS" help:"The alphabet, if text mode had one."`
+	Known    string `placeholder:"FILE" help:"Plaintext that is known: the message, a block of it, or a few characters."`
+	At       string `placeholder:"N" help:"The place where the known plaintext starts, from 1 (the default)."`
+	JSON     bool   `name:"json" help:"Print JSON."`
+	inputFlags
+}
+
+type candidate struct {
+	Key       string  `json:"key"`
+	Plaintext string  `json:"plaintext"`
+	Bytes     []byte  `json:"plaintext_base64,omitempty"` // if it is not UTF-8
+	Score     float64 `json:"score"`
+}
+
+func (c *crackCommand) Run() (err error) {
+	clues := crack.Clues{Mode: c.Mode, Field: c.Field, Alphabet: c.Alphabet, At: c.At}
+	if c.Known != "" {
+		if clues.Known, err = readText(c.Known); err != nil {
+			return fmt.Errorf("--known: %w", err)
+		}
+	}
+	in, _, err := c.open()
+	if err != nil {
+		return err
+	}
+	defer in.Close()
+	found, err := crack.Run(in, clues, nil)
+	if err != nil {
+		return err
+	}
+	for _, step := range found.Steps {
+		note("%s", step)
+	}
+	candidates, written := []candidate{}, 0
+	for _, k := range found.Candidates {
+		entry := candidate{Key: k.Key.String(), Score: k.Score}
+		if len(candidates) < maxListed || c.JSON && written < 16<<20 { // thousands of keys can fit one known block
+			entry.Plaintext = found.Plaintext(k.Key)
+		}
+		if written += len(entry.Plaintext) + found.Order; !utf8.ValidString(entry.Plaintext) {
+			entry.Bytes = []byte(entry.Plaintext)
+		}
+		candidates = append(candidates, entry)
+	}
+	if c.JSON {
+		err = json.NewEncoder(os.Stdout).Encode(map[string]any{"method": found.Method, "convincing": found.Convincing, "candidates": candidates})
+	} else {
+		err = printCandidates(candidates, found.Convincing)
+	}
+	// Keys that fit known plaintext are an answer, even if there are several.
+	if err == nil && !found.Convincing && (c.Known == "" || len(candidates) == 0) {
+		err = errors.New("no convincing key")
+	}
+	return err
+}
+
+// printCandidates prints a sure answer as its key and then its message, and others a
+// line each.
+func printCandidates(candidates []candidate, convincing bool) error {
+	if convincing {
+		best, out := candidates[0], newStream(os.Stdout)
+		fmt.Println(best.Key)
+		if _, err := fmt.Fprintln(out, best.Plaintext); !errors.Is(err, errBinary) {
+			return err
+		}
+		note("the message is binary; get it with orthocipher decrypt --key %q", best.Key)
+		return nil
+	}
+	for _, c := range candidates {
+		if _, err := fmt.Printf("%s\t%.0f bits\t%.60q\n", c.Key, c.Score, c.Plaintext); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,126 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/orthocipher/orthocipher/internal/net/exchange"
+)
+
+// The names for a text, and for a file that came with no name.
+const (
+	textName    = "message.txt"
+	unnamedFile = "received"
+)
+
+var errSpoiled = errors.New("part of an earlier try has been written to the output, and cannot be taken back; " +
+	"receive again, with -o and a file or a folder")
+
+// An inbox is where receive puts what comes. It can take another item after one that
+// failed, unless part of that one went to a stream.
+type inbox struct {
+	outputFlags
+
+	stream *stream // standard output, a device or a pipe
+	folder *folder // which OUT is, or the current one if the stream is a terminal that nobody asked for
+}
+
+// newInbox fails if nothing could be stored, so that the sender is not troubled.
+func newInbox(flags outputFlags) (*inbox, error) {
+	in := &inbox{outputFlags: flags}
+	out, err := createOutput(in.Output, in.Force, privateFile)
+	if err != nil {
+		return nil, err
+	}
+	out.discard()
+	in.stream, _ = out.(*stream)
+	if in.stream == nil && isFolder(in.Output) || in.Output == "" && in.stream.terminal {
+		// Only a folder that the user named can have its files replaced.
+		in.folder = newFolder(cmp.Or(in.Output, "."), in.Force && in.Output != "")
+		in.folder.numbers = true
+	}
+	return in, nil
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// acceptFile settles where a file goes, before its data comes.
+func (in *inbox) acceptFile(item exchange.Item) (exchange.Sink, error) {
+	name := cmp.Or(item.Text, unnamedFile)
+	// Unasked, a sender must not plant a file such as .bash_profile, which other programs obey.
+	if in.folder != nil && in.Output == "" && strings.HasPrefix(name, ".") {
+		note("%q would be a hidden file, so it gets a _ in front; -o . keeps such a name", name)
+		name = "_" + name
+	}
+	out, err := in.create(name)
+	if err != nil {
+		return nil, err
+	}
+	return sink{out, name}, nil
+}
+
+// storeText prints a text if it can, and saves one that would garble the terminal.
+func (in *inbox) storeText(text string) error {
+	out, err := in.createForText(text)
+	if err != nil {
+		return err
+	}
+	defer out.discard()
+	if _, err := io.WriteString(out, text); err != nil {
+		return err
+	}
+	return out.commit(textName)
+}
+
+func (in *inbox) createForText(text string) (output, error) {
+	if in.stream != nil && in.folder != nil {
+		if printable([]byte(text)) {
+			return in.stream, nil
+		}
+		note("the text has characters that would garble the terminal, so it goes in a file")
+	}
+	return in.create(textName)
+}
+
+func (in *inbox) create(name string) (output, error) {
+	switch {
+	case in.folder != nil:
+		return in.createInFolder(name)
+	case in.stream == nil:
+		return createOutput(in.Output, in.Force, privateFile)
+	case in.stream.written:
+		return nil, errSpoiled
+	}
+	return in.stream, nil
+}
+
+func (in *inbox) createInFolder(name string) (output, error) {
+	file, err := in.folder.create(privateFile)
+	if err != nil {
+		return nil, err
+	}
+	if err := file.expect(name); err != nil {
+		file.discard()
+		return nil, err
+	}
+	return file, nil
+}
+
+// A sink is the command's output, as the exchange sees it.
+type sink struct {
+	output
+	name string
+}
+
+func (s sink) Commit() error {
+	defer s.discard()
+	return s.commit(s.name)
+}
+
+func (s sink) Discard() { s.discard() }

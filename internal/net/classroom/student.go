@@ -1,0 +1,246 @@
+package classroom
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/internal/net/uplink"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
+	"github.com/orthocipher/orthocipher/internal/task/modes"
+)
+
+const (
+	maxUnsent = 20
+	maxKeys   = 8
+
+	// searchTime is how long a student waits for a teacher before doubting the code.
+	searchTime = 3 * time.Second
+	// proofTime takes its place while someone is there who may yet prove to be the teacher.
+	proofTime = 2 * uplink.AnswerTime
+)
+
+// Why a student is not in a class.
+var (
+	ErrNoClass = errors.New("no class with that code is open; check the code, and that the teacher's page is open")
+	ErrRemoved = errors.New("the teacher has removed you from this class")
+
+	errGone     = errors.New("that student is no longer in the class")
+	errTampered = errors.New("a frame was altered or lost on the way")
+)
+
+// A Student is an end that asks. Each request is stored, numbered, and sent until
+// the teacher has taken it, so that none is lost or counted twice.
+type Student struct {
+	end
+	run     string
+	teacher string // the public key, once one has matched the code
+	active  *channel
+	arrived time.Time
+	last    int // the number of the last request
+	unsent  []record
+}
+
+// Join asks for a seat, in place of any class in the store.
+func Join(c Config, code Code, nickname string) *Student {
+	s := &Student{run: rand.Text()}
+	s.newIdentity(c)
+	s.view.Code, s.view.Name, s.view.Keys = code, nickname, []*cipher.Key{modes.RandomKeyIn(127)}
+	s.saveSelf()
+	s.start(s, wire.Student)
+	return s
+}
+
+func (s *Student) saveSelf() {
+	r := newRecord("student", "secret", string(s.identity.Private), "code", string(s.view.Code), "name", s.view.Name,
+		"teacher", s.teacher, "seat", s.view.Me, "last", s.last, "ended", s.view.Ended)
+	for i, key := range s.view.Keys {
+		r.with("key"+strconv.Itoa(i), key)
+	}
+	s.save(r)
+}
+
+func resumeStudent(c Config, self record, records []record) (*Student, error) {
+	s := &Student{run: rand.Text(), teacher: self.text("teacher"), last: self.number("last")}
+	if err := s.loadIdentity(c, self); err != nil {
+		return nil, err
+	}
+	s.view.Name, s.view.Me, s.view.Ended = self.text("name"), self.number("seat"), self.flag("ended")
+	for i := range maxKeys {
+		if key := self.key("key" + strconv.Itoa(i)); key != nil {
+			s.view.Keys = append(s.view.Keys, key)
+		}
+	}
+	if len(s.view.Keys) == 0 {
+		return nil, errors.New("no key")
+	}
+	s.unsent = slices.DeleteFunc(records, func(r record) bool { return r.is() != "parcel" && r.is() != "answer" })
+	slices.SortFunc(s.unsent, func(a, b record) int { return a.number("n") - b.number("n") })
+	s.view.Unsent = len(s.unsent)
+	s.start(s, wire.Student)
+	return s, nil
+}
+
+// Send encrypts a message for a seat, or for everyone if that is 0. While keys are
+// off the wire, the key does not leave this end.
+func (s *Student) Send(to int, key *cipher.Key, message string) error {
+	p, err := wrap(key, message)
+	if err != nil {
+		return err
+	}
+	if v := s.View(); to != 0 && to <= len(v.Seats) && v.Seat(to).Removed {
+		return errGone
+	}
+	return s.ask(func() record {
+		s.remember(key)
+		if s.view.HideKeys {
+			p.Key = nil
+		}
+		return newRecord("parcel", "to", to).withParcel(p)
+	})
+}
+
+func (s *Student) remember(key *cipher.Key) {
+	keys := slices.Concat([]*cipher.Key{key}, slices.DeleteFunc(slices.Clone(s.view.Keys), key.Equal))
+	s.view.Keys = keys[:min(len(keys), maxKeys)]
+}
+
+// AnswerKey answers a challenge with a key.
+func (s *Student) AnswerKey(c Challenge, key *cipher.Key) error {
+	if key.Field().Order() != c.Field.Order() {
+		return fmt.Errorf("this key is in %v, and the challenge is in %v", key.Field(), c.Field)
+	}
+	return s.answer(c, Parcel{Key: key})
+}
+
+// AnswerMessage answers a challenge with its message, as a parcel under a new key.
+// Under the challenge's own key it would be the ciphertext that everyone has.
+func (s *Student) AnswerMessage(c Challenge, message string) error {
+	p, err := wrap(modes.RandomKey(), message)
+	if err != nil {
+		return err
+	}
+	return s.answer(c, p)
+}
+
+func (s *Student) answer(c Challenge, p Parcel) error {
+	return s.ask(func() record { return newRecord("answer", "challenge", c.Number).withParcel(p) })
+}
+
+func (s *Student) ask(request func() record) error {
+	err := errors.New("you are not in the class")
+	s.do(func() {
+		switch {
+		case s.view.Me == 0 || s.view.Ended:
+		case len(s.view.Seats) == 0: // so the rules are not known, and a key could go that should not
+			err = errors.New("wait until the teacher's page is back")
+		case len(s.unsent) >= maxUnsent:
+			err = errors.New("wait until what you have sent has gone")
+		default:
+			s.last++
+			r := request().with("n", s.last)
+			s.saveSelf()
+			s.save(r)
+			s.unsent = append(s.unsent, r)
+			if len(s.unsent) == 1 {
+				s.sendNext()
+			}
+			s.view.Unsent, s.view.Refusal, err = len(s.unsent), "", nil
+		}
+	})
+	return err
+}
+
+func (s *Student) sendNext() {
+	if len(s.unsent) > 0 && s.view.Phase == Live {
+		s.active.send(s.unsent[0])
+	}
+}
+
+func (s *Student) onUp(wire.Member) { s.view.Phase, s.view.Err, s.arrived = Waiting, nil, time.Now() }
+
+func (s *Student) onEcho() {}
+
+func (s *Student) onJoined(*member, wire.Member) {}
+
+// onOpened says nothing to a member whose key is not the code's.
+func (s *Student) onOpened(c *channel) {
+	if s.teacher == "" && codeFor([]byte(c.peer)) == s.view.Code {
+		s.teacher = c.peer
+		s.saveSelf()
+	}
+	if c.peer != s.teacher {
+		s.members[c.member].shunned = true
+		return
+	}
+	s.active, s.view.Phase, s.view.Err = c, Waiting, nil
+	c.send(newRecord("hello", "name", s.view.Name, "run", s.run).withInventory(&s.view.Room))
+}
+
+func (s *Student) onBroken(c *channel) {
+	if c == s.active {
+		s.link.Drop(errTampered)
+	}
+}
+
+func (s *Student) onClosed(c *channel) {
+	if c == s.active {
+		s.active, s.view.Phase, s.view.Err = nil, Waiting, nil
+	}
+}
+
+func (s *Student) onTick() {
+	patience := searchTime
+	for _, m := range s.members {
+		if !m.shunned {
+			patience = proofTime
+		}
+	}
+	if s.teacher == "" && s.view.Phase == Waiting && s.view.Err == nil && time.Since(s.arrived) > patience {
+		s.view.Err = ErrNoClass
+		s.config.OnChange()
+	}
+}
+
+func (s *Student) onRecord(c *channel, r record) {
+	if c != s.active {
+		return
+	}
+	switch r.is() {
+	case "ping":
+		c.send(newRecord("pong"))
+	case "refused":
+		s.view.Err = errors.New(r.text("why"))
+	case "removed":
+		s.halt(ErrRemoved)
+	case "replaced":
+		s.halt(ErrReplaced)
+	case "welcome":
+		s.view.keep(r)
+		s.view.Me, s.view.Phase, s.view.Err = r.number("seat"), Live, nil
+		s.onReceipt(r)
+	case "receipt":
+		s.view.Refusal = r.text("why")
+		s.onReceipt(r)
+	default:
+		s.view.apply(r)
+		if r.is() == "rules" {
+			s.saveSelf()
+		}
+	}
+}
+
+func (s *Student) onReceipt(r record) {
+	done := r.number("done")
+	for len(s.unsent) > 0 && s.unsent[0].number("n") <= done {
+		s.config.Store.Forget(storeKey(s.unsent[0].is(), s.unsent[0].number("n")))
+		s.unsent = s.unsent[1:]
+	}
+	s.last, s.view.Unsent = max(s.last, done), len(s.unsent)
+	s.saveSelf()
+	s.sendNext()
+}

@@ -1,0 +1,183 @@
+// Package crack reads what an eavesdropper has, picks the attack that suits it, and
+// decrypts with the keys that it finds. The command and the page share it.
+package crack
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/orthocipher/orthocipher/core/attack"
+	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/core/field"
+	"github.com/orthocipher/orthocipher/internal/task/construct"
+	"github.com/orthocipher/orthocipher/internal/task/modes"
+)
+
+// Clues are what is known besides the ciphertext, in the user's own text. Each may
+// be empty.
+type Clues struct {
+	Mode, Field, Alphabet string
+
+	// Known is plaintext, and At the place where it starts, from 1.
+	Known, At string
+}
+
+// ErrSealed reports input that these attacks do not apply to.
+var ErrSealed = errors.New("this is a sealed file, which these attacks do not reach: age's ChaCha20-Poly1305 hides the parcel inside, " +
+	"so there is no linear equation to solve and no padding to see, and its key is too long to search; only the passphrase opens it")
+
+// Findings are an attack's result.
+type Findings struct {
+	*attack.Result
+
+	// Order is that of the field, given or inferred.
+	Order int
+
+	// Plaintext decrypts under one of the candidates.
+	Plaintext func(*cipher.Key) string
+}
+
+// Run attacks the ciphertext in src.
+func Run(src io.Reader, c Clues, progress attack.Progress) (*Findings, error) {
+	data, err := io.ReadAll(io.LimitReader(src, modes.MaxList+1))
+	if err != nil {
+		return nil, err
+	} else if len(data) > modes.MaxList {
+		return nil, fmt.Errorf("the limit for a ciphertext to attack is %d MiB", modes.MaxList>>20)
+	}
+	switch kind := modes.Identify(data[:min(len(data), modes.HeadSize)]); {
+	case kind == modes.KindSealed:
+		return nil, ErrSealed
+	case kind.Container() || c.Mode == string(modes.Bytes):
+		found, err := breakContainer(data, progress)
+		if err == nil && c.Known != "" {
+			found.Steps = append(found.Steps, "The known plaintext was not used: a container's own start and padding stand in for it.")
+		}
+		return found, err
+	}
+	text, _, err := modes.DecodeText(data)
+	if err != nil {
+		return nil, errors.New("this is neither a container nor text")
+	}
+	symbols, orders, err := c.readSymbols(text)
+	if err != nil {
+		return nil, err
+	}
+	// The smallest field that fits is the likeliest, as ciphertext reaches its top.
+	var best *Findings
+	for _, q := range orders {
+		found, err := c.breakText(symbols, q, progress)
+		if err != nil && best == nil {
+			return nil, err
+		} else if err != nil {
+			continue
+		}
+		if c.Field == "" && c.Alphabet == "" {
+			found.Steps = slices.Insert(found.Steps, 0, fmt.Sprintf("There are %d symbols, and the greatest is %d. Whole blocks of GF(%d) fit both facts.", len(symbols), slices.Max(symbols), q))
+		}
+		if best = cmp.Or(best, found); found.Convincing {
+			return found, nil
+		}
+	}
+	return best, nil
+}
+
+func breakContainer(data []byte, progress attack.Progress) (*Findings, error) {
+	result, err := attack.Container(data, progress)
+	if err != nil {
+		return nil, err
+	}
+	return &Findings{result, len(result.LastBlock), func(key *cipher.Key) string {
+		var plain strings.Builder
+		_, _ = modes.Decrypt(&plain, bytes.NewReader(data), modes.Settings{Key: key, Mode: modes.Bytes}) // the attack checked the key and every frame
+		return plain.String()
+	}}, nil
+}
+
+// readSymbols also returns the fields to try.
+func (c Clues) readSymbols(text string) (symbols []field.Elem, orders []int, err error) {
+	order := c.Field
+	if order == "" && c.Alphabet != "" {
+		order = strconv.Itoa(utf8.RuneCountInString(c.Alphabet))
+	}
+	f, err := construct.ParseField(cmp.Or(order, strconv.Itoa(field.MaxOrder)), "")
+	if err != nil {
+		return nil, nil, fmt.Errorf("the field: %w", err)
+	}
+	alphabet, err := cipher.NewAlphabet(f, c.Alphabet)
+	if err == nil {
+		symbols, err = alphabet.Parse(text)
+	}
+	switch {
+	case err != nil:
+		return nil, nil, err
+	case len(symbols) == 0:
+		return nil, nil, errors.New("there is no ciphertext")
+	case order != "":
+		return symbols, []int{f.Order()}, nil
+	}
+	if orders = attack.Orders(symbols); len(orders) == 0 {
+		return nil, nil, fmt.Errorf("no field has whole blocks that %d symbols of up to %d would fill; some may be missing", len(symbols), slices.Max(symbols))
+	}
+	return symbols, orders, nil
+}
+
+func (c Clues) breakText(symbols []field.Elem, q int, progress attack.Progress) (*Findings, error) {
+	f, _ := field.New(q) // it was parsed or inferred
+	alphabet, err := cipher.NewAlphabet(f, c.Alphabet)
+	if err != nil {
+		return nil, err
+	}
+	found := &Findings{Order: q, Plaintext: func(key *cipher.Key) string {
+		plain, _ := key.Decrypt(symbols) // the attack checked the blocks
+		if text, err := alphabet.Decode(plain); err == nil && c.Mode != string(modes.Symbols) {
+			return text
+		}
+		return cipher.FormatNumbers(plain)
+	}}
+	x := attack.Text{Order: q, Alphabet: c.Alphabet, Symbols: symbols}
+	padded, err := c.readKnown(&x, f, alphabet)
+	if err != nil {
+		return nil, fmt.Errorf("the known plaintext: %w", err)
+	}
+	// Known text that is not whole blocks may be the end of the message, or only a crib.
+	if x.CribAt%q != 0 {
+		padded = x.Crib
+	}
+	var unsure *attack.Result
+	for start := (x.CribAt + q - 1) / q * q; start+q <= min(x.CribAt+len(padded), len(symbols)); start += q {
+		if found.Result, err = attack.KnownBlock(padded[start-x.CribAt:][:q], symbols[start:][:q], progress); err != nil || found.Convincing {
+			return found, err
+		}
+		if unsure == nil && len(found.Candidates) > 0 {
+			unsure = found.Result
+		}
+	}
+	if found.Result = unsure; unsure == nil {
+		found.Result, err = x.Break(progress)
+	}
+	return found, err
+}
+
+// readKnown sets the crib, and returns it with any padding that would follow.
+func (c Clues) readKnown(x *attack.Text, f *field.Field, alphabet *cipher.Alphabet) (padded []field.Elem, err error) {
+	at, err := strconv.Atoi(strings.TrimSpace(cmp.Or(c.At, "1")))
+	if err != nil || at < 1 || at > len(x.Symbols) {
+		return nil, fmt.Errorf("its place must be from 1 to %d", len(x.Symbols))
+	}
+	if x.CribAt = at - 1; c.Mode == string(modes.Symbols) {
+		x.Crib, err = cipher.ParseNumbers(f, c.Known)
+		return x.Crib, err
+	}
+	if padded, err = alphabet.Encode(c.Known); err == nil {
+		x.Crib = padded[:utf8.RuneCountInString(c.Known)]
+	}
+	return padded, err
+}
