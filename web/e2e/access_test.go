@@ -12,8 +12,10 @@ import (
 // findBarriers runs axe-core, and looks for what that does not.
 const findBarriers = `axe.run().then(({ violations }) => [
 	...violations.flatMap((v) => v.nodes.map((n) => v.id + ": " + n.html)),
-	...[...document.querySelectorAll("canvas")].filter((c) => !c.closest("[aria-label], [aria-hidden]")).map((c) => "no text for " + c.outerHTML),
-	...[...document.querySelectorAll("[data-on-click], [data-on-pointerdown]")].filter((e) => e.tabIndex < 0).map((e) => "mouse only: " + e.outerHTML),
+	...[...document.querySelectorAll("canvas")].filter((c) => !c.closest("[aria-label], [aria-hidden]"))
+		.map((c) => "no text for " + c.outerHTML),
+	...[...document.querySelectorAll("[data-on-click], [data-on-pointerdown]")].filter((e) => e.tabIndex < 0)
+		.map((e) => "mouse only: " + e.outerHTML),
 	...document.getAnimations().map(() => "something moves"),
 	...(document.documentElement.scrollWidth > document.documentElement.clientWidth ? ["it scrolls sideways"] : []),
 ])`
@@ -93,7 +95,8 @@ func (t *tab) tabTo(text string) {
 	t.Helper()
 	t.settle()
 	for range 150 {
-		if t.do(chromedp.KeyEvent(kb.Tab)); eval[bool](t, `[button($1), labelled($1)].includes(document.activeElement)`, text) {
+		t.do(chromedp.KeyEvent(kb.Tab))
+		if eval[bool](t, `[button($1), labelled($1)].includes(document.activeElement)`, text) {
 			t.waitFor(`getComputedStyle(document.activeElement).outlineStyle !== "none"`)
 			return
 		}
@@ -119,6 +122,6 @@ func TestTheMainPathByKeyboard(t *testing.T) {
 	announced("The ciphertext is ready")
 	use("Break it")
 	announced("typed by hand")
-	use("Class", "Open a room", "Decrypt with the key", "Close and show the answer", "End the class", "Yes, go ahead")
+	use("Class", "Open a room", "Decrypt with the key", "Close and show the answer", "End the class", "Yes, end it")
 	announced("The class has ended")
 }

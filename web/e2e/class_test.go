@@ -60,8 +60,10 @@ func TestAClassOfSixtyFromOneAddress(t *testing.T) {
 	one := person(t, page)
 	one.waitText("This room is open on purpose")
 	one.joinClass("AAAA AAAA", markup).waitText("No class with that code")
-	one.joinClass(strings.ToLower(strings.ReplaceAll(shown, " ", "")), markup).waitText("You are in the class as " + markup)
-	two := person(t, strings.TrimPrefix(eval[string](teacher, `document.querySelector(".qr").ariaLabel`), "A QR code for "))
+	one.joinClass(strings.ToLower(strings.ReplaceAll(shown, " ", "")), markup)
+	one.waitText("You are in the class as " + markup)
+	label := eval[string](teacher, `document.querySelector(".qr").ariaLabel`)
+	two := person(t, strings.TrimPrefix(label, "A QR code for "))
 	two.waitValue("Code", shown)
 	two.joinClass(shown, markup).waitText("nickname is taken")
 	two.joinClass(shown, formula).waitText("You are in the class")
@@ -69,7 +71,8 @@ func TestAClassOfSixtyFromOneAddress(t *testing.T) {
 	address, _ := wire.ParseAddress(server.url())
 	crowd := make([]*classroom.Student, 57)
 	for i := range crowd {
-		crowd[i] = classroom.Join(classroom.Config{Dial: dial.Relay(websocket.Dialer{}, address), Store: forgetful{}, OnChange: func() {}}, code, fmt.Sprint("student ", i))
+		config := classroom.Config{Dial: dial.Relay(websocket.Dialer{}, address), Store: forgetful{}, OnChange: func() {}}
+		crowd[i] = classroom.Join(config, code, fmt.Sprint("student ", i))
 		t.Cleanup(crowd[i].Stop)
 	}
 	teacher.waitText("59 joined")
@@ -123,7 +126,8 @@ func TestAClassOfSixtyFromOneAddress(t *testing.T) {
 	teacher.click("Stay")
 	csv, err := os.ReadFile(teacher.download("Export CSV", file))
 	check(t, err)
-	if text := string(csv); strings.Count(text, ",10,10,\r\n") != 57 || !strings.HasSuffix(text, "\"'"+markup+"\",1,9,,9\r\n\"'=1+1,\"\"x\"\"\",2,0,,\r\n") {
+	lastRows := "\"'" + markup + "\",1,9,,9\r\n\"'=1+1,\"\"x\"\"\",2,0,,\r\n"
+	if text := string(csv); strings.Count(text, ",10,10,\r\n") != 57 || !strings.HasSuffix(text, lastRows) {
 		t.Errorf("the scoreboard is %s", text)
 	}
 	teacher.click("Remove " + formula)
@@ -134,12 +138,13 @@ func TestAClassOfSixtyFromOneAddress(t *testing.T) {
 	two.joinClass(shown, "back again").waitText("has locked this class")
 
 	teacher.click("End the class")
-	teacher.click("Yes, go ahead")
+	teacher.click("Yes, end it")
 	one.waitText("The class has ended")
 	for _, s := range crowd {
 		waitView(t, s, func(v classroom.View) bool { return v.Ended && len(v.Wire) == 3 && len(v.Students()) == 58 })
 	}
-	teacher.click("Close the room")
-	teacher.click("Yes, go ahead")
+	teacher.click("Erase the room")
+	teacher.click("Yes, erase it")
+	teacher.waitText("has been erased")
 	teacher.waitFor(`sessionStorage.length + localStorage.length === 0 && !("hit" in window)`)
 }

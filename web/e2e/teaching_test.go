@@ -24,13 +24,15 @@ func TestLargeMatrix(t *testing.T) {
 	file, err := os.Open(tab.download("Download PNG", "matrix-gf256-order1024.png"))
 	check(t, err)
 	defer file.Close()
-	if picture, err := png.Decode(file); err != nil || picture.Bounds().Dx() != 1024 || picture.At(0, 0) == picture.At(200, 0) {
+	picture, err := png.Decode(file)
+	if err != nil || picture.Bounds().Dx() != 1024 || picture.At(0, 0) == picture.At(200, 0) {
 		t.Errorf("the PNG is wrong: %v", err)
 	}
 	tab.run(`format.value = "json", format.dispatchEvent(new Event("input", {bubbles: true}))`)
 	data, err := os.ReadFile(tab.download("Download", "matrix-gf256-order1024.json"))
 	check(t, err)
-	if !json.Valid(data) || string(data) != command(t, "", "matrix", "--field=256", "--weight=1", "--t=2", "--hadamard=4", "--format=json") {
+	want := command(t, "", "matrix", "--field=256", "--weight=1", "--t=2", "--hadamard=4", "--format=json")
+	if !json.Valid(data) || string(data) != want {
 		t.Error("the page and the command export different matrices")
 	}
 }
@@ -42,7 +44,8 @@ func TestLessonByKeyboard(t *testing.T) {
 	tab.do(chromedp.KeyEvent(kb.ArrowRight))
 	tab.waitText("Adding and multiplying")
 	tab.click("4. The cipher")
-	tab.do(chromedp.KeyEvent(kb.ArrowRight+kb.ArrowRight+kb.ArrowLeft), chromedp.KeyEvent(kb.ArrowRight, chromedp.KeyModifiers(kb.ModifierShift)))
+	tab.do(chromedp.KeyEvent(kb.ArrowRight+kb.ArrowRight+kb.ArrowLeft))
+	tab.do(chromedp.KeyEvent(kb.ArrowRight, chromedp.KeyModifiers(kb.ModifierShift)))
 	tab.waitText("Row 1, term 2 of 7")
 	tab.click("Message")
 	tab.do(chromedp.KeyEvent(kb.ArrowLeft)) // it moves the caret
@@ -51,7 +54,8 @@ func TestLessonByKeyboard(t *testing.T) {
 
 	const cell = `document.querySelector(".now").offsetWidth`
 	before := eval[float64](tab, cell)
-	if tab.click("Present"); eval[float64](tab, cell) < 1.3*before {
+	tab.click("Present")
+	if eval[float64](tab, cell) < 1.3*before {
 		t.Error("presenting did not enlarge it")
 	}
 	tab.do(chromedp.KeyEvent(kb.Escape))
@@ -70,7 +74,8 @@ func TestTeachingPagesFitAPhone(t *testing.T) {
 	tab.do(chromedp.EmulateViewport(360, 740))
 	tab.click("Anti-orthogonal")
 	for slide := range 17 {
-		if tab.settle(); eval[int](tab, "document.documentElement.scrollWidth") > 360 {
+		tab.settle()
+		if eval[int](tab, "document.documentElement.scrollWidth") > 360 {
 			t.Errorf("screen %d scrolls sideways", slide)
 		}
 		if slide == 0 {
@@ -84,7 +89,8 @@ func TestTeachingPagesFitAPhone(t *testing.T) {
 
 // BenchmarkOrder1024 times the first drawing, and then the check, from the keystroke.
 func BenchmarkOrder1024(b *testing.B) {
-	for _, c := range [][3]string{{"4", "256", "1024"}, {"256", "4", "1024"}, {"1024", "1", "1024"}, {"9", "120", "1080"}} {
+	cases := [][3]string{{"4", "256", "1024"}, {"256", "4", "1024"}, {"1024", "1", "1024"}, {"9", "120", "1080"}}
+	for _, c := range cases {
 		b.Run("q="+c[0], func(b *testing.B) {
 			tab := open(b, serve(b)+"matrices/")
 			tab.fill("Field order q", "4")

@@ -16,8 +16,9 @@ import (
 func (p *Page) renderChallenges(below func(classroom.Challenge) g.Node) g.Node {
 	var cards g.Group
 	for _, c := range slices.Backward(p.view.Challenges) {
-		cards = append(cards, h.Article(h.Class("stack card"), ui.Key(strconv.Itoa(c.Number)),
-			h.H3(g.Textf("%d. %v", c.Number, c.Kind), g.If(c.Closed, h.Span(h.Class("hint"), g.Text(" closed")))), p.renderFacts(c), below(c)))
+		title := h.H3(g.Textf("%d. %v", c.Number, c.Kind), g.If(c.Closed, h.Span(h.Class("hint"), g.Text(" closed"))))
+		card := h.Article(h.Class("stack card"), ui.Key(strconv.Itoa(c.Number)), title, p.renderFacts(c), below(c))
+		cards = append(cards, card)
 	}
 	news := ""
 	if n := len(p.view.Challenges); n > 0 {
@@ -27,17 +28,32 @@ func (p *Page) renderChallenges(below func(classroom.Challenge) g.Node) g.Node {
 		g.If(len(cards) == 0, hint("None has been posted yet.")), cards)
 }
 
+func fact(name string, value ...g.Node) g.Node { return g.Group{h.Dt(g.Text(name)), h.Dd(value...)} }
+
 func (p *Page) renderFacts(c classroom.Challenge) g.Node {
-	fact := func(name string, value ...g.Node) g.Node { return g.Group{h.Dt(g.Text(name)), h.Dd(value...)} }
-	code := func(text string) g.Node { return h.Code(g.Text(text)) }
-	return h.Dl(h.Class("facts"),
-		fact("Field", g.Text(c.Field.String()), g.If(c.Field.Degree() > 1, g.Group{g.Text(", "), code("P=" + c.Field.Poly().String())})),
-		fact("Alphabet", renderAlphabet(c.Alphabet), g.If(c.Alphabet != "", p.copier.Button("alphabet "+strconv.Itoa(c.Number), c.Alphabet))),
-		g.Iff(c.Key != nil, func() g.Node { return fact("Key", code(c.Key.String())) }),
-		g.If(c.Known != "", fact("First block", code(c.Known))),
-		fact("Ciphertext", h.Code(h.Class("numbers"), g.Text(c.Ciphertext)), p.copier.Button("ciphertext "+strconv.Itoa(c.Number), c.Ciphertext),
-			g.If(c.Kind == classroom.CiphertextOnly || c.Closed, widget.Button("Open in Break", func(ctx ui.Context) { p.breaker(ctx, c.Ciphertext, c.Alphabet) }))),
-		g.Iff(c.Closed && c.Key != nil, func() g.Node { return fact("Message", h.Strong(g.Attr("dir", "auto"), g.Text(c.Solution()))) }))
+	n := strconv.Itoa(c.Number)
+	poly := g.Group{g.Text(", "), verbatim("P=" + c.Field.Poly().String())}
+	copyAlphabet := p.copier.Button("alphabet "+n, c.Alphabet)
+	openInBreak := widget.Button("Open in Break", func(ctx ui.Context) { p.breaker(ctx, c.Ciphertext, c.Alphabet) })
+	facts := g.Group{
+		fact("Field", g.Text(c.Field.String()), g.If(c.Field.Degree() > 1, poly)),
+		fact("Alphabet", renderAlphabet(c.Alphabet), g.If(c.Alphabet != "", copyAlphabet)),
+	}
+	if c.Key != nil {
+		facts = append(facts, fact("Key", verbatim(c.Key.String())))
+	}
+	if c.Known != "" {
+		facts = append(facts, fact("First block", verbatim(c.Known)))
+	}
+	facts = append(facts, fact("Ciphertext",
+		verbatim(c.Ciphertext, h.Class("numbers")),
+		p.copier.Button("ciphertext "+n, c.Ciphertext),
+		g.If(c.Kind == classroom.CiphertextOnly || c.Closed, openInBreak)))
+	if c.Closed && c.Key != nil {
+		solution := h.Strong(g.Attr("dir", "auto"), widget.Untranslated(), g.Text(c.Solution()))
+		facts = append(facts, fact("Message", solution))
+	}
+	return h.Dl(h.Class("facts"), facts)
 }
 
 // renderAlphabet numbers the characters, for working by hand.
@@ -52,7 +68,7 @@ func renderAlphabet(chars string) g.Node {
 		}
 		letters = append(letters, h.Span(h.Code(g.Text(string(c))), h.Sub(g.Text(strconv.Itoa(i))), g.Text(" ")))
 	}
-	return h.Span(h.Class("letters"), letters)
+	return h.Span(h.Class("letters"), widget.Untranslated(), letters)
 }
 
 // renderMethod gives the formulas for a challenge that is small enough to work by hand.
@@ -63,9 +79,11 @@ func renderMethod(c classroom.Challenge) g.Node {
 	case q > largest || c.Field.Degree() > 1 || c.Kind == classroom.CiphertextOnly:
 		return nil
 	case c.Kind == classroom.GivenKey:
-		method = widget.Prose("Modulo %d, with places $i$ from 0: $S_0=(∑C_i)/r$, $S_1=(∑i^tC_i)/r$, and $M_i=(C_i−S_1+i^tS_0)/r$.", q)
+		method = widget.Prose("Modulo %d, with places $i$ from 0: "+
+			"$S_0=(∑C_i)/r$, $S_1=(∑i^tC_i)/r$, and $M_i=(C_i−S_1+i^tS_0)/r$.", q)
 	default:
-		method = widget.Prose("Modulo %d, in the first block, with places from 0: $S_0=∑M_i$, $r=(∑C_i)/S_0$, $S_1=C_0−rM_0$, and $2^t=(rM_2+S_1−C_2)/S_0$.", q)
+		method = widget.Prose("Modulo %d, in the first block, with places from 0: "+
+			"$S_0=∑M_i$, $r=(∑C_i)/S_0$, $S_1=C_0−rM_0$, and $2^t=(rM_2+S_1−C_2)/S_0$.", q)
 	}
 	return h.Div(h.Class("hint display"), method)
 }

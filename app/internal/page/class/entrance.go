@@ -15,6 +15,7 @@ type entrance struct {
 	invited        bool   // the code came from a link, and has not been used
 	moved          bool   // another tab has taken over this one's class
 	erasing        string // the shelf whose erasing waits to be confirmed
+	erased         bool   // a class has just been erased
 	err            error
 }
 
@@ -32,6 +33,7 @@ func (p *Page) join(ctx ui.Context) {
 	}
 	p.leave(ctx)
 	e.err = err
+	e.erased = false
 	if err != nil {
 		return
 	}
@@ -52,21 +54,33 @@ func (p *Page) open(ctx ui.Context) {
 }
 
 func (p *Page) renderEntrance() g.Node {
-	e := &p.entrance
 	return h.Div(h.Class("welcome"), ui.Key("entrance"),
+		g.If(p.entrance.erased, h.Div(h.Role("status"), widget.Note("the class has been erased from this device"))),
 		p.renderKept(),
 		renderWarning(),
-		h.Div(h.Class("pair"),
-			section("join", "Join a class", nil,
-				field("code", "Code", "join-feedback", &e.code, p.join, h.Placeholder("From the teacher’s screen")),
-				field("nickname", "Nickname", "join-feedback", &e.nickname, p.join, g.Attr("dir", "auto")),
-				h.Div(h.Class("row"), widget.Button("Join", p.join, h.Class("primary")), g.If(p.end != nil, widget.Button("Cancel", p.leave))),
-				feedback("join-feedback", e.err, nil,
-					g.If(p.end != nil && p.view.Err == nil, h.P(h.Class("state"), g.Text("Looking for the class…"))),
-					g.Iff(p.view.Err != nil, p.renderTrouble))),
-			section("teach", "Teach a class", nil,
-				h.P(g.Text("Open a room, and show its code on the projector. Students send each other parcels, watch them on the wire, "+
-					"and race to solve your challenges. Nobody needs an account.")),
-				h.Div(widget.Button("Open a room", p.open)),
-				hint(p.keptHint()))))
+		h.Div(h.Class("pair"), p.renderJoining(), p.renderOpening()))
+}
+
+func (p *Page) renderJoining() g.Node {
+	const problems = "join-feedback"
+	e := &p.entrance
+	looking := h.P(h.Class("state"), g.Text("Looking for the class…"))
+	return section("join", "Join a class", nil,
+		field("code", "Code", problems, &e.code, p.join, h.Placeholder("From the teacher’s screen")),
+		field("nickname", "Nickname", problems, &e.nickname, p.join, g.Attr("dir", "auto")),
+		h.Div(h.Class("row"),
+			widget.Button("Join", p.join, h.Class("primary")),
+			g.If(p.end != nil, widget.Button("Cancel", p.leave))),
+		feedback(problems, e.err, nil,
+			g.If(p.end != nil && p.view.Err == nil, looking),
+			g.Iff(p.view.Err != nil, p.renderTrouble)))
+}
+
+func (p *Page) renderOpening() g.Node {
+	const about = "Open a room, and show its code on the projector. Students send each other parcels, " +
+		"watch them on the wire, and race to solve your challenges. Nobody needs an account."
+	return section("teach", "Teach a class", nil,
+		h.P(g.Text(about)),
+		h.Div(widget.Button("Open a room", p.open)),
+		hint(p.keptHint()))
 }

@@ -32,7 +32,7 @@ func (p *Page) renderOffer(k keptClass) g.Node {
 	facts := fmt.Sprintf("%d joined. ", k.Students)
 	loss := "That erases the room and its scores."
 	if !k.Teacher {
-		title = g.Group{g.El("bdi", g.Text(k.Name)), g.Text(" in class " + k.Code.String())}
+		title = g.Group{g.El("bdi", widget.Untranslated(), g.Text(k.Name)), g.Text(" in class " + k.Code.String())}
 		facts = ""
 		loss = "You would lose your seat."
 	}
@@ -66,6 +66,7 @@ func (p *Page) resumeKept(ctx ui.Context, k keptClass) {
 
 func (p *Page) eraseKept(k keptClass) {
 	k.shelf.erase()
+	p.entrance.erased = true
 	p.kept = listKept(p.platform.Device())
 }
 

@@ -78,10 +78,13 @@ func (p *Page) OnNav(ctx ui.Context) {
 	if err == nil {
 		code, err = classroom.ParseCode(v.Get("code"))
 	}
-	if ctx.DropFragment(); err != nil {
+	ctx.DropFragment()
+	if err != nil {
 		p.entrance.err = err
 	} else if code != p.view.Code {
-		p.entrance.code, p.entrance.err, p.entrance.invited = code.String(), nil, true
+		p.entrance.code = code.String()
+		p.entrance.err = nil
+		p.entrance.invited = true
 	}
 }
 
@@ -94,32 +97,38 @@ func (p *Page) Render() g.Node {
 	var actions, body g.Node
 	switch {
 	case p.teaching != nil:
-		actions, body = p.teaching.renderLeave(), p.teaching.render()
+		actions = p.teaching.renderLeave()
+		body = p.teaching.render()
 	case p.view.Me != 0:
-		actions, body = p.renderLeave("Leave", "You would lose your seat.", p.view.Ended || p.view.Phase == classroom.Stopped), p.studying.render()
+		over := p.view.Ended || p.view.Phase == classroom.Stopped
+		actions = p.renderLeave("Leave", "You would lose your seat.", "Yes, leave", over)
+		body = p.studying.render()
 	default:
 		body = p.renderEntrance()
 	}
+	otherClass := "that link is for the class " + p.entrance.code +
+		"; leave this one to join it, or open the link in a new tab"
 	return h.Div(h.Class("class"),
 		h.Div(h.Class("intro"), h.H1(g.Text("Class room")), actions),
-		g.If(actions != nil && p.entrance.invited, widget.Note("that link is for the class "+p.entrance.code+"; leave this one to join it, or open the link in a new tab")),
+		g.If(actions != nil && p.entrance.invited, widget.Note(otherClass)),
 		body)
 }
 
 // renderLeave asks first, unless nothing would be lost.
-func (p *Page) renderLeave(label, loss string, harmless bool) g.Node {
+func (p *Page) renderLeave(label, loss, yes string, harmless bool) g.Node {
 	if harmless {
 		return widget.Button(label, p.leave)
 	}
-	return p.confirm(label, loss, p.leave)
+	return p.confirm(label, loss, yes, p.leave)
 }
 
-func (p *Page) confirm(label, warning string, act func(ui.Context)) g.Node {
+// confirm is a button that acts only after a warning, and a press of the button named yes.
+func (p *Page) confirm(label, warning, yes string, act func(ui.Context)) g.Node {
 	if !p.leaving {
 		return widget.Button(label, func(ui.Context) { p.leaving = true })
 	}
 	return h.Div(h.Class("row"), h.P(g.Text(warning)),
-		widget.Button("Yes, go ahead", func(ctx ui.Context) {
+		widget.Button(yes, func(ctx ui.Context) {
 			p.leaving = false
 			act(ctx)
 		}, h.Class("primary")),
@@ -128,7 +137,8 @@ func (p *Page) confirm(label, warning string, act func(ui.Context)) g.Node {
 
 // renderState says how the connection is, in the words given while it is live.
 func (p *Page) renderState(live string) g.Node {
-	v, class := p.view, "state"
+	v := p.view
+	class := "state"
 	text := [...]string{"Connecting to the relay…", "Waiting for the teacher’s page…", live, "Stopped"}[v.Phase]
 	if v.Ended {
 		text = "The class has ended"
@@ -151,7 +161,8 @@ func (p *Page) renderTrouble() g.Node {
 // field is a labelled text box, whose problems appear in the element named feedback.
 func field(id, label, feedback string, value *string, submit func(ui.Context), more ...g.Node) g.Node {
 	return h.Div(h.Class("entry"), ui.Key(id), h.Label(h.For(id), g.Text(label)),
-		h.Input(h.ID(id), h.Type("text"), widget.Verbatim(), h.MaxLength("2000"), h.Aria("describedby", feedback), ui.Value(*value), g.Group(more),
+		h.Input(h.ID(id), h.Type("text"), widget.Verbatim(), h.MaxLength("2000"),
+			h.Aria("describedby", feedback), ui.Value(*value), g.Group(more),
 			ui.On("input", func(_ ui.Context, e ui.Event) { *value = e.Value }),
 			ui.OnKeys(func(ctx ui.Context, _ ui.Event) { submit(ctx) }, "Enter")))
 }
@@ -166,6 +177,11 @@ func feedback(id string, err error, key *string, more ...g.Node) g.Node {
 func section(id, title string, action g.Node, content ...g.Node) g.Node {
 	return h.Section(h.Class("stack "+id), ui.Key(id), h.Aria("labelledby", id+"-title"),
 		h.Div(h.Class("intro"), h.H2(h.ID(id+"-title"), g.Text(title)), action), g.Group(content))
+}
+
+// verbatim is a key, a ciphertext or other text that must reach the reader unchanged.
+func verbatim(text string, more ...g.Node) g.Node {
+	return h.Code(widget.Untranslated(), g.Group(more), g.Text(text))
 }
 
 func hint(text string) g.Node { return h.P(h.Class("hint"), g.Text(text)) }

@@ -109,6 +109,7 @@ func (p *Page) Suspend() {
 
 // leave stops the class, and erases it.
 func (p *Page) leave(ui.Context) {
+	p.entrance.erased = p.teaching != nil
 	if p.end != nil {
 		p.end.Leave()
 	}

@@ -15,7 +15,7 @@ import (
 
 // renderName adds the seat's number, which tells apart nicknames that look alike.
 func renderName(s classroom.Seat) g.Node {
-	return g.Group{g.El("bdi", g.Text(s.Name)), h.Small(g.Text(" #" + strconv.Itoa(s.Number)))}
+	return g.Group{g.El("bdi", widget.Untranslated(), g.Text(s.Name)), h.Small(g.Text(" #" + strconv.Itoa(s.Number)))}
 }
 
 func (p *Page) renderRoute(e classroom.Entry) g.Node {
@@ -40,26 +40,35 @@ func (p *Page) renderWire() g.Node {
 		if p.view.Seat(e.From).Removed {
 			continue
 		}
-		if more = len(entries) == shownEntries && !p.allWire; more {
+		if len(entries) == shownEntries && !p.allWire {
+			more = true
 			break
 		}
-		key, start := h.Em(g.Text("kept off the wire")), e.Ciphertext
-		if e.Key != nil {
-			key = h.Code(g.Text(e.Key.String()))
-		}
-		if e.Armored() {
-			_, start, _ = strings.Cut(start, "\n")
-		}
-		n := strconv.Itoa(e.Number)
-		entries = append(entries, h.Li(ui.Key(n),
-			h.Div(h.P(p.renderRoute(e)), h.P(h.Span(h.Class("hint"), g.Text("Key ")), key)),
-			widget.Button("Break", func(ctx ui.Context) { p.breaker(ctx, e.Ciphertext, "") }, widget.Unseen(" parcel "+n)),
-			h.Code(h.Class("numbers"), g.Text(start[:min(len(start), shownSymbols)]), g.If(len(start) > shownSymbols, g.Text("…")))))
+		entries = append(entries, p.renderInTransit(e))
 	}
 	return section("wire", "Wire", nil,
 		hint("Every parcel in transit, newest first, as an eavesdropper sees it."),
 		g.If(len(entries) > 0, h.Ol(entries)),
 		g.If(more, h.Div(widget.Button("Show older parcels", func(ui.Context) { p.allWire = true }))))
+}
+
+func (p *Page) renderInTransit(e classroom.Entry) g.Node {
+	key := h.Em(g.Text("kept off the wire"))
+	if e.Key != nil {
+		key = verbatim(e.Key.String())
+	}
+	start := e.Ciphertext
+	if e.Armored() {
+		_, start, _ = strings.Cut(start, "\n")
+	}
+	if len(start) > shownSymbols {
+		start = start[:shownSymbols] + "…"
+	}
+	n := strconv.Itoa(e.Number)
+	return h.Li(ui.Key(n),
+		h.Div(h.P(p.renderRoute(e)), h.P(h.Span(h.Class("hint"), g.Text("Key ")), key)),
+		widget.Button("Break", func(ctx ui.Context) { p.breaker(ctx, e.Ciphertext, "") }, widget.Unseen(" parcel "+n)),
+		verbatim(start, h.Class("numbers")))
 }
 
 // renderScores takes the teacher's actions, on the board and on a seat, or nil.
@@ -76,7 +85,7 @@ func (p *Page) renderScores(export g.Node, actions func(classroom.Seat) g.Node) 
 		return section("scoreboard", "Scoreboard", nil, hint("Students appear here as they join."))
 	}
 	column := func(name g.Node) g.Node { return h.Th(h.Scope("col"), name) }
-	return section("scoreboard", "Scoreboard", export, h.Table(h.Class("lines"),
-		h.THead(h.Tr(column(g.Text("Place")), column(g.Text("Student")), column(g.Text("Score")), g.If(actions != nil, column(widget.Unseen("Actions"))))),
-		h.TBody(rows)))
+	head := h.Tr(column(g.Text("Place")), column(g.Text("Student")), column(g.Text("Score")),
+		g.If(actions != nil, column(widget.Unseen("Actions"))))
+	return section("scoreboard", "Scoreboard", export, h.Table(h.Class("lines"), h.THead(head), h.TBody(rows)))
 }

@@ -43,7 +43,8 @@ type conversation struct {
 }
 
 func newConversation(ctx ui.Context, p Platform, x saved) *conversation {
-	c := &conversation{saved: x, platform: p, store: newStore(p.Tab()), shown: pageOfItems, unfolded: map[int]string{}}
+	c := &conversation{saved: x, platform: p, store: newStore(p.Tab()), shown: pageOfItems}
+	c.unfolded = map[int]string{}
 	if c.draft.key == "" {
 		c.draft.key = modes.RandomKey().String()
 	}
@@ -60,8 +61,13 @@ func (c *conversation) connect(ctx ui.Context) {
 	running, c.stop = context.WithCancel(context.Background())
 	var moving [2]progress // of the incoming file and the outgoing one
 	c.end = exchange.Start(running, exchange.Config{
-		Invite: c.invite, Host: c.host, Dial: c.platform.Dialer(c.invite.Relay), Ledger: c.ledger, Items: slices.Clone(c.items),
-		Accept: c.accept, Keep: c.store.keep,
+		Invite: c.invite,
+		Host:   c.host,
+		Dial:   c.platform.Dialer(c.invite.Relay),
+		Ledger: c.ledger,
+		Items:  slices.Clone(c.items),
+		Accept: c.accept,
+		Keep:   c.store.keep,
 		OnItem: func(item exchange.Item) {
 			lane := &moving[0]
 			if item.Outgoing {
@@ -100,12 +106,15 @@ func (p *progress) due(item exchange.Item) bool {
 	if item == p.last && time.Since(p.at) < 200*time.Millisecond {
 		return false
 	}
-	p.last, p.at = item, time.Now()
+	p.last = item
+	p.at = time.Now()
 	return true
 }
 
+func byIndex(a, b exchange.Item) int { return a.Index - b.Index }
+
 func (c *conversation) update(item exchange.Item) {
-	at, found := slices.BinarySearchFunc(c.items, item.Index, func(i exchange.Item, index int) int { return i.Index - index })
+	at, found := slices.BinarySearchFunc(c.items, item, byIndex)
 	if found {
 		c.items[at] = item
 		return
@@ -119,7 +128,8 @@ func (c *conversation) update(item exchange.Item) {
 // changeRelay starts again on another relay, once the old run has reported all.
 func (c *conversation) changeRelay(ctx ui.Context) {
 	address, err := wire.ParseAddress(c.relayText)
-	if c.err = err; err != nil {
+	c.err = err
+	if err != nil {
 		return
 	}
 	old := c.end
@@ -182,7 +192,8 @@ func (c *conversation) hasContent() bool { return len(c.items) > 0 || c.draft.te
 
 func (c *conversation) editDraft(edit func(*draft)) {
 	before := c.draft.key
-	if edit(&c.draft); c.draft.key != before {
+	edit(&c.draft)
+	if c.draft.key != before {
 		c.key, c.keyErr = cipher.ParseKey(c.draft.key)
 	}
 	c.err = nil
@@ -209,7 +220,8 @@ func (c *conversation) send(ui.Context) {
 		return
 	}
 	if key := c.nextKey(); key != nil {
-		if c.err = c.end.SendText(key, c.draft.text); c.err == nil {
+		c.err = c.end.SendText(key, c.draft.text)
+		if c.err == nil {
 			c.editDraft(func(d *draft) { d.text = "" })
 		}
 	}

@@ -72,7 +72,7 @@ func (c *conversation) renderFile(file exchange.Item) g.Node {
 	case file.Size >= 0:
 		size = widget.Size(file.Size)
 	}
-	name := h.Strong(g.El("bdi", g.Text(displayName(file))))
+	name := h.Strong(g.El("bdi", widget.Untranslated(), g.Text(displayName(file))))
 	progress := widget.Progress("Progress", min(file.Done, max(file.Size, 0)), file.Size)
 	return h.Div(h.Class("file"), ui.Key("file"),
 		h.P(name, h.Span(h.Class("hint"), h.Aria("live", "off"), g.Text(" "+size))),
@@ -85,8 +85,9 @@ func (c *conversation) renderFileActions(file exchange.Item) g.Node {
 	switch {
 	case isReceivedFile(file):
 		save := func(ctx ui.Context) { c.saveFile(ctx, file) }
+		name := widget.Unseen(" " + displayName(file))
 		return g.Group{
-			widget.Button("Save", save, widget.Unseen(" "+displayName(file)), g.If(c.isUnsaved(file), h.Class("primary"))),
+			widget.Button("Save", save, name, g.If(c.isUnsaved(file), h.Class("primary"))),
 			c.renderInMemory(file),
 		}
 	case c.status.Phase == exchange.Stopped:
@@ -107,6 +108,14 @@ func (c *conversation) renderFileActions(file exchange.Item) g.Node {
 func (c *conversation) isOnOffer(file exchange.Item) bool {
 	peerChanged := func(item exchange.Item) bool { return item.Kind == exchange.NewPeer && item.Index > file.Index }
 	return slices.Contains(c.status.Offers, file.Number) && !slices.ContainsFunc(c.items, peerChanged)
+}
+
+// cameAgain reports whether a file that failed to arrive has been sent again since.
+func (c *conversation) cameAgain(file exchange.Item) bool {
+	return slices.ContainsFunc(c.items, func(later exchange.Item) bool {
+		return later.Index > file.Index && later.Kind == exchange.File && !later.Outgoing &&
+			later.Text == file.Text && later.Size == file.Size
+	})
 }
 
 func (c *conversation) renderInMemory(file exchange.Item) g.Node {

@@ -3,6 +3,7 @@ package exchange
 import (
 	"encoding/base64"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -13,41 +14,77 @@ import (
 	"github.com/orthocipher/orthocipher/internal/net/exchange"
 )
 
-var stateTexts = map[exchange.State]string{
-	exchange.Waiting: "Waiting", exchange.Sent: "Sent", exchange.Delivered: "Delivered", exchange.Failed: "Failed",
-}
-
 func (c *conversation) renderItems(inspect Inspector) g.Node {
 	first := max(0, len(c.items)-c.shown)
-	return h.Div(h.Class("log"), ui.Key("log"), h.TabIndex("0"), h.Role("log"), h.Aria("label", "Conversation"), h.Div(
-		g.If(first > 0, widget.Button("Show earlier messages", func(ui.Context) { c.shown += pageOfItems })),
-		g.Map(c.items[first:], func(item exchange.Item) g.Node { return c.renderItem(item, inspect) })))
+	earlier := widget.Button("Show earlier messages", func(ui.Context) { c.shown += pageOfItems })
+	items := g.Map(c.items[first:], func(item exchange.Item) g.Node { return c.renderItem(item, inspect) })
+	return h.Div(h.Class("log"), ui.Key("log"), h.TabIndex("0"), h.Role("log"), h.Aria("label", "Conversation"),
+		h.Div(g.If(first > 0, earlier), items))
 }
 
 func (c *conversation) renderItem(item exchange.Item, inspect Inspector) g.Node {
 	key := ui.Key(strconv.Itoa(item.Index))
-	if item.Kind == exchange.NewPeer {
-		return h.P(key, h.Class("note"), g.Text("From here on, the other end is another tab or device that has the link."))
+	var content g.Node
+	switch item.Kind {
+	case exchange.NewPeer:
+		return h.P(key, h.Class("note"),
+			g.Text("From here on, the other end is another tab or device that has the link."))
+	case exchange.Text:
+		content = h.P(h.Class("text"), g.Attr("dir", "auto"), widget.Untranslated(), g.Text(item.Text))
+	case exchange.File:
+		content = c.renderFile(item)
 	}
-	class, sender, state := "item", "They sent: ", stateTexts[item.State]
-	switch {
-	case item.Outgoing && item.Kind == exchange.File && item.State == exchange.Sent:
-		class, sender, state = "item mine", "You sent: ", "Sending"
-	case item.Outgoing:
+	class, sender := "item", "They sent: "
+	if item.Outgoing {
 		class, sender = "item mine", "You sent: "
-	case item.State == exchange.Sent:
-		state = "Receiving"
-	case item.State == exchange.Delivered:
-		state = ""
 	}
 	ciphertext, unfolded := c.unfolded[item.Index]
+	unfold := widget.Button("Key and ciphertext", func(ui.Context) { c.toggle(item) },
+		h.Class("quiet"), h.Aria("expanded", strconv.FormatBool(unfolded)))
 	return h.Div(key, h.Class(class), widget.Unseen(sender),
-		g.Iff(item.Kind == exchange.Text, func() g.Node { return h.P(h.Class("text"), g.Attr("dir", "auto"), g.Text(item.Text)) }),
-		g.Iff(item.Kind == exchange.File, func() g.Node { return c.renderFile(item) }),
-		h.Div(h.Class("meta"), ui.Key("meta"),
-			g.If(state != "", h.Span(g.If(item.State == exchange.Failed, h.Class("failed")), g.Text(state), g.If(item.Reason != "", g.Text(": "+item.Reason)))),
-			g.If(item.Key != "", widget.Button("Key and ciphertext", func(ui.Context) { c.toggle(item) }, h.Class("quiet"), h.Aria("expanded", strconv.FormatBool(unfolded))))),
+		content,
+		h.Div(h.Class("meta"), ui.Key("meta"), c.renderState(item), g.If(item.Key != "", unfold)),
 		g.Iff(unfolded, func() g.Node { return c.renderParcel(item, ciphertext, inspect) }))
+}
+
+func (c *conversation) renderState(item exchange.Item) g.Node {
+	text := c.stateText(item)
+	if text == "" {
+		return nil
+	}
+	return h.Span(g.If(strings.HasPrefix(text, failed), h.Class("failed")), g.Text(text))
+}
+
+const failed = "Failed"
+
+// stateText says how far an item has come. A text that has arrived needs no remark.
+func (c *conversation) stateText(item exchange.Item) string {
+	isFile := item.Kind == exchange.File
+	switch {
+	case item.State == exchange.Failed && isFile && !item.Outgoing && c.cameAgain(item):
+		return "Sent again, below"
+	case item.State == exchange.Failed && item.Reason != "":
+		return failed + ": " + item.Reason
+	case item.State == exchange.Failed:
+		return failed
+	case item.State == exchange.Waiting:
+		return "Waiting"
+	case item.State == exchange.Sent && !isFile:
+		return "Sent"
+	case item.State == exchange.Sent && c.status.Phase != exchange.Connected:
+		return "Paused until both ends are connected"
+	case item.State == exchange.Sent && item.Outgoing:
+		return "Sending"
+	case item.State == exchange.Sent:
+		return "Receiving"
+	case item.Outgoing:
+		return "Delivered"
+	case c.isUnsaved(item):
+		return "Not saved yet"
+	case isFile:
+		return "Saved"
+	}
+	return ""
 }
 
 // toggle unfolds an item. A text's parcel is made again, as its key and text fix
@@ -66,15 +103,17 @@ func (c *conversation) toggle(item exchange.Item) {
 const maxShownCiphertext = 2000
 
 func (c *conversation) renderParcel(item exchange.Item, armor string, inspect Inspector) g.Node {
-	shown, label := armor, "Open in the workbench"
+	shown := armor
+	label := "Open in the workbench"
 	if item.Kind == exchange.File {
-		shown, label = base64.StdEncoding.EncodeToString([]byte(item.Head))+"…", "Open the key in the workbench"
+		shown = base64.StdEncoding.EncodeToString([]byte(item.Head)) + "…"
+		label = "Open the key in the workbench"
 	} else if len(shown) > maxShownCiphertext {
 		shown = shown[:maxShownCiphertext] + "…"
 	}
 	return h.Div(h.Class("parcel"), ui.Key("parcel"),
-		h.Code(g.Text(item.Key)),
-		h.Pre(g.Text(shown)),
+		h.Code(widget.Untranslated(), g.Text(item.Key)),
+		h.Pre(widget.Untranslated(), g.Text(shown)),
 		h.Div(h.Class("row"),
 			widget.Button(label, func(ctx ui.Context) { inspect(ctx, item.Key, armor) }),
 			g.If(item.Kind == exchange.Text, c.copier.Button("parcel", armor))))

@@ -92,14 +92,17 @@ func (p *Page) OnDismount() {
 // OnNav implements [ui.Navigator]: it reads an invite from the address.
 func (p *Page) OnNav(ctx ui.Context) {
 	address, root := ctx.Location()
-	p.site, p.offered = root.String(), nil
-	if invite, err := exchange.ParseLink(address.String() + "#" + address.RawFragment); !errors.Is(err, exchange.ErrNotInvite) {
+	p.site = root.String()
+	p.offered = nil
+	invite, err := exchange.ParseLink(address.String() + "#" + address.RawFragment)
+	if !errors.Is(err, exchange.ErrNotInvite) {
 		p.offer(ctx, invite, err)
 	}
 }
 
 func (p *Page) offer(ctx ui.Context, invite exchange.Invite, err error) {
-	switch p.err = err; {
+	p.err = err
+	switch {
 	case err != nil:
 	case p.current != nil && p.current.invite.Secret == invite.Secret && p.current.invite.Relay == invite.Relay:
 		ctx.Navigate(exchange.PagePath)
@@ -117,7 +120,8 @@ func (p *Page) begin(ctx ui.Context, invite exchange.Invite, host bool) {
 
 func (p *Page) start(ctx ui.Context) {
 	relay, err := wire.ParseAddress(p.platform.Relay())
-	if p.err = err; err == nil {
+	p.err = err
+	if err == nil {
 		p.begin(ctx, exchange.NewInvite(p.site, relay), true)
 	}
 }
@@ -126,13 +130,16 @@ func (p *Page) leave(ctx ui.Context) {
 	if p.current != nil {
 		p.current.leave()
 	}
-	p.current, p.leaving, p.pasted = nil, false, ""
+	p.current = nil
+	p.leaving = false
+	p.pasted = ""
 	p.decline(ctx)
 }
 
 // decline also takes the secret out of the address bar.
 func (p *Page) decline(ctx ui.Context) {
-	p.offered, p.err = nil, nil
+	p.offered = nil
+	p.err = nil
 	ctx.Navigate(exchange.PagePath)
 }
 
@@ -159,8 +166,9 @@ func (p *Page) Render() g.Node {
 	default:
 		body = p.renderStart()
 	}
+	canLeave := p.current != nil && p.offered == nil
 	return h.Div(h.Class("exchange"),
-		h.Div(h.Class("intro"), h.H1(g.Text("Private exchange")), g.If(p.current != nil && p.offered == nil, p.renderLeave())),
+		h.Div(h.Class("intro"), h.H1(g.Text("Private exchange")), g.If(canLeave, p.renderLeave())),
 		widget.Feedback("exchange-feedback", g.Iff(p.err != nil, func() g.Node { return widget.Problem(p.err) })),
 		body)
 }
@@ -168,7 +176,8 @@ func (p *Page) Render() g.Node {
 func (p *Page) renderLeave() g.Node {
 	if !p.leaving {
 		return widget.Button("Leave", func(ctx ui.Context) {
-			if p.leaving = true; !p.current.hasContent() {
+			p.leaving = true
+			if !p.current.hasContent() {
 				p.leave(ctx)
 			}
 		})
@@ -179,8 +188,9 @@ func (p *Page) renderLeave() g.Node {
 		widget.Button("Stay", func(ui.Context) { p.leaving = false }, ui.Focus()))
 }
 
-const privacy = "Each message travels as a parcel: a key and its ciphertext. The paper's cipher alone would not hide it, " +
-	"so the parcels travel inside Noise, end to end. Only holders of the invite link can read them; the relay cannot."
+const privacy = "Each message travels as a parcel: a key and its ciphertext. " +
+	"The paper's cipher alone would not hide it, so the parcels travel inside Noise, end to end. " +
+	"Only holders of the invite link can read them; the relay cannot."
 
 func (p *Page) renderStart() g.Node {
 	open := func(ctx ui.Context) {
@@ -200,12 +210,14 @@ func (p *Page) renderStart() g.Node {
 }
 
 func (p *Page) renderOffer() g.Node {
+	const erases = "this tab is in another exchange, and joining erases that; to keep it, open the link in a new tab"
 	invite := *p.offered
+	relay := h.P(h.Class("hint"), g.Text("It uses the relay at "), h.Code(widget.Untranslated(), g.Text(invite.Relay)))
 	return h.Div(h.Class("welcome"), ui.Key("offer"),
 		h.P(g.Text("You have been invited to exchange messages and files. Nothing is sent until you join.")),
 		h.P(g.Text(privacy)),
-		g.If(!invite.OwnRelay() || invite.Site != p.site, h.P(h.Class("hint"), g.Text("It uses the relay at "), h.Code(g.Text(invite.Relay)))),
-		g.If(p.current != nil, widget.Note("this tab is in another exchange, and joining erases that; to keep it, open the link in a new tab")),
+		g.If(!invite.OwnRelay() || invite.Site != p.site, relay),
+		g.If(p.current != nil, widget.Note(erases)),
 		h.Div(h.Class("row"),
 			widget.Button("Join", func(ctx ui.Context) { p.begin(ctx, invite, false) }, h.Class("primary"), ui.Focus()),
 			widget.Button("Not now", p.decline)))

@@ -38,7 +38,8 @@ type Platform interface {
 // readBlob returns a reader that blocks, so it is not for the UI goroutine. It asks the
 // browser for much at a time, since each request is slow.
 func readBlob(blob ui.Blob) io.Reader {
-	return bufio.NewReaderSize(io.NewSectionReader(blobReader{blob}, 0, blob.Size()), int(min(blob.Size(), 1<<20)))
+	whole := io.NewSectionReader(blobReader{blob}, 0, blob.Size())
+	return bufio.NewReaderSize(whole, int(min(blob.Size(), 1<<20)))
 }
 
 type blobReader struct{ blob ui.Blob }

@@ -147,8 +147,8 @@ func (s *store) putLedger(l exchange.Ledger) {
 
 func (s *store) putItem(i exchange.Item) {
 	s.put(itemRecord+strconv.Itoa(i.Index), url.Values{
-		"kind": one(i.Kind), "out": one(i.Outgoing), "number": one(i.Number), "state": one(i.State), "reason": {i.Reason},
-		"key": {i.Key}, "size": one(i.Size), "head": {i.Head},
+		"kind": one(i.Kind), "out": one(i.Outgoing), "number": one(i.Number), "state": one(i.State),
+		"reason": {i.Reason}, "key": {i.Key}, "size": one(i.Size), "head": {i.Head},
 	}, i.Text)
 }
 
@@ -195,26 +195,50 @@ func load(tab ui.Storage) (*saved, error) {
 	r = parseRecord(records[storePrefix+draftRecord])
 	x.draft = draft{r.text, r.Get("key"), r.Get("own") == "true"}
 
-	r = parseRecord(records[storePrefix+ledgerRecord])
-	x.ledger = exchange.Ledger{ID: identity(r.Get("id")), NextText: uint64(r.number("text")), NextFile: uint64(r.number("file"))}
-	for _, text := range r.Values["peer"] {
-		if f := strings.Split(text, "."); len(f) == 4 {
-			x.ledger.Peers = append(x.ledger.Peers, exchange.Peer{ID: identity(f[0]), NextText: uint64(number(f[1])), NextFile: uint64(number(f[2])), LastFailed: f[3] == "true"})
-		}
-	}
+	x.ledger = parseRecord(records[storePrefix+ledgerRecord]).ledger()
 
 	for name, stored := range records {
 		if index, ok := strings.CutPrefix(name, storePrefix+savedRecord); ok {
 			x.savedFiles[int(number(index))] = true
 		}
 		if index, ok := strings.CutPrefix(name, storePrefix+itemRecord); ok {
-			r := parseRecord(stored)
-			x.items = append(x.items, exchange.Item{
-				Index: int(number(index)), Kind: exchange.Kind(r.number("kind")), Outgoing: r.Get("out") == "true", Number: uint64(r.number("number")),
-				State: exchange.State(r.number("state")), Reason: r.Get("reason"), Key: r.Get("key"), Text: r.text, Size: r.number("size"), Head: r.Get("head"),
+			x.items = append(x.items, parseRecord(stored).item(int(number(index))))
+		}
+	}
+	slices.SortFunc(x.items, byIndex)
+	return x, nil
+}
+
+func (r record) ledger() exchange.Ledger {
+	l := exchange.Ledger{
+		ID:       identity(r.Get("id")),
+		NextText: uint64(r.number("text")),
+		NextFile: uint64(r.number("file")),
+	}
+	for _, text := range r.Values["peer"] {
+		if f := strings.Split(text, "."); len(f) == 4 {
+			l.Peers = append(l.Peers, exchange.Peer{
+				ID:         identity(f[0]),
+				NextText:   uint64(number(f[1])),
+				NextFile:   uint64(number(f[2])),
+				LastFailed: f[3] == "true",
 			})
 		}
 	}
-	slices.SortFunc(x.items, func(a, b exchange.Item) int { return a.Index - b.Index })
-	return x, nil
+	return l
+}
+
+func (r record) item(index int) exchange.Item {
+	return exchange.Item{
+		Index:    index,
+		Kind:     exchange.Kind(r.number("kind")),
+		Outgoing: r.Get("out") == "true",
+		Number:   uint64(r.number("number")),
+		State:    exchange.State(r.number("state")),
+		Reason:   r.Get("reason"),
+		Key:      r.Get("key"),
+		Text:     r.text,
+		Size:     r.number("size"),
+		Head:     r.Get("head"),
+	}
 }

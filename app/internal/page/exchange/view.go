@@ -22,8 +22,11 @@ var phaseTexts = map[exchange.Phase]string{
 }
 
 func (c *conversation) render(inspect Inspector) g.Node {
-	phase, met := c.status.Phase, len(c.ledger.Peers) > 0
-	class, text := "state", phaseTexts[phase]
+	phase := c.status.Phase
+	met := len(c.ledger.Peers) > 0
+	needsGuest := !met || phase == exchange.Alone || phase == exchange.PeerLeft
+	class := "state"
+	text := phaseTexts[phase]
 	if phase == exchange.Connected {
 		class += " connected"
 	} else if phase == exchange.Alone && met {
@@ -36,7 +39,7 @@ func (c *conversation) render(inspect Inspector) g.Node {
 			g.If(c.status.Unanswered, c.renderUnanswered(met)),
 			c.renderStorage()),
 		g.If(c.status.Err != nil && (!met || phase == exchange.Stopped), c.renderAlternatives()),
-		g.If(c.host && c.status.Err == nil && (!met || phase == exchange.Alone || phase == exchange.PeerLeft), c.card.render()),
+		g.If(c.host && c.status.Err == nil && needsGuest, c.card.render()),
 		g.Iff(len(c.items) > 0, func() g.Node { return c.renderItems(inspect) }),
 		c.renderComposer())
 }
@@ -82,39 +85,12 @@ func (c *conversation) renderAlternatives() g.Node {
 	return h.Div(h.Class("alternatives"), ui.Key("alternatives"),
 		h.Div(h.Class("row"),
 			h.Label(h.For("relay"), g.Text("Another relay")),
-			h.Input(h.ID("relay"), h.Type("text"), widget.Verbatim(), h.Placeholder("https://relay.example.org"), ui.Value(c.relayText),
+			h.Input(h.ID("relay"), h.Type("text"), widget.Verbatim(), ui.Value(c.relayText),
+				h.Placeholder("https://relay.example.org"),
 				ui.On("input", func(_ ui.Context, e ui.Event) { c.relayText = e.Value }),
 				ui.OnKeys(func(ctx ui.Context, _ ui.Event) { c.changeRelay(ctx) }, "Enter")),
 			widget.Button("Use this relay", c.changeRelay)),
 		h.Div(h.Class("row"),
 			h.P(h.Class("hint"), g.Text("A sealed file needs no relay: you can send it any way you like.")),
 			widget.Button("Seal a file instead", func(ctx ui.Context) { ctx.Navigate("") })))
-}
-
-func (c *conversation) renderComposer() g.Node {
-	setKey := func(_ ui.Context, key string) { c.editDraft(func(d *draft) { d.key = key }) }
-	return h.Div(h.Class("composer"), ui.Key("composer"),
-		h.Label(h.For("draft"), h.Class("unseen"), g.Text("Message")),
-		h.Textarea(h.ID("draft"), widget.Verbatim(), g.Attr("dir", "auto"), h.Rows("2"), ui.Value(c.draft.text), ui.MaxText(2*exchange.MaxText),
-			h.Placeholder("Type a message. Enter sends it; Shift+Enter starts a new line."),
-			ui.On("input", func(_ ui.Context, e ui.Event) {
-				if len(e.Files) > 0 {
-					c.err = fmt.Errorf("that is too long for a message, which holds %d KiB; send it as a file", exchange.MaxText>>10)
-					return
-				}
-				c.editDraft(func(d *draft) { d.text = e.Value })
-			}),
-			ui.OnKeys(func(ctx ui.Context, _ ui.Event) { c.send(ctx) }, "Enter")),
-		h.Div(h.Class("row"),
-			widget.Button("Send", c.send, h.Class("primary")),
-			widget.FilePicker("Send a file", c.sendFiles, h.Multiple()),
-			widget.Checkbox("Draw a new key each time", !c.draft.ownKey, func(_ ui.Context, on bool) { c.editDraft(func(d *draft) { d.ownKey = !on }) })),
-		g.If(c.draft.ownKey, h.Div(h.Class("row"), ui.Key("key"),
-			h.Label(h.For("key"), g.Text("Key")),
-			h.Input(h.ID("key"), h.Type("text"), widget.Verbatim(), ui.Value(c.draft.key), h.Aria("describedby", "composer-feedback"),
-				ui.On("input", func(ctx ui.Context, e ui.Event) { setKey(ctx, e.Value) })))),
-		widget.Feedback("composer-feedback",
-			g.Iff(c.draft.ownKey && c.key != nil, func() g.Node { return h.P(h.Class("hint"), g.Text("Read as "), h.Code(g.Text(c.key.String()))) }),
-			g.Iff(c.draft.ownKey && c.key == nil, func() g.Node { return widget.KeyProblem(c.keyErr, setKey) }),
-			g.Iff(c.err != nil, func() g.Node { return widget.Problem(c.err) })))
 }
