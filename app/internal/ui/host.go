@@ -88,9 +88,8 @@ type Work struct {
 	Finish   func(reply string, output Blob, err error)
 }
 
-// ParseAddress reads a URL for [Host.Location]. It keeps
-// the fragment in RawFragment without reading it, since a link
-// that was cut short can end in half an escape.
+// ParseAddress reads a URL for [Host.Location]. It keeps the fragment in RawFragment
+// without reading it, since a link that was cut short can end in half an escape.
 func ParseAddress(address string) *url.URL {
 	address, fragment, _ := strings.Cut(address, "#")
 	u, err := url.Parse(address)

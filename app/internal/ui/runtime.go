@@ -61,7 +61,8 @@ func (r *Runtime) Drain() {
 	}
 }
 
-// guard does not wait for a frame, since a tab in the background gets none.
+// guard tells the host when the root starts or stops being at risk. It does not wait
+// for a frame, since a tab in the background gets none.
 func (r *Runtime) guard() {
 	if root, ok := r.root.(Guardian); ok && root.AtRisk() != r.guarded {
 		r.guarded = !r.guarded
@@ -75,7 +76,7 @@ func (r *Runtime) enqueue(fn func()) {
 	r.mu.Unlock()
 	select {
 	case r.wake <- struct{}{}:
-	default:
+	default: // the UI goroutine has already been told to wake
 	}
 }
 

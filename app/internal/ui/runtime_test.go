@@ -19,7 +19,9 @@ type list struct{ items []string }
 
 func (l *list) Render() g.Node {
 	return h.Div(g.Map(l.items, func(item string) g.Node {
-		return widget.Button(item, func(ui.Context) { l.items = slices.DeleteFunc(l.items, func(s string) bool { return s == item }) })
+		return widget.Button(item, func(ui.Context) {
+			l.items = slices.DeleteFunc(l.items, func(s string) bool { return s == item })
+		})
 	}))
 }
 
@@ -60,12 +62,16 @@ func (l *logged) OnDismount()        { *l.log = append(*l.log, "dismount "+l.nam
 
 func TestPagesPlugIntoTheShell(t *testing.T) {
 	var log []string
-	pages := []shell.Page{{Title: "Home", View: &logged{"a", &log}}, {Path: "next/", Title: "Next", View: &logged{"b", &log}}}
+	pages := []shell.Page{
+		{Title: "Home", View: &logged{"a", &log}},
+		{Path: "next/", Title: "Next", View: &logged{"b", &log}},
+	}
 	b := uitest.Open(t, shell.New(pages, &uitest.Installation{}), "")
 	b.Go("#fragment")
 	b.Go("next")
 	b.WantText("page b")
-	if got := strings.Join(log, ", "); got != "mount a, nav a, nav a, dismount a, mount b, nav b" || b.Title != "Next · Orthocipher" {
+	got := strings.Join(log, ", ")
+	if got != "mount a, nav a, nav a, dismount a, mount b, nav b" || b.Title != "Next · Orthocipher" {
 		t.Errorf("%s; title %q", got, b.Title)
 	}
 }

@@ -20,15 +20,16 @@ type Copier struct {
 
 const copiedFor = 3 * time.Second
 
-// Button returns the button that copies text, which is the user's "what".
+// Button returns the button that copies text, whose name for a screen reader is what.
 func (c *Copier) Button(what, text string) g.Node {
 	outcome := ""
 	if c.copied == text {
 		outcome = c.outcome
 	}
+	press := func(ctx ui.Context) { c.copy(ctx, text) }
 	return h.Span(h.Class("copier"), ui.Key("copy "+what),
 		h.Span(h.Role("status"), g.Text(outcome)),
-		Button("Copy", func(ctx ui.Context) { c.copy(ctx, text) }, Unseen(" "+what), g.If(text == "", h.Disabled())))
+		Button("Copy", press, Unseen(" "+what), g.If(text == "", h.Disabled())))
 }
 
 // Copied reports whether the last press put text on the clipboard.
@@ -47,13 +48,18 @@ func (c *Copier) copy(ctx ui.Context, text string) {
 				c.outcome = "The browser refused; select the text instead"
 				return
 			}
-			time.AfterFunc(copiedFor, func() {
-				ctx.Dispatch(func(ui.Context) {
-					if c.presses == press {
-						c.outcome = ""
-					}
-				})
-			})
+			c.clearLater(ctx, press)
+		})
+	})
+}
+
+// clearLater takes away the outcome of a press, unless the button is pressed again first.
+func (c *Copier) clearLater(ctx ui.Context, press int) {
+	time.AfterFunc(copiedFor, func() {
+		ctx.Dispatch(func(ui.Context) {
+			if c.presses == press {
+				c.outcome = ""
+			}
 		})
 	})
 }

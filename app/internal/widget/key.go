@@ -14,7 +14,8 @@ func KeyProblem(err error, use func(ctx ui.Context, key string)) g.Node {
 	var fixes []Fix
 	if keyErr, ok := errors.AsType[*cipher.KeyError](err); ok {
 		for _, k := range keyErr.Suggestions {
-			fixes = append(fixes, Fix{"Use " + k.String(), func(ctx ui.Context) { use(ctx, k.String()) }})
+			apply := func(ctx ui.Context) { use(ctx, k.String()) }
+			fixes = append(fixes, Fix{Label: "Use ", Value: k.String(), Apply: apply})
 		}
 	}
 	return Problem(err, fixes...)

@@ -18,17 +18,25 @@ func formula(text, punctuation string) g.Node {
 	var pieces, line g.Group
 	for rest := []rune(text); len(rest) > 0; {
 		if (rest[0] == '=' || rest[0] == '+') && len(line) > 0 {
-			pieces, line = append(pieces, g.El("math", line), g.El("wbr")), g.Group{g.El("mi")} // which keeps the sign infix
+			pieces = append(pieces, g.El("math", line), g.El("wbr"))
+			// A sign that starts a line would be spaced as a prefix, so an empty operand goes before it.
+			line = g.Group{g.El("mi")}
 		}
 		var node g.Node
 		node, rest = scripted(rest)
 		line = append(line, node)
 	}
-	return append(pieces, g.El("math", line, g.If(punctuation != "", g.El("mtext", g.Text(punctuation)))))
+	if punctuation != "" {
+		line = append(line, g.El("mtext", g.Text(punctuation)))
+	}
+	// The translate attribute is HTML's, so it goes on a span and not on the MathML.
+	return g.El("span", Untranslated(), pieces, g.El("math", line))
 }
 
+// scripted reads an atom, with any superscripts and subscripts that follow it.
 func scripted(text []rune) (node g.Node, rest []rune) {
-	for node, rest = atom(text); len(rest) > 1 && (rest[0] == '^' || rest[0] == '_'); {
+	node, rest = atom(text)
+	for len(rest) > 1 && (rest[0] == '^' || rest[0] == '_') {
 		script, after := atom(rest[1:])
 		if rest[0] == '^' {
 			node = g.El("msup", node, script)
@@ -40,14 +48,17 @@ func scripted(text []rune) (node g.Node, rest []rune) {
 	return node, rest
 }
 
+// atom reads one number, letter, sign or group in braces.
 func atom(text []rune) (node g.Node, rest []rune) {
 	switch c := text[0]; {
 	case c == ' ':
 		return nil, text[1:]
 	case c == '{':
 		var group g.Group
-		for rest = text[1:]; len(rest) > 0 && rest[0] != '}'; group = append(group, node) {
+		rest = text[1:]
+		for len(rest) > 0 && rest[0] != '}' {
 			node, rest = scripted(rest)
+			group = append(group, node)
 		}
 		return g.El("mrow", group), rest[min(1, len(rest)):]
 	case unicode.IsDigit(c):
@@ -70,7 +81,8 @@ func Prose(format string, args ...any) g.Node {
 		text, after, found := strings.Cut(rest, "$")
 		math, after, _ := strings.Cut(after, "$")
 		rest = strings.TrimLeft(after, ".,;:?")
-		parts = append(parts, g.Text(text), g.If(found, formula(math, after[:len(after)-len(rest)])))
+		punctuation := after[:len(after)-len(rest)]
+		parts = append(parts, g.Text(text), g.If(found, formula(math, punctuation)))
 	}
 	return g.El("p", parts)
 }

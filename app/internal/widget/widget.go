@@ -20,9 +20,9 @@ func Button(label string, action func(ui.Context), more ...g.Node) g.Node {
 
 // Checkbox is a labelled checkbox.
 func Checkbox(label string, checked bool, set func(ui.Context, bool), more ...g.Node) g.Node {
-	return h.Label(h.Class("check"), ui.Key(label),
-		h.Input(h.Type("checkbox"), g.If(checked, h.Checked()), g.Group(more), ui.On("change", func(ctx ui.Context, e ui.Event) { set(ctx, e.Checked) })),
-		g.Text(label))
+	changed := func(ctx ui.Context, e ui.Event) { set(ctx, e.Checked) }
+	box := h.Input(h.Type("checkbox"), g.If(checked, h.Checked()), g.Group(more), ui.On("change", changed))
+	return h.Label(h.Class("check"), ui.Key(label), box, g.Text(label))
 }
 
 // FilePicker is a button that passes the files that the user picks to handler.
@@ -37,14 +37,21 @@ func Segments(label string, radios g.Node) g.Node {
 
 // Radio is one choice in a group.
 func Radio(group, label string, chosen bool, choose func(ui.Context)) g.Node {
-	return h.Label(ui.Key(label), h.Input(h.Type("radio"), h.Name(group), g.If(chosen, h.Checked()),
-		ui.On("change", func(ctx ui.Context, _ ui.Event) { choose(ctx) })), g.Text(label))
+	changed := func(ctx ui.Context, _ ui.Event) { choose(ctx) }
+	button := h.Input(h.Type("radio"), h.Name(group), g.If(chosen, h.Checked()), ui.On("change", changed))
+	return h.Label(ui.Key(label), button, g.Text(label))
 }
 
-// Verbatim stops the browser from correcting what is typed in a control, and from
-// sending it to a spelling service.
+// Verbatim stops the browser from correcting or translating what is typed in a control,
+// and from sending it to a spelling service.
 func Verbatim() g.Node {
-	return g.Group{g.Attr("spellcheck", "false"), h.AutoComplete("off"), g.Attr("autocapitalize", "off"), g.Attr("autocorrect", "off")}
+	return g.Group{
+		g.Attr("spellcheck", "false"),
+		h.AutoComplete("off"),
+		g.Attr("autocapitalize", "off"),
+		g.Attr("autocorrect", "off"),
+		Untranslated(),
+	}
 }
 
 // Unseen is text for screen readers alone.
@@ -53,7 +60,13 @@ func Unseen(text string) g.Node { return h.Span(h.Class("unseen"), g.Text(text))
 // A Fix is a button that mends a problem.
 type Fix struct {
 	Label string
+	Value string // if set, a key or the like that follows the label and is not translated
 	Apply func(ui.Context)
+}
+
+func (f Fix) button() g.Node {
+	return h.Button(h.Type("button"), ui.Key(f.Label+f.Value), ui.OnClick(f.Apply),
+		g.Text(f.Label), g.If(f.Value != "", Literal(f.Value)))
 }
 
 // Problem says what is wrong, and offers the fixes.
@@ -63,7 +76,7 @@ func Problem(err error, fixes ...Fix) g.Node { return remark("problem", err.Erro
 func Note(text string, fixes ...Fix) g.Node { return remark("note", text, fixes) }
 
 func remark(class, text string, fixes []Fix) g.Node {
-	return h.Div(h.Class(class), h.P(g.Text(Sentence(text))), g.Map(fixes, func(f Fix) g.Node { return Button(f.Label, f.Apply) }))
+	return h.Div(h.Class(class), h.P(g.Text(Sentence(text))), g.Map(fixes, Fix.button))
 }
 
 // Sentence sets an error's text as a sentence. A symbol such as p or r at its
@@ -84,16 +97,19 @@ func Size(bytes int64) string {
 	} else if bytes < 1000 {
 		return fmt.Sprintf("%d bytes", bytes)
 	}
-	size, unit := float64(bytes)/1000, 0
-	for ; size >= 999.95 && unit < 3; unit++ {
+	size := float64(bytes) / 1000
+	unit := 0
+	for size >= 999.95 && unit < 3 { // from there it would round to 1000.0
 		size /= 1000
+		unit++
 	}
 	return fmt.Sprintf("%.1f %cB", size, "kMGT"[unit])
 }
 
 // Progress is a bar that shows done out of total, or activity alone while done is 0.
 func Progress(label string, done, total int64) g.Node {
-	return h.Progress(h.Aria("label", label), h.Max(fmt.Sprint(max(total, 1))), g.If(done > 0, h.Value(fmt.Sprint(done))))
+	value := g.If(done > 0, h.Value(fmt.Sprint(done)))
+	return h.Progress(h.Aria("label", label), h.Max(fmt.Sprint(max(total, 1))), value)
 }
 
 // Feedback is the place for the problems and notes of a control, which names it

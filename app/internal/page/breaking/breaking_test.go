@@ -27,7 +27,8 @@ func TestNoiseAndCancel(t *testing.T) {
 	b.WantText("No convincing key")
 	b.Click("Paper's example")
 	b.Click("Cancel")
-	if b.FinishWork(); strings.Contains(b.Text(), "COVID") {
+	b.FinishWork()
+	if strings.Contains(b.Text(), "COVID") {
 		t.Error("a cancelled attack answered")
 	}
 }

@@ -44,14 +44,20 @@ func (d *pictureDemo) OnMount(ui.Context) {
 func padlock(x, y int) field.Elem {
 	within := func(centre, radius int) bool { return x*x+(y-centre)*(y-centre) < radius*radius }
 	switch across := max(x, -x); {
-	case within(235, 27) || across < 12 && y > 235 && y < 300:
+	case within(235, 27) || across < 12 && y > 235 && y < 300: // the keyhole
 		return 0
-	case across < 125 && y > 170 && y < 340:
+	case across < 125 && y > 170 && y < 340: // the body
 		return 10
 	case y <= 130 && within(130, 90) && !within(130, 55) || y > 130 && y <= 170 && across < 90 && across >= 55:
-		return 4
+		return 4 // the shackle
 	}
 	return greys - 1
+}
+
+// greyOf weighs red, green and blue as 3, 6 and 1, about as the eye does.
+func greyOf(c color.RGBA) field.Elem {
+	brightness := (3*field.Elem(c.R) + 6*field.Elem(c.G) + field.Elem(c.B)) / 10
+	return brightness / (256 / greys)
 }
 
 func draw(pixels []field.Elem) *image.RGBA {
@@ -66,7 +72,8 @@ func draw(pixels []field.Elem) *image.RGBA {
 func (d *pictureDemo) encrypt() {
 	var hidden []field.Elem
 	hidden, d.err = d.key.Encrypt(d.pixels)
-	d.plain, d.hidden = draw(d.pixels), draw(hidden)
+	d.plain = draw(d.pixels)
+	d.hidden = draw(hidden)
 }
 
 func (d *pictureDemo) onFile(ctx ui.Context, e ui.Event) {
@@ -80,7 +87,7 @@ func (d *pictureDemo) onFile(ctx ui.Context, e ui.Event) {
 				return
 			}
 			for n := range d.pixels {
-				d.pixels[n] = (3*field.Elem(p.Pix[4*n]) + 6*field.Elem(p.Pix[4*n+1]) + field.Elem(p.Pix[4*n+2])) / 10 / (256 / greys)
+				d.pixels[n] = greyOf(p.RGBAAt(n%pictureSize, n/pictureSize))
 			}
 			d.encrypt()
 		})
@@ -92,17 +99,25 @@ func (d *pictureDemo) Render() g.Node {
 	if d.plain == nil {
 		return nil
 	}
-	return figure("A picture keeps its outline", "Each 16 pixels of a row are a block in GF(16). Equal blocks encrypt equally, so flat areas stay flat under any key. Drawings show it best.",
-		h.Div(h.Class("pictures"),
-			h.Canvas(ui.Picture(d.plain), h.Role("img"), h.Aria("label", "The picture")),
-			h.Canvas(ui.Picture(d.hidden), h.Role("img"), h.Aria("label", "The picture encrypted, with its shapes still plain to see"))),
-		h.Div(h.Class("row"),
-			widget.Button("Another key", func(ui.Context) {
-				d.key, _ = cipher.GenerateKey(d.key.Field()) // the field has keys
-				d.encrypt()
-			}),
-			widget.FilePicker("Your own picture", d.onFile, h.Accept("image/*"))),
-		widget.Feedback("picture-feedback", g.Iff(d.err != nil, func() g.Node { return widget.Problem(d.err) })))
+	const caption = "Each 16 pixels of a row are a block in GF(16). Equal blocks encrypt equally, " +
+		"so flat areas stay flat under any key. Drawings show it best."
+	canvas := func(p *image.RGBA, label string) g.Node {
+		return h.Canvas(ui.Picture(p), h.Role("img"), h.Aria("label", label))
+	}
+	pictures := h.Div(h.Class("pictures"),
+		canvas(d.plain, "The picture"),
+		canvas(d.hidden, "The picture encrypted, with its shapes still plain to see"))
+	buttons := h.Div(h.Class("row"),
+		widget.Button("Another key", d.changeKey),
+		widget.FilePicker("Your own picture", d.onFile, h.Accept("image/*")))
+	problem := g.Iff(d.err != nil, func() g.Node { return widget.Problem(d.err) })
+	feedback := widget.Feedback("picture-feedback", problem)
+	return figure("A picture keeps its outline", caption, pictures, buttons, feedback)
+}
+
+func (d *pictureDemo) changeKey(ui.Context) {
+	d.key, _ = cipher.GenerateKey(d.key.Field()) // this fails only in a field that has no keys
+	d.encrypt()
 }
 
 // A forgeryDemo changes two symbols of a ciphertext, and shows what then decrypts.
@@ -113,21 +128,36 @@ const (
 	forgedPlace   = 4
 )
 
-// Render implements [ui.Component].
-func (d *forgeryDemo) Render() g.Node {
-	key, _ := cipher.ParseKey("p=97 t=2 r=5") // these are valid, and the message fits
-	f, mirror := key.Field(), key.Field().Order()-forgedPlace
+// forge encrypts the message, adds the change at one place, takes it from the mirror
+// place, and decrypts. No step can fail, as the message fits the key's field.
+func (d *forgeryDemo) forge(key *cipher.Key, mirror int) string {
+	f := key.Field()
 	codes, _ := cipher.NewAlphabet(f, "")
 	plain, _ := codes.Encode(forgedMessage)
 	sent, _ := key.Encrypt(plain)
-	sent[forgedPlace], sent[mirror] = f.Add(sent[forgedPlace], d.change), f.Sub(sent[mirror], d.change)
+	sent[forgedPlace] = f.Add(sent[forgedPlace], d.change)
+	sent[mirror] = f.Sub(sent[mirror], d.change)
 	plain, _ = key.Decrypt(sent)
-	read, _ := codes.Decode(plain[:len(forgedMessage)])
-	return figure("A message changes without the key",
-		"When t is even, places i and q − i have the same z. Adding to one and subtracting from the other leaves S0 and S1 alone, so just those two symbols change, and the second is far away in the padding. Nothing tells the receiver. Any amount works; these are the ones that give digits.",
-		h.P(g.Text("Sent, encrypted: "), h.Code(g.Text(forgedMessage))),
-		h.Label(h.Class("stack"), g.Textf("On the way, add %d to symbol %d, and take it from symbol %d", d.change, forgedPlace, mirror),
-			h.Input(h.ID("change"), h.Type("range"), h.Min("0"), h.Max("40"), h.Step("5"), ui.Value(strconv.Itoa(int(d.change))),
-				ui.On("input", func(_ ui.Context, e ui.Event) { d.change, _ = f.ParseElem(e.Value) }))),
-		h.P(h.Role("status"), g.Text("Received, decrypted: "), h.Code(h.Class("recovered"), g.Text(read))))
+	received, _ := codes.Decode(plain[:len(forgedMessage)])
+	return received
+}
+
+// Render implements [ui.Component].
+func (d *forgeryDemo) Render() g.Node {
+	const caption = "When t is even, places i and q − i have the same z. " +
+		"Adding to one and subtracting from the other leaves S0 and S1 alone, so just those two symbols change, " +
+		"and the second is far away in the padding. " +
+		"Nothing tells the receiver. Any amount works; these are the ones that give digits."
+	key, _ := cipher.ParseKey("p=97 t=2 r=5") // a valid key
+	mirror := key.Field().Order() - forgedPlace
+	slide := func(_ ui.Context, e ui.Event) { d.change, _ = key.Field().ParseElem(e.Value) }
+	slider := h.Input(h.ID("change"), h.Type("range"), h.Min("0"), h.Max("40"), h.Step("5"),
+		ui.Value(strconv.Itoa(int(d.change))), ui.On("input", slide))
+	label := widget.Phrase("On the way, add %d to symbol %d, and take it from symbol %d", d.change, forgedPlace, mirror)
+	sent := h.Code(widget.Untranslated(), g.Text(forgedMessage))
+	received := h.Code(h.Class("recovered"), widget.Untranslated(), g.Text(d.forge(key, mirror)))
+	return figure("A message changes without the key", caption,
+		h.P(g.Text("Sent, encrypted: "), sent),
+		h.Label(h.Class("stack"), label, slider),
+		h.P(h.Role("status"), g.Text("Received, decrypted: "), received))
 }

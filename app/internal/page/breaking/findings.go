@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"image"
 	"math"
-	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -45,68 +44,99 @@ func newFindings(output []byte) (*findings, error) {
 }
 
 func (f *findings) renderAnswer() g.Node {
-	answer := h.P(h.Class("verdict"), g.Text("No convincing key"))
-	if f.Convincing {
-		answer = g.Group{
-			h.Div(h.Class("row"), h.P(h.Class("verdict"), g.Text(f.Keys[0])), f.copier.Button("key", f.Keys[0])),
-			h.P(h.Class("recovered"), g.Attr("dir", "auto"), h.TabIndex("0"), g.Text(f.Texts[0])),
-		}
-	} else if f.Count > 1 && f.Method == "Known plaintext" {
-		answer = h.P(h.Class("verdict"), g.Textf("%d keys fit", f.Count))
+	step := func(text string) g.Node { return h.Li(g.Text(text)) }
+	return g.Group{f.renderVerdict(), h.H2(g.Text(f.Method)), h.Ol(g.Map(f.Steps, step))}
+}
+
+func (f *findings) renderVerdict() g.Node {
+	switch {
+	case f.Convincing:
+		key := h.P(h.Class("verdict"), widget.Untranslated(), g.Text(f.Keys[0]))
+		message := h.P(h.Class("recovered"), widget.Untranslated(), g.Attr("dir", "auto"), h.TabIndex("0"),
+			g.Text(f.Texts[0]))
+		return g.Group{h.Div(h.Class("row"), key, f.copier.Button("key", f.Keys[0])), message}
+	case f.Count > 1 && f.Method == "Known plaintext":
+		return h.P(h.Class("verdict"), widget.Phrase("%d keys fit", f.Count))
 	}
-	return g.Group{answer, h.H2(g.Text(f.Method)), h.Ol(g.Map(f.Steps, func(step string) g.Node { return h.Li(g.Text(step)) }))}
+	return h.P(h.Class("verdict"), g.Text("No convincing key"))
 }
 
 func (f *findings) renderEvidence() g.Node {
-	var rows g.Group
-	for i, key := range f.Keys {
-		rows = append(rows, h.Tr(h.Td(h.Code(g.Text(key))), h.Td(g.Text(f.Scores[i])), h.Td(g.El("bdi", g.Textf("%.40q", f.Texts[i])))))
-	}
 	return h.Div(h.Class("pair evidence"), ui.Key("evidence"),
-		g.If(len(rows) > 0, h.Section(h.Class("stack"), h.H2(g.Text("Candidates")),
-			h.Table(h.Class("lines"), h.THead(h.Tr(h.Th(g.Text("Key")), h.Th(g.Text("Bits")), h.Th(g.Text("Message")))), h.TBody(rows)),
-			g.If(f.scores != nil && f.Count < 10, h.P(h.Class("hint"), g.Text("Every other key was abandoned, or did no better than noise."))),
-			g.If(f.Count > len(rows), h.P(h.Class("hint"), g.Textf("These are the first of %d. The crack command lists them all.", f.Count))))),
+		g.Iff(len(f.Keys) > 0, f.renderCandidates),
 		g.Iff(f.scores != nil, f.renderScores),
 		f.renderEnd(),
 		f.renderKeySpace())
 }
 
-func figure(title, caption string, picture ...g.Node) g.Node {
-	return h.Section(h.Class("stack"), h.H2(g.Text(title)), g.Group(picture), h.P(h.Class("hint"), g.Text(caption)))
+func (f *findings) renderCandidates() g.Node {
+	var rows g.Group
+	for i := range f.Keys {
+		key := h.Code(g.Text(f.Keys[i]))
+		text := g.El("bdi", g.Textf("%.40q", f.Texts[i]))
+		rows = append(rows, h.Tr(h.Td(key), h.Td(g.Text(f.Scores[i])), h.Td(text)))
+	}
+	head := h.Tr(h.Th(g.Text("Key")), h.Th(g.Text("Bits")), h.Th(g.Text("Message")))
+	more := widget.Phrase("These are the first of %d. The crack command lists them all.", f.Count)
+	return h.Section(h.Class("stack"),
+		h.H2(g.Text("Candidates")),
+		h.Table(h.Class("lines"), h.THead(head), h.TBody(widget.Untranslated(), rows)),
+		g.If(f.scores != nil && f.Count < 10, hint("Every other key was abandoned, or did no better than noise.")),
+		g.If(f.Count > len(rows), h.P(h.Class("hint"), more)))
 }
 
-func number(name string, n any) g.Node { return g.Attr(name, fmt.Sprint(n)) }
+func hint(text string) g.Node { return h.P(h.Class("hint"), g.Text(text)) }
+
+func figure(title, caption string, picture ...g.Node) g.Node {
+	return h.Section(h.Class("stack"), h.H2(g.Text(title)), g.Group(picture), hint(caption))
+}
+
+// percent is an SVG attribute that is a percentage of the picture's size.
+func percent(name string, value float64) g.Node { return g.Attr(name, fmt.Sprintf("%.2f%%", value)) }
 
 func (f *findings) renderScores() g.Node {
 	size := f.scores.Rect.Size()
-	caption := fmt.Sprintf("r runs across, from 1 to %d, and t down, from 1 to %d. Brighter is better, and the ring marks t = %d, r = %d.", size.X, size.Y, f.best.T(), f.best.R())
-	return figure("The score of every key", caption, h.Div(h.Class("plot scores"), h.Role("img"), h.Aria("label", caption),
-		h.Canvas(ui.Picture(f.scores)),
-		h.SVG(g.El("circle", number("r", 9),
-			g.Attr("cx", fmt.Sprintf("%.2f%%", 100*(float64(f.best.R())-0.5)/float64(size.X))), g.Attr("cy", fmt.Sprintf("%.2f%%", 100*(float64(f.best.T())-0.5)/float64(size.Y)))))))
+	t, r := f.best.T(), int(f.best.R())
+	caption := fmt.Sprintf("r runs across, from 1 to %d, and t down, from 1 to %d. "+
+		"Brighter is better, and the ring marks t = %d, r = %d.", size.X, size.Y, t, r)
+	middle := func(n, count int) float64 { return 100 * (float64(n) - 0.5) / float64(count) }
+	ring := g.El("circle", g.Attr("r", "9"), percent("cx", middle(r, size.X)), percent("cy", middle(t, size.Y)))
+	plot := h.Div(h.Class("plot scores"), h.Role("img"), h.Aria("label", caption),
+		h.Canvas(ui.Picture(f.scores)), h.SVG(ring))
+	return figure("The score of every key", caption, plot)
 }
 
+// renderEnd plots the last symbols in a box of 400 by 160, with a margin of 4.
 func (f *findings) renderEnd() g.Node {
 	var dots strings.Builder
 	for i, e := range f.End {
-		dots.WriteString("M" + strconv.Itoa(4+i*392/(len(f.End)-1)) + " " + strconv.Itoa(156-e*152/(f.Order-1)) + "h0")
+		x, y := 4+i*392/(len(f.End)-1), 156-e*152/(f.Order-1)
+		fmt.Fprintf(&dots, "M%d %dh0", x, y) // a line of no length, whose round cap is the dot
 	}
-	caption := fmt.Sprintf("The last %d symbols, from 0 at the bottom to %d at the top. Padding draws the curve of z, which in a prime field is its own mirror image, or that upside down.", len(f.End), f.Order-1)
-	return figure("The end of the ciphertext", caption,
-		h.SVG(h.Class("dots"), g.Attr("viewBox", "0 0 400 160"), h.Role("img"), h.Aria("label", caption), g.El("path", g.Attr("d", dots.String()))))
+	caption := fmt.Sprintf("The last %d symbols, from 0 at the bottom to %d at the top. Padding draws the curve of z, "+
+		"which in a prime field is its own mirror image, or that upside down.", len(f.End), f.Order-1)
+	plot := h.SVG(h.Class("dots"), g.Attr("viewBox", "0 0 400 160"), h.Role("img"), h.Aria("label", caption),
+		g.El("path", g.Attr("d", dots.String())))
+	return figure("The end of the ciphertext", caption, plot)
 }
 
 func (f *findings) renderKeySpace() g.Node {
 	q := float64(f.Order)
-	claimed, actual := q*q*math.Log2(q), math.Log2((q-1)*math.Floor((q-2)/2))
+	claimed := q * q * math.Log2(q)
+	actual := math.Log2((q - 1) * math.Floor((q-2)/2))
 	caption := "The paper counts every q×q matrix. But W follows from t and r alone."
 	if _, alpha, _ := field.PrimePower(f.Order); alpha > 1 {
 		caption += fmt.Sprintf(" The choice of P adds at most %.0f bits.", math.Ceil(math.Log2(q/float64(alpha))))
 	}
-	bar := func(label string, bits float64) g.Node {
-		return h.Div(h.P(g.Textf("%s: %.0f bits", label, bits)),
-			h.SVG(h.Class("bar"), h.Aria("hidden", "true"), g.El("rect", number("height", 14), g.Attr("width", fmt.Sprintf("%.2f%%", max(0.3, 100*bits/max(claimed, 256)))))))
+	bar := func(label g.Node, bits float64) g.Node {
+		width := max(0.3, 100*bits/max(claimed, 256)) // never too thin to see
+		shape := g.El("rect", g.Attr("height", "14"), percent("width", width))
+		return h.Div(
+			h.P(label, widget.Phrase(": %.0f bits", bits)),
+			h.SVG(h.Class("bar"), h.Aria("hidden", "true"), shape))
 	}
-	return figure("The size of the key", caption, bar(fmt.Sprintf("Claimed for GF(%d)", f.Order), claimed), bar("Real", actual), bar("ChaCha20, to compare", 256))
+	return figure("The size of the key", caption,
+		bar(widget.Phrase("Claimed for %s", fmt.Sprintf("GF(%d)", f.Order)), claimed),
+		bar(g.Text("Real"), actual),
+		bar(g.Text("ChaCha20, to compare"), 256))
 }

@@ -18,6 +18,7 @@ import (
 // maxPasted is the most characters in the box for a Hadamard matrix.
 const maxPasted = 400_000
 
+// set returns an action that puts text in one input of the form.
 func (p *Page) set(value *string, text string) func(ui.Context) {
 	return func(ctx ui.Context) {
 		*value = text
@@ -27,43 +28,59 @@ func (p *Page) set(value *string, text string) func(ui.Context) {
 
 // control binds a text box to one input of the recipe.
 func (p *Page) control(input string, value *string) g.Node {
+	typed := func(ctx ui.Context, e ui.Event) {
+		if len(e.Files) > 0 {
+			err := fmt.Errorf("this box holds %d characters; the orthocipher command takes more", maxPasted)
+			p.err = &construct.InputError{Input: input, Err: err}
+			return
+		}
+		p.set(value, e.Value)(ctx)
+	}
 	return g.Group{
-		h.ID(input), widget.Verbatim(), ui.Value(*value), h.Aria("describedby", input+"-feedback"), g.If(p.faultIn(input) != nil, h.Aria("invalid", "true")),
-		ui.On("input", func(ctx ui.Context, e ui.Event) {
-			if len(e.Files) > 0 {
-				p.err = &construct.InputError{Input: input, Err: fmt.Errorf("this box holds %d characters; the orthocipher command takes more", maxPasted)}
-				return
-			}
-			p.set(value, e.Value)(ctx)
-		}),
+		h.ID(input), widget.Verbatim(), ui.Value(*value), ui.On("input", typed),
+		h.Aria("describedby", input+"-feedback"),
+		g.If(p.faultIn(input) != nil, h.Aria("invalid", "true")),
 	}
 }
 
 func (p *Page) feedback(input string) g.Node {
-	err := p.faultIn(input)
-	return widget.Feedback(input+"-feedback", g.Iff(err != nil, func() g.Node { return widget.Problem(err, p.fixes(input, err)...) }))
+	var problem g.Node
+	if err := p.faultIn(input); err != nil {
+		problem = widget.Problem(err, p.fixes(input, err)...)
+	}
+	return widget.Feedback(input+"-feedback", problem)
 }
 
-func (p *Page) input(input, label string, value *string, more ...g.Node) g.Node {
+func (p *Page) input(input string, label g.Node, value *string, more ...g.Node) g.Node {
 	return h.Div(h.Class("entry"), ui.Key(input),
-		h.Label(h.For(input), g.Text(label)), h.Input(h.Type("text"), p.control(input, value), g.Group(more)), p.feedback(input))
+		h.Label(h.For(input), label),
+		h.Input(h.Type("text"), p.control(input, value), g.Group(more)),
+		p.feedback(input))
 }
 
-func (p *Page) fixes(input string, err error) (fixes []widget.Fix) {
+func (p *Page) fixes(input string, err error) []widget.Fix {
+	badOrder := errors.Is(err, matrix.ErrImpossibleOrder) || errors.Is(err, matrix.ErrUnknownOrder)
 	switch {
 	case input == "Poly":
-		fixes = append(fixes, widget.Fix{Label: "Use the Conway polynomial", Apply: p.set(&p.form.Poly, "")})
+		return []widget.Fix{{Label: "Use the Conway polynomial", Apply: p.set(&p.form.Poly, "")}}
 	case input == "T":
-		fixes = append(fixes, widget.Fix{Label: "Use 1", Apply: p.set(&p.form.T, "1")})
-	case input == "Hadamard" && (errors.Is(err, matrix.ErrImpossibleOrder) || errors.Is(err, matrix.ErrUnknownOrder)):
-		n, _ := strconv.Atoi(p.form.Hadamard)
-		for near := min(max(n, 4), matrix.MaxHadamard) &^ 3; len(fixes) == 0; near -= 4 {
-			if _, err := matrix.NewHadamard(near); err == nil {
-				fixes = append(fixes, widget.Fix{Label: fmt.Sprint("Use order ", near), Apply: p.set(&p.form.Hadamard, strconv.Itoa(near))})
-			}
+		return []widget.Fix{{Label: "Use ", Value: "1", Apply: p.set(&p.form.T, "1")}}
+	case input == "Hadamard" && badOrder:
+		asked, _ := strconv.Atoi(p.form.Hadamard)
+		near := strconv.Itoa(buildableOrder(asked))
+		return []widget.Fix{{Label: "Use order ", Value: near, Apply: p.set(&p.form.Hadamard, near)}}
+	}
+	return nil
+}
+
+// buildableOrder returns the greatest order up to n for which a Hadamard matrix can be
+// built here, and at least 4.
+func buildableOrder(n int) int {
+	for order := min(max(n, 4), matrix.MaxHadamard) / 4 * 4; ; order -= 4 {
+		if _, err := matrix.NewHadamard(order); err == nil {
+			return order
 		}
 	}
-	return fixes
 }
 
 func (p *Page) renderForm() g.Node {
@@ -74,27 +91,46 @@ func (p *Page) renderForm() g.Node {
 			p.refresh(ctx)
 		})
 	}
-	factor := func(label string) g.Node {
+	return h.Div(h.Class("recipe"),
+		p.input("Field", widget.Phrase("Field order %s", "q"), &f.Field),
+		p.input("Poly", widget.Phrase("Polynomial %s", "P"), &f.Poly, h.Placeholder("Conway")),
+		p.input("T", widget.Phrase("Exponent %s", "t"), &f.T),
+		widget.Segments("Construction", g.Group{kind("From a weight", false), kind("From r and s", true)}),
+		g.Iff(!f.Double, p.renderWeight),
+		g.Iff(f.Double, p.renderDouble),
+		p.renderFactor(),
+		h.P(h.Class("hint"), widget.Phrase("This page builds up to order %d.", job.MaxOrder)))
+}
+
+func (p *Page) renderWeight() g.Node {
+	weight := &p.form.Weight
+	classes := h.Div(h.Class("examples"), ui.Key("classes"),
+		widget.Button("Self-orthogonal", p.set(weight, "0")),
+		widget.Button("Orthogonal", p.set(weight, "1")),
+		widget.Button("Anti-orthogonal", p.set(weight, "-1")))
+	return g.Group{p.input("Weight", widget.Phrase("Weight %s", "k"), weight), classes}
+}
+
+// renderDouble has the inputs of the construction of order 2q.
+func (p *Page) renderDouble() g.Node {
+	return g.Group{
+		p.input("R", widget.Literal("r"), &p.form.R),
+		p.input("S", widget.Literal("s"), &p.form.S),
+		p.input("U", widget.Phrase("Exponent of %s", "B"), &p.form.U),
+	}
+}
+
+func (p *Page) renderFactor() g.Node {
+	choice := func(label string) g.Node {
 		return widget.Radio("factor", label, p.factor == label, p.set(&p.factor, label))
 	}
-	return h.Div(h.Class("recipe"),
-		p.input("Field", "Field order q", &f.Field),
-		p.input("Poly", "Polynomial P", &f.Poly, h.Placeholder("Conway")),
-		p.input("T", "Exponent t", &f.T),
-		widget.Segments("Construction", g.Group{kind("From a weight", false), kind("From r and s", true)}),
-		g.If(!f.Double, g.Group{
-			p.input("Weight", "Weight k", &f.Weight),
-			h.Div(h.Class("examples"), ui.Key("classes"),
-				widget.Button("Self-orthogonal", p.set(&f.Weight, "0")), widget.Button("Orthogonal", p.set(&f.Weight, "1")),
-				widget.Button("Anti-orthogonal", p.set(&f.Weight, "-1"))),
-		}),
-		g.If(f.Double, g.Group{p.input("R", "r", &f.R), p.input("S", "s", &f.S), p.input("U", "Exponent of B", &f.U)}),
+	own := h.Textarea(p.control("OwnHadamard", &p.form.OwnHadamard), ui.MaxText(maxPasted),
+		h.Rows("5"), h.Class("armor"), h.Aria("label", "Your Hadamard matrix"),
+		h.Placeholder("A row to a line, as 1 and -1,\n+ and -, or 1 and 0"))
+	return g.Group{
 		h.H2(g.Text("Hadamard factor")),
-		widget.Segments("Hadamard factor", g.Map([]string{noFactor, builtFactor, ownFactor}, factor)),
-		g.If(p.factor == builtFactor, p.input("Hadamard", "Its order", &f.Hadamard)),
-		g.If(p.factor == ownFactor, h.Div(ui.Key("own"),
-			h.Textarea(p.control("OwnHadamard", &f.OwnHadamard), ui.MaxText(maxPasted), h.Rows("5"), h.Class("armor"), h.Aria("label", "Your Hadamard matrix"),
-				h.Placeholder("A row to a line, as 1 and -1,\n+ and -, or 1 and 0")),
-			p.feedback("OwnHadamard"))),
-		h.P(h.Class("hint"), g.Textf("This page builds up to order %d.", job.MaxOrder)))
+		widget.Segments("Hadamard factor", g.Map([]string{noFactor, builtFactor, ownFactor}, choice)),
+		g.If(p.factor == builtFactor, p.input("Hadamard", g.Text("Its order"), &p.form.Hadamard)),
+		g.If(p.factor == ownFactor, h.Div(ui.Key("own"), own, p.feedback("OwnHadamard"))),
+	}
 }

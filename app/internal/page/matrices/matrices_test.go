@@ -42,14 +42,16 @@ func TestExports(t *testing.T) {
 	b := uitest.Open(t, New(), "")
 	b.Type("Field", "5")
 	b.Click("Use 1")
-	if b.Click("Copy export"); !strings.HasPrefix(b.Clipboard, "1,1,2,3,4\n4,1,1,2,3\n") {
+	b.Click("Copy export")
+	if !strings.HasPrefix(b.Clipboard, "1,1,2,3,4\n4,1,1,2,3\n") {
 		t.Errorf("copied %q", b.Clipboard)
 	}
 	b.Type("Field", "131")
 	b.Type("format", "json")
 	b.Click("Download")
 	b.FinishWork()
-	if got := string(b.Downloads["matrix-gf131-order131.json"]); !strings.Contains(got, `"weight": 1,`) || strings.Count(got, "[") != 132 {
+	got := string(b.Downloads["matrix-gf131-order131.json"])
+	if !strings.Contains(got, `"weight": 1,`) || strings.Count(got, "[") != 132 {
 		t.Errorf("downloaded %.200s", got)
 	}
 }

@@ -63,7 +63,9 @@ func New() *Page {
 		form:   construct.Recipe{Field: "13", T: "2", Weight: "1", R: "2", S: "3", U: "1", Hadamard: "4"},
 		factor: noFactor, export: exporter{format: construct.Formats[0]},
 	}
-	p.picture.Zoomable, p.gram.Zoomable, p.gram.OnSelect = true, true, p.pickRows
+	p.picture.Zoomable = true
+	p.gram.Zoomable = true
+	p.gram.OnSelect = p.pickRows
 	return p
 }
 
@@ -74,13 +76,15 @@ func (p *Page) refresh(ctx ui.Context) {
 	recipe := p.form
 	switch p.factor {
 	case noFactor:
-		recipe.Hadamard, recipe.OwnHadamard = "", ""
+		recipe.Hadamard = ""
+		recipe.OwnHadamard = ""
 	case builtFactor:
 		recipe.OwnHadamard = ""
 	case ownFactor:
 		recipe.OwnHadamard += "\n" // so that an empty box is not taken for no factor
 	}
-	if p.err = nil; p.m != nil && recipe == p.recipe {
+	p.err = nil
+	if p.m != nil && recipe == p.recipe {
 		return
 	}
 	plan, err := recipe.Read(job.MaxOrder)
@@ -88,10 +92,13 @@ func (p *Page) refresh(ctx ui.Context) {
 	if err == nil {
 		m, err = plan.Build()
 	}
-	if p.err = err; err != nil {
+	if err != nil {
+		p.err = err
 		return
 	}
-	p.recipe, p.plan, p.m = recipe, plan, m
+	p.recipe = recipe
+	p.plan = plan
+	p.m = m
 	p.check(ctx)
 	p.picture.Show(heatmap.Of("M", m))
 	p.gram.Show(heatmap.GramOf("M", m))
@@ -104,24 +111,30 @@ func (p *Page) refresh(ctx ui.Context) {
 
 func (p *Page) check(ctx ui.Context) {
 	p.checking.Cancel()
-	if p.checking, p.checkErr = nil, nil; p.plan.Order <= maxInlineCheck {
+	p.checking = nil
+	p.checkErr = nil
+	if p.plan.Order <= maxInlineCheck {
 		p.weight, p.checkErr = construct.Check(p.m)
 		return
 	}
-	p.checking = job.Start(ctx, job.Spec{Op: job.Matrix, Recipe: p.recipe}, ctx.NewBlob(nil), func(_ ui.Context, r job.Result) {
-		if p.checking, p.checkErr = nil, r.Err; r.Err == nil {
+	spec := job.Spec{Op: job.Matrix, Recipe: p.recipe}
+	p.checking = job.Start(ctx, spec, ctx.NewBlob(nil), func(_ ui.Context, r job.Result) {
+		p.checking = nil
+		p.checkErr = r.Err
+		if r.Err == nil {
 			p.weight, p.checkErr = p.plan.Field.ParseElem(r.Report.Notes[0])
 		}
 	})
 }
 
 func (p *Page) pickRows(i, j int) {
-	p.rows, p.rowTexts = [2]int{i, j}, [2]string{strconv.Itoa(i), strconv.Itoa(j)}
+	p.rows = [2]int{i, j}
+	p.rowTexts = [2]string{strconv.Itoa(i), strconv.Itoa(j)}
 	p.picture.Rows = p.rows[:]
 	p.gram.Select(i, j)
 }
 
-// typeRow takes the text of a row's number, which may not be one yet.
+// typeRow takes what is in the box for a row's number. The rows on show change only when that is valid.
 func (p *Page) typeRow(which int, text string) {
 	if row, err := strconv.Atoi(text); err == nil && row >= 0 && row < p.plan.Order {
 		p.rows[which] = row

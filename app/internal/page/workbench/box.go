@@ -34,42 +34,59 @@ func (p *Page) placeholder(s side) string {
 }
 
 func (p *Page) renderBox(s side) g.Node {
-	c, id := p.content(s), s.id()
-	failed := s == p.source && p.err != nil
+	c := p.content(s)
 	copyable := ""
 	if c.editable() {
 		copyable = string(c.data)
 	}
-	return h.Div(h.Class("box "+id),
-		h.Div(h.Class("heading"),
-			h.Label(h.For(id), g.Text(sideLabels[s])),
-			p.boxes[s].copier.Button(id, copyable)),
-		h.Textarea(h.ID(id), widget.Verbatim(), g.Attr("dir", "auto"), h.Placeholder(p.placeholder(s)), h.Aria("describedby", id+"-feedback"),
-			g.If(s == ciphertext && strings.HasPrefix(c.text, "-----BEGIN") && !strings.Contains(c.text, "----- "), h.Class("armor")),
-			g.If(failed, h.Aria("invalid", "true")), g.If(!c.editable(), h.ReadOnly()), ui.Value(c.text), ui.MaxText(maxBox),
-			ui.On("input", func(ctx ui.Context, e ui.Event) {
-				if len(e.Files) > 0 {
-					p.enter(ctx, s, blobContent(e.Files[0], []byte(e.Value)))
-					return
-				}
-				p.enter(ctx, s, textContent(e.Value))
-			})),
-		g.Iff(s != p.source && p.job != nil, func() g.Node { return widget.Progress("Working", p.job.Done, p.given.size()) }),
-		widget.Feedback(id+"-feedback",
-			g.Iff(failed, func() g.Node { return widget.Problem(p.err, p.fixes()...) }),
-			g.Iff(s != p.source && !c.empty(), func() g.Node { return widget.Unseen(announce(s, c)) }),
-			g.Iff(s == message, p.renderNotes),
-			p.renderForm(s, c)),
-	)
+	label := h.Label(h.For(s.id()), g.Text(sideLabels[s]))
+	var progress g.Node
+	if s != p.source && p.job != nil {
+		progress = widget.Progress("Working", p.job.Done, p.given.size())
+	}
+	return h.Div(h.Class("box "+s.id()),
+		h.Div(h.Class("heading"), label, p.boxes[s].copier.Button(s.id(), copyable)),
+		p.renderText(s, c),
+		progress,
+		p.renderFeedback(s, c))
+}
+
+// failed reports whether a side holds what could not be encrypted or decrypted.
+func (p *Page) failed(s side) bool { return s == p.source && p.err != nil }
+
+func (p *Page) renderText(s side, c content) g.Node {
+	typed := func(ctx ui.Context, e ui.Event) {
+		if len(e.Files) > 0 {
+			p.enter(ctx, s, blobContent(e.Files[0], []byte(e.Value)))
+			return
+		}
+		p.enter(ctx, s, textContent(e.Value))
+	}
+	// Armor is shown without wrapping, unless a mail program has joined its lines with spaces.
+	inLines := s == ciphertext && strings.HasPrefix(c.text, "-----BEGIN") && !strings.Contains(c.text, "----- ")
+	return h.Textarea(h.ID(s.id()), widget.Verbatim(), g.Attr("dir", "auto"), h.Placeholder(p.placeholder(s)),
+		h.Aria("describedby", s.id()+"-feedback"),
+		g.If(inLines, h.Class("armor")),
+		g.If(p.failed(s), h.Aria("invalid", "true")),
+		g.If(!c.editable(), h.ReadOnly()),
+		ui.Value(c.text), ui.MaxText(maxBox), ui.On("input", typed))
+}
+
+func (p *Page) renderFeedback(s side, c content) g.Node {
+	return widget.Feedback(s.id()+"-feedback",
+		g.Iff(p.failed(s), func() g.Node { return widget.Problem(p.err, p.fixes()...) }),
+		g.If(s != p.source && !c.empty(), announce(s, c)),
+		g.Iff(s == message, p.renderNotes),
+		p.renderForm(s, c))
 }
 
 // announce tells a screen reader of a result. It does not change with each keystroke
 // in the message, and reads out the start of one that was decrypted.
-func announce(s side, c content) string {
+func announce(s side, c content) g.Node {
 	if s == ciphertext {
-		return "The ciphertext is ready."
+		return widget.Unseen("The ciphertext is ready.")
 	}
-	return fmt.Sprintf("Decrypted: %.200s", c.text)
+	return h.Span(h.Class("unseen"), widget.Phrase("Decrypted: %.200s", c.text))
 }
 
 func (p *Page) renderNotes() g.Node {
@@ -97,11 +114,13 @@ func (p *Page) renderForm(s side, c content) g.Node {
 	}}
 	switch c.form {
 	case returns:
-		return widget.Note("this has carriage returns, which a text box shows as line ends; a download keeps them", download)
+		const note = "this has carriage returns, which a text box shows as line ends; a download keeps them"
+		return widget.Note(note, download)
 	case binary:
 		return widget.Note("this is not text; download it to get the exact bytes", download, empty)
 	case overlong:
-		return widget.Note("this is "+widget.Size(c.size())+", too long to edit here, so the box shows only the beginning", download, empty)
+		note := "this is " + widget.Size(c.size()) + ", too long to edit here, so the box shows only the beginning"
+		return widget.Note(note, download, empty)
 	case whole:
 	}
 	return nil
@@ -112,12 +131,14 @@ func (p *Page) useKey(label string, k *cipher.Key) widget.Fix {
 }
 
 func (p *Page) useMode(m modes.Mode) widget.Fix {
-	return widget.Fix{Label: fmt.Sprintf("Use %s mode", m), Apply: func(ctx ui.Context) { p.change(ctx, func() { p.mode = m }) }}
+	apply := func(ctx ui.Context) { p.change(ctx, func() { p.mode = m }) }
+	return widget.Fix{Label: fmt.Sprintf("Use %s mode", m), Apply: apply}
 }
 
 // useField offers the present key in GF(q), as nearly as that allows.
 func (p *Page) useField(q int) widget.Fix {
-	return widget.Fix{Label: fmt.Sprintf("Use GF(%d)", q), Apply: func(ctx ui.Context) { p.key.setOrder(ctx, q) }}
+	apply := func(ctx ui.Context) { p.key.setOrder(ctx, q) }
+	return widget.Fix{Label: "Use ", Value: fmt.Sprintf("GF(%d)", q), Apply: apply}
 }
 
 // fixes returns the buttons that may mend p.err.
@@ -126,8 +147,10 @@ func (p *Page) fixes() (fixes []widget.Fix) {
 		if e.Fits != 0 {
 			fixes = append(fixes, p.useField(e.Fits))
 		}
-		if upper := strings.ToUpper(p.given.text); p.given.editable() && p.alphabet != "" && strings.Trim(upper, p.alphabet) == "" {
-			fixes = append(fixes, widget.Fix{Label: "Use capitals", Apply: func(ctx ui.Context) { p.enter(ctx, message, textContent(upper)) }})
+		upper := strings.ToUpper(p.given.text)
+		if p.given.editable() && p.alphabet != "" && strings.Trim(upper, p.alphabet) == "" {
+			apply := func(ctx ui.Context) { p.enter(ctx, message, textContent(upper)) }
+			fixes = append(fixes, widget.Fix{Label: "Use capitals", Apply: apply})
 		}
 		return append(fixes, p.useMode(modes.Bytes))
 	}

@@ -40,9 +40,11 @@ func newContent(data []byte) content {
 	c := content{data: data}
 	switch {
 	case len(data) > maxBox:
-		c.form, data = overlong, data[:previewSize]
+		c.form = overlong
+		data = data[:previewSize]
 	case !utf8.Valid(data):
-		c.form, data = binary, data[:min(len(data), previewSize)]
+		c.form = binary
+		data = data[:min(len(data), previewSize)]
 	case bytes.IndexByte(data, '\r') >= 0:
 		c.form = returns
 	}
@@ -55,7 +57,9 @@ func newContent(data []byte) content {
 
 func blobContent(b ui.Blob, start []byte) content {
 	c := newContent(start[:min(len(start), previewSize)])
-	c.data, c.form, c.blob = start, overlong, b
+	c.data = start
+	c.form = overlong
+	c.blob = b
 	return c
 }
 

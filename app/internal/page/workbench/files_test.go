@@ -32,13 +32,15 @@ func TestFileRoundTrip(t *testing.T) {
 	b.WantText("a parcel, which holds its key")
 	b.Click("Decrypt file")
 	outputs := b.FinishWork()
-	if b.Click("Save " + name); !bytes.Equal(b.Downloads[name], data) {
+	b.Click("Save " + name)
+	if !bytes.Equal(b.Downloads[name], data) {
 		t.Error("the file changed")
 	}
 	pick(b, "cut", parcel[:len(parcel)/2])
 	b.Click("Decrypt file")
 	b.FinishWork()
-	if b.WantText("cut short"); strings.Contains(b.Text(), "Save") || !outputs[0].Released {
+	b.WantText("cut short")
+	if strings.Contains(b.Text(), "Save") || !outputs[0].Released {
 		t.Error("a result is still on offer")
 	}
 }
@@ -88,7 +90,8 @@ func TestLongTextUsesTheLatestKey(t *testing.T) {
 	b.Type("key", "p=89 t=2 r=5")
 	b.Type("ciphertext", armor)
 	b.FinishWork()
-	if b.Click("Download message"); string(b.Downloads["message.txt"]) != text {
+	b.Click("Download message")
+	if string(b.Downloads["message.txt"]) != text {
 		t.Error("the text changed")
 	}
 }

@@ -31,7 +31,10 @@ type keyEditor struct {
 	primitive bool
 	polys     []field.Poly // primitive, for field's order
 
-	blank     bool // the key only gives the page its shape, and is not shown
+	// blank is set in the prerendered page, which every visitor gets. Its key only gives
+	// the page its shape, and is not shown.
+	blank bool
+
 	adjusting bool // whether a narrow screen shows the controls
 	copier    widget.Copier
 }
@@ -42,15 +45,18 @@ func (e *keyEditor) read(text string) *cipher.Key {
 		return e.key
 	}
 	e.text = text
-	if e.key, e.err = cipher.ParseKey(text); e.err != nil {
+	e.key, e.err = cipher.ParseKey(text)
+	if e.err != nil {
 		return nil
 	}
 	f := e.key.Field()
 	if e.field == nil || f.Order() != e.field.Order() {
 		e.polys = listPolys(f)
 	}
-	e.field, e.primitive = f, f.Poly().Primitive()
-	e.t, e.r = strconv.Itoa(e.key.T()), fmt.Sprint(e.key.R())
+	e.field = f
+	e.primitive = f.Poly().Primitive()
+	e.t = strconv.Itoa(e.key.T())
+	e.r = fmt.Sprint(e.key.R())
 	return e.key
 }
 
@@ -59,7 +65,8 @@ func listPolys(f *field.Field) (polys []field.Poly) {
 		return nil
 	}
 	for poly := range field.PrimitivePolys(f.Order()) {
-		if polys = append(polys, poly); len(polys) == maxListedPolys {
+		polys = append(polys, poly)
+		if len(polys) == maxListedPolys {
 			break
 		}
 	}
@@ -71,7 +78,7 @@ func (e *keyEditor) random() string {
 	if e.field == nil {
 		return modes.RandomKey().String()
 	}
-	k, _ := cipher.GenerateKey(e.field) // the field has had a key
+	k, _ := cipher.GenerateKey(e.field) // this fails only in a field that has no keys, and this one came from a key
 	return k.String()
 }
 
@@ -92,7 +99,9 @@ func (e *keyEditor) setOrder(ctx ui.Context, q int) {
 	}
 	t, _ := strconv.Atoi(e.t) // what is not a number becomes 1
 	r, _ := strconv.Atoi(e.r)
-	if k, err := cipher.NewKey(f, min(max(t, 1), matrix.MaxT(f)), field.Elem(min(max(r, 1), q-1))); err == nil {
+	t = min(max(t, 1), matrix.MaxT(f))
+	r = min(max(r, 1), q-1)
+	if k, err := cipher.NewKey(f, t, field.Elem(r)); err == nil {
 		e.changed(ctx, k.String())
 	}
 }

@@ -14,16 +14,20 @@ func (p *Page) startJob(ctx ui.Context) {
 	}
 	var started *job.Job
 	started = job.Start(ctx, spec, p.given.asBlob(ctx), func(ctx ui.Context, r job.Result) {
-		if p.report, p.err = r.Report, r.Err; r.Err != nil {
+		p.report = r.Report
+		p.err = r.Err
+		if r.Err != nil {
 			p.job = nil
 			return
 		}
 		load(ctx, r.Output, func(ctx ui.Context, c content, err error) {
-			if p.job != started {
+			if p.job != started { // an edit replaced the job while its output was being read
 				r.Output.Release()
 				return
 			}
-			p.job, p.derived, p.err = nil, c, err
+			p.job = nil
+			p.derived = c
+			p.err = err
 			p.announce(ctx)
 		})
 	})
@@ -47,7 +51,8 @@ func (p *Page) sealMessage(ctx ui.Context) { p.files.SealText(p.content(message)
 func (p *Page) openSealed(ctx ui.Context) {
 	p.files.OpenText(p.given.asBlob(ctx), func(ctx ui.Context, opened ui.Blob) {
 		load(ctx, opened, func(ctx ui.Context, c content, err error) {
-			if p.err = err; err == nil {
+			p.err = err
+			if err == nil {
 				p.mode = modes.Bytes
 				p.enter(ctx, message, c)
 			}

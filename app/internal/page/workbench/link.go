@@ -67,7 +67,12 @@ func parseLink(text string) (in inputs, isLink bool, err error) {
 	if v == nil {
 		return in, false, err
 	}
-	in = inputs{keyText: v.Get("key"), mode: modes.Mode(v.Get("mode")), alphabet: v.Get("alphabet"), chars: v.Has("chars")}
+	in = inputs{
+		keyText:  v.Get("key"),
+		mode:     modes.Mode(v.Get("mode")),
+		alphabet: v.Get("alphabet"),
+		chars:    v.Has("chars"),
+	}
 	if _, known := modeHints[in.mode]; !known {
 		return in, true, fragment.ErrDamaged
 	}
@@ -76,11 +81,13 @@ func parseLink(text string) (in inputs, isLink bool, err error) {
 	}
 	text = strings.ReplaceAll(v.Get("c"), ".", " ")
 	if in.mode == modes.Bytes {
-		if text, err = armored(v.Get("c")); err != nil {
+		text, err = armored(v.Get("c"))
+		if err != nil {
 			return in, true, fragment.ErrDamaged
 		}
 	}
-	in.source, in.given = ciphertext, textContent(text)
+	in.source = ciphertext
+	in.given = textContent(text)
 	return in, true, nil
 }
 

@@ -49,9 +49,10 @@ func TestLinkLeavesOutAParcelsKeyAndSurroundings(t *testing.T) {
 
 // These stand for links that users have kept. Never change one.
 var storedLinks = map[string]string{
-	"v=1&alphabet=ABCD+&c=4.4.0.0.4&chars=1&key=p%3D5+t%3D1+r%3D2&mode=text&end":                                                  "CAB",
-	"v=1&c=2.2.1.1.2&key=p%3D5+t%3D1+r%3D4&mode=symbols&end":                                                                      "3 1 0 3 0",
-	"v=1&c=iU9SVEhPQwENAAAAAAAAAAAAAAAAAAAAkXfcVgwAAIBCZe19g-dTbzRXZmOMyyAsAQAAAAAAAN3BrVA&key=p%3D13+t%3D2+r%3D5&mode=bytes&end": "hi",
+	"v=1&alphabet=ABCD+&c=4.4.0.0.4&chars=1&key=p%3D5+t%3D1+r%3D2&mode=text&end": "CAB",
+	"v=1&c=2.2.1.1.2&key=p%3D5+t%3D1+r%3D4&mode=symbols&end":                     "3 1 0 3 0",
+	"v=1&c=iU9SVEhPQwENAAAAAAAAAAAAAAAAAAAAkXfcVgwAAIBCZe19g-dTbzRXZmOMyyAsAQAAAAAAAN3BrVA" +
+		"&key=p%3D13+t%3D2+r%3D5&mode=bytes&end": "hi",
 }
 
 func TestStoredLinksOpen(t *testing.T) {

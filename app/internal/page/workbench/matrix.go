@@ -27,7 +27,8 @@ func keyMatrix(k *cipher.Key) heatmap.Matrix {
 			if i == j {
 				return widget.Formula("W_{%d,%d}=r=%d", i, j, k.R())
 			}
-			return widget.Formula("W_{%d,%d}=%[2]d^%[3]d−%[1]d^%[3]d=%d−%d=%d", i, j, k.T(), z[j], z[i], entry(i, j))
+			return widget.Formula("W_{%d,%d}=%[2]d^%[3]d−%[1]d^%[3]d=%d−%d=%d",
+				i, j, k.T(), z[j], z[i], entry(i, j))
 		},
 	}
 }

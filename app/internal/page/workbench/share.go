@@ -1,6 +1,8 @@
 package workbench
 
 import (
+	"strconv"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -26,7 +28,8 @@ func (p *Page) OnNav(ctx ui.Context) {
 	address, root := ctx.Location()
 	p.share.root = root.String()
 	in, isLink, err := parseLink(address.RawFragment)
-	if p.share.err = err; isLink && err == nil {
+	p.share.err = err
+	if isLink && err == nil {
 		p.keepForUndo()
 		if in.keyText == "" && in.given.empty() {
 			in.keyText = p.keyText
@@ -37,7 +40,8 @@ func (p *Page) OnNav(ctx ui.Context) {
 }
 
 func (p *Page) updateLink() {
-	if s := &p.share; s.open {
+	s := &p.share
+	if s.open {
 		s.link, s.linkErr = p.fragment(s.withKey, !s.noCiphertext)
 		s.link = s.root + "#" + s.link
 	}
@@ -49,21 +53,26 @@ func (p *Page) renderShare() g.Node {
 		*flag = !*flag
 		p.updateLink()
 	}
+	expanded := h.Aria("expanded", strconv.FormatBool(s.open))
+	opener := widget.Button("Share link", func(ui.Context) { toggle(&s.open) }, expanded)
 	if !s.open {
-		return h.Div(h.Class("share"), widget.Button("Share link", func(ui.Context) { toggle(&s.open) }, h.Aria("expanded", "false")))
+		return h.Div(h.Class("share"), opener)
 	}
 	reach := "The link never holds the message. It is open: anyone who sees it can break the cipher."
 	if s.withKey {
 		reach = "The link never holds the message. It is open: anyone who sees it has the key."
 	}
+	problem := g.Iff(s.linkErr != nil, func() g.Node { return widget.Problem(s.linkErr) })
 	return h.Div(h.Class("share open"),
-		widget.Button("Share link", func(ui.Context) { toggle(&s.open) }, h.Aria("expanded", "true")),
+		opener,
 		widget.Checkbox("Include the key", s.withKey, func(ui.Context, bool) { toggle(&s.withKey) }),
 		widget.Checkbox("Include the ciphertext", !s.noCiphertext, func(ui.Context, bool) { toggle(&s.noCiphertext) }),
-		g.If(s.linkErr == nil, h.Div(h.Class("row"), ui.Key("link"),
-			h.Input(h.ID("link"), h.Type("text"), h.ReadOnly(), h.Aria("label", "Link"), ui.Value(s.link)),
-			s.copier.Button("link", s.link))),
-		widget.Feedback("share-feedback",
-			g.Iff(s.linkErr != nil, func() g.Node { return widget.Problem(s.linkErr) }),
-			h.P(h.Class("hint"), g.Text(reach))))
+		g.Iff(s.linkErr == nil, s.renderLink),
+		widget.Feedback("share-feedback", problem, h.P(h.Class("hint"), g.Text(reach))))
+}
+
+func (s *sharePanel) renderLink() g.Node {
+	box := h.Input(h.ID("link"), h.Type("text"), h.ReadOnly(), widget.Untranslated(), h.Aria("label", "Link"),
+		ui.Value(s.link))
+	return h.Div(h.Class("row"), ui.Key("link"), box, s.copier.Button("link", s.link))
 }

@@ -69,7 +69,9 @@ func New() *Page {
 // OnMount implements [ui.Mounter].
 func (p *Page) OnMount(ctx ui.Context) {
 	if p.key.field == nil {
-		if p.keyText, p.key.blank = p.key.random(), ctx.Prerendering(); p.key.blank {
+		p.keyText = p.key.random()
+		p.key.blank = ctx.Prerendering()
+		if p.key.blank {
 			p.keyText = "q=256 t=1 r=1"
 		}
 		p.refresh(ctx)
@@ -85,9 +87,8 @@ func (p *Page) AtRisk() bool { return p.files.AtRisk() }
 // Inspect goes to the workbench, with a key and an armored ciphertext in it.
 func (p *Page) Inspect(ctx ui.Context, key, armor string) {
 	p.keepForUndo()
-	p.change(ctx, func() {
-		p.inputs = inputs{keyText: key, mode: modes.Bytes, parcel: true, source: ciphertext, given: textContent(armor)}
-	})
+	parcel := inputs{keyText: key, mode: modes.Bytes, parcel: true, source: ciphertext, given: textContent(armor)}
+	p.change(ctx, func() { p.inputs = parcel })
 	ctx.Navigate("")
 }
 
@@ -120,7 +121,10 @@ func (p *Page) undo(ctx ui.Context) {
 	saved := *p.replaced
 	p.replaced = nil
 	p.keepForUndo()
-	p.change(ctx, func() { p.inputs, p.typed = saved, true })
+	p.change(ctx, func() {
+		p.inputs = saved
+		p.typed = true
+	})
 }
 
 // enter takes what the user put in one side.
@@ -129,12 +133,16 @@ func (p *Page) enter(ctx ui.Context, s side, c content) {
 		p.keepForUndo()
 	}
 	p.change(ctx, func() {
-		p.source, p.given, p.typed = s, c, true
+		p.source = s
+		p.given = c
+		p.typed = true
 		if s == message {
 			return
 		}
 		if k := parcelKey(c); k != nil {
-			p.keyText, p.mode, p.parcel = k.String(), modes.Bytes, true
+			p.keyText = k.String()
+			p.mode = modes.Bytes
+			p.parcel = true
 		}
 	})
 }
@@ -152,7 +160,8 @@ func parcelKey(c content) *cipher.Key {
 // encrypted again in the new form; ciphertext that did not decrypt is read again.
 func (p *Page) setForm(ctx ui.Context, edit func()) {
 	if p.source == ciphertext && p.err == nil && !p.derived.empty() {
-		p.source, p.given = message, p.derived
+		p.source = message
+		p.given = p.derived
 	}
 	p.change(ctx, edit)
 }
@@ -166,14 +175,19 @@ func (p *Page) settings() modes.Settings {
 
 // refresh works out everything that follows from the inputs.
 func (p *Page) refresh(ctx ui.Context) {
-	if before := p.key.key; p.key.read(p.keyText) != before && p.key.key != nil {
-		p.matrix.Show(keyMatrix(p.key.key))
+	before := p.key.key
+	key := p.key.read(p.keyText)
+	if key != nil && key != before {
+		p.matrix.Show(keyMatrix(key))
 	}
 	p.job.Cancel()
 	if p.derived.blob != nil && p.derived.blob != p.given.blob {
 		p.derived.blob.Release()
 	}
-	p.job, p.derived, p.report, p.err = nil, content{}, modes.Report{}, nil
+	p.job = nil
+	p.derived = content{}
+	p.report = modes.Report{}
+	p.err = nil
 	if p.given.form == overlong {
 		p.startJob(ctx)
 	} else if !p.given.empty() {
@@ -182,7 +196,8 @@ func (p *Page) refresh(ctx ui.Context) {
 			run = modes.Decrypt
 		}
 		var out bytes.Buffer
-		if p.report, p.err = run(&out, bytes.NewReader(p.given.data), p.settings()); p.err == nil {
+		p.report, p.err = run(&out, bytes.NewReader(p.given.data), p.settings())
+		if p.err == nil {
 			p.derived = newContent(out.Bytes())
 		}
 	}

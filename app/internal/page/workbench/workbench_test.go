@@ -104,7 +104,8 @@ func TestReplacedTextComesBack(t *testing.T) {
 func parcelOf(t *testing.T, data []byte, name string) string {
 	key, _ := cipher.ParseKey("p=89 t=2 r=5")
 	var out strings.Builder
-	settings := modes.Settings{Key: key, Mode: modes.Bytes, Container: cipher.Options{Armor: true, Parcel: true, Name: name}}
+	container := cipher.Options{Armor: true, Parcel: true, Name: name}
+	settings := modes.Settings{Key: key, Mode: modes.Bytes, Container: container}
 	if _, err := modes.Encrypt(&out, bytes.NewReader(data), settings); err != nil {
 		t.Fatal(err)
 	}
@@ -143,10 +144,12 @@ func TestCopyClaimsOnlyWhatHappened(t *testing.T) {
 	b.WantText("refused")
 	b.RefuseCopy = false
 	b.Click("Copy key")
-	if b.WantText("Copied"); b.Clipboard != b.Value("key") {
+	b.WantText("Copied")
+	if b.Clipboard != b.Value("key") {
 		t.Errorf("copied %q", b.Clipboard)
 	}
-	if b.Type("key", "7 1 1"); strings.Contains(b.Text(), "Copied") {
+	b.Type("key", "7 1 1")
+	if strings.Contains(b.Text(), "Copied") {
 		t.Error("claims a copy of the new key")
 	}
 }

@@ -49,10 +49,13 @@ func event(e js.Value) ui.Event {
 		files[i] = &blob{e.Get("files").Index(i)}
 	}
 	return ui.Event{
-		Files: files,
-		Value: e.Get("value").String(), Checked: e.Get("checked").Bool(),
-		Key: e.Get("key").String(), Shift: e.Get("shift").Bool(),
-		X: e.Get("x").Float(), Y: e.Get("y").Float(),
+		Files:   files,
+		Value:   e.Get("value").String(),
+		Checked: e.Get("checked").Bool(),
+		Key:     e.Get("key").String(),
+		Shift:   e.Get("shift").Bool(),
+		X:       e.Get("x").Float(),
+		Y:       e.Get("y").Float(),
 	}
 }
 
@@ -73,7 +76,8 @@ func (h *host) Show(f *ui.Frame) {
 		}
 		images[i] = imageData(p)
 	}
-	h.pictures, h.images = f.Pictures, images
+	h.pictures = f.Pictures
+	h.images = images
 	glue.Call("show", f.String(), values, images)
 }
 
@@ -85,20 +89,24 @@ func imageData(p *image.RGBA) js.Value {
 
 func (*host) SavePicture(p *image.RGBA, name string) { glue.Call("savePicture", imageData(p), name) }
 
-// Print waits for Go to return, since the dialog blocks the page.
+// Print opens the dialog from a timer, once Go has returned, since the dialog blocks the page.
 func (*host) Print() { js.Global().Call("setTimeout", js.Global().Get("print")) }
 
-// exact makes up for wasm_exec.js, which drops a leading U+FEFF from a string.
+// exact makes a string reach JavaScript whole. wasm_exec.js drops a leading U+FEFF, so
+// this gives it one to drop.
 func exact(s string) string { return "\ufeff" + s }
 
 func (*host) Location() (page, root *url.URL) {
-	return ui.ParseAddress(js.Global().Get("location").Get("href").String()), ui.ParseAddress(glue.Get("root").String())
+	page = ui.ParseAddress(js.Global().Get("location").Get("href").String())
+	root = ui.ParseAddress(glue.Get("root").String())
+	return page, root
 }
 
 func (*host) DropFragment() {
 	location := js.Global().Get("location")
 	if location.Get("hash").String() != "" {
-		js.Global().Get("history").Call("replaceState", nil, "", location.Get("pathname").String()+location.Get("search").String())
+		address := location.Get("pathname").String() + location.Get("search").String()
+		js.Global().Get("history").Call("replaceState", nil, "", address)
 	}
 }
 

@@ -15,6 +15,8 @@ import (
 // the sender wait, so past it the connection is closed.
 const maxUnread = 2048
 
+var errForbidden = errors.New("the browser does not let this page use that relay; an https page needs an https relay")
+
 type socket struct {
 	handle   js.Value
 	messages chan []byte
@@ -37,7 +39,8 @@ func (Platform) Dialer(address string) uplink.Dialer {
 		}
 		opened := make(chan struct{})
 		listener := callback(func(args []js.Value) {
-			switch detail := args[1]; args[0].String() {
+			detail := args[1]
+			switch args[0].String() {
 			case "open":
 				close(opened)
 			case "message":
@@ -47,13 +50,13 @@ func (Platform) Dialer(address string) uplink.Dialer {
 					s.Close()
 				}
 			case "drained":
-				s.drained <- struct{}{} // it comes once for each Write that waits, so this does not block
+				s.drained <- struct{}{} // the event comes once for each Write that waits, so this never blocks
 			case "close":
 				s.end(wire.CloseFor(detail.Int()))
 			case "unreachable":
 				s.end(wire.DialError(detail.Int()))
 			case "forbidden":
-				s.end(errors.New("the browser does not let this page use that relay; an https page needs an https relay"))
+				s.end(errForbidden)
 			}
 		})
 		var once sync.Once

@@ -26,6 +26,7 @@ var refusals = map[string]string{
 	"failed":  "the browser's storage is not working",
 }
 
+// noRoom turns a refusal from vault.js into an error, or gives nil if there was none.
 func noRoom(refusal js.Value) error {
 	if !refusal.Truthy() {
 		return nil
@@ -63,7 +64,8 @@ func (Platform) OpenFile(name string, done func(ui.Blob)) {
 	}))
 }
 
-// CreateFile starts a stored file, of a size or of −1. It and the sink's methods block.
+// CreateFile starts a stored file, whose size is −1 if it is not known. It blocks, as the
+// sink's methods do, so it is not for the UI goroutine.
 func (Platform) CreateFile(name string, size int64) (exchange.Sink, error) {
 	if err := noRoom(await(vault("checkRoom", size))); err != nil {
 		return nil, err

@@ -36,7 +36,7 @@ func (*Browser) FileLimit() ui.FileLimit { return ui.FileLimit{} }
 // Work implements [ui.Host]. The work waits for [Browser.FinishWork].
 func (b *Browser) Work(w ui.Work) (cancel func()) {
 	b.work = append(b.work, w)
-	return func() {} // as when the reply was already on its way
+	return func() {} // cancelling does nothing, as in a browser when the reply is already on its way
 }
 
 // FinishWork runs the work that has been asked for, latest first, and returns the outputs.

@@ -45,10 +45,12 @@ func Open(t *testing.T, root ui.Component, address string) *Browser {
 
 // Settle runs handlers and frames until none is due.
 func (b *Browser) Settle() {
-	for b.Runtime.Drain(); len(b.draws) > 0; b.Runtime.Drain() {
+	b.Runtime.Drain()
+	for len(b.draws) > 0 {
 		draw := b.draws[0]
 		b.draws = b.draws[1:]
 		draw()
+		b.Runtime.Drain()
 	}
 }
 
@@ -86,7 +88,8 @@ func (b *Browser) index(name, attribute string) int {
 		value, ok := attr(n, attribute)
 		id, _ := attr(n, "id")
 		role, _ := attr(n, "role")
-		if ok && (id == name || role == name || text(n) == name || n.Parent.Data == "label" && text(n.Parent) == name) {
+		labelled := n.Parent.Data == "label" && text(n.Parent) == name
+		if ok && (id == name || role == name || text(n) == name || labelled) {
 			i, _ := strconv.Atoi(value)
 			return i
 		}
@@ -109,7 +112,10 @@ func (b *Browser) Fire(name, event string, e ui.Event) {
 }
 
 // Click presses a button.
-func (b *Browser) Click(name string) { b.t.Helper(); b.Fire(name, "click", ui.Event{}) }
+func (b *Browser) Click(name string) {
+	b.t.Helper()
+	b.Fire(name, "click", ui.Event{})
+}
 
 // Check sets a checkbox or a radio button.
 func (b *Browser) Check(name string, on bool) {
@@ -154,7 +160,8 @@ func (b *Browser) Show(f *ui.Frame) {
 	if err != nil {
 		b.t.Fatal(err)
 	}
-	b.frame, b.doc = f, doc
+	b.frame = f
+	b.doc = doc
 	b.Frames++
 }
 

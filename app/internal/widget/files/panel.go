@@ -34,7 +34,8 @@ type task struct {
 	kind  modes.Kind
 	op    job.Op // "" until the input is recognised
 
-	// isText marks text from the workbench's boxes, and opened takes it back.
+	// isText marks text from the workbench's boxes. When that is a sealed message, opened
+	// hands what was inside back to the workbench.
 	isText bool
 	opened func(ui.Context, ui.Blob)
 
@@ -52,6 +53,7 @@ type result struct {
 	blob    ui.Blob
 	name    string
 	remark  string
+	key     string // the key that the remark ends by naming, if any
 	text    string // of a sealed message
 	elapsed time.Duration
 	copier  widget.Copier
@@ -80,7 +82,9 @@ func (p *Panel) stop() {
 	if p.result != nil {
 		p.result.blob.Release()
 	}
-	p.running, p.result, p.err = nil, nil, nil
+	p.running = nil
+	p.result = nil
+	p.err = nil
 }
 
 func (p *Panel) replace(t task) {
@@ -129,9 +133,11 @@ func (p *Panel) OnFiles(ctx ui.Context, e ui.Event) {
 	p.replace(task{input: file})
 	file.Read(0, modes.HeadSize, func(head []byte, err error) {
 		ctx.Dispatch(func(ui.Context) {
-			if p.input == file && err != nil {
+			switch {
+			case p.input != file: // the user has moved on to another input
+			case err != nil:
 				p.replace(task{err: err})
-			} else if p.input == file {
+			default:
 				p.kind = modes.Identify(head)
 				p.op = kinds[p.kind].ops[0]
 			}
@@ -144,13 +150,14 @@ func (p *Panel) tooLarge(size int64) error {
 	if p.limit.Blocked {
 		remedy = "let this site store data, leave a private window, or use the orthocipher command"
 	}
-	return fmt.Errorf("this file is %s, and the limit here is %s; %s", widget.Size(size), widget.Size(p.limit.Size), remedy)
+	return fmt.Errorf("this file is %s, and the limit here is %s; %s",
+		widget.Size(size), widget.Size(p.limit.Size), remedy)
 }
 
 func (p *Panel) spec() (job.Spec, error) {
-	s := job.Spec{Op: p.op, Passphrase: p.passphrase.text, Settings: modes.Settings{
-		Key: p.Key(), Mode: modes.Bytes, Container: cipher.Options{Armor: p.armor, Parcel: p.parcel, Name: p.input.Name()},
-	}}
+	container := cipher.Options{Armor: p.armor, Parcel: p.parcel, Name: p.input.Name()}
+	settings := modes.Settings{Key: p.Key(), Mode: modes.Bytes, Container: container}
+	s := job.Spec{Op: p.op, Passphrase: p.passphrase.text, Settings: settings}
 	switch {
 	case p.op == job.Seal || p.op == job.Open:
 		return s, p.passphrase.check(p.op == job.Seal)
@@ -164,14 +171,17 @@ func (p *Panel) spec() (job.Spec, error) {
 
 func (p *Panel) start(ctx ui.Context) {
 	p.stop()
-	var spec job.Spec
-	if spec, p.err = p.spec(); p.err != nil {
+	spec, err := p.spec()
+	if err != nil {
+		p.err = err
 		return
 	}
 	p.started = time.Now()
 	p.running = job.Start(ctx, spec, p.input, func(ctx ui.Context, r job.Result) {
-		switch p.running, p.err = nil, r.Err; {
-		case r.Err != nil:
+		p.running = nil
+		p.err = r.Err
+		switch {
+		case r.Err != nil: // there is no output
 		case p.opened != nil:
 			p.opened(ctx, r.Output)
 			p.replace(task{})
@@ -182,17 +192,20 @@ func (p *Panel) start(ctx ui.Context) {
 }
 
 func (p *Panel) keep(ctx ui.Context, spec job.Spec, r job.Result) {
-	kept := &result{blob: r.Output, name: outputName(spec, r.Report.Name), remark: remark(spec), elapsed: time.Since(p.started)}
+	kept := &result{blob: r.Output, name: outputName(spec, r.Report.Name), elapsed: time.Since(p.started)}
+	kept.remark, kept.key = remark(spec)
 	p.result = kept
 	if p.isText && r.Output.Size() <= maxShownText {
-		r.Output.Read(0, maxShownText, func(text []byte, _ error) { // Save still works without it
+		// If the text cannot be read it is not shown, and Save still works.
+		r.Output.Read(0, maxShownText, func(text []byte, _ error) {
 			ctx.Dispatch(func(ui.Context) { kept.text = string(text) })
 		})
 	}
 }
 
 func outputName(spec job.Spec, stored string) string {
-	name, text := cmp.Or(spec.Container.Name, "message"), ""
+	name := cmp.Or(spec.Container.Name, "message")
+	text := ""
 	if spec.Container.Armor {
 		text = ".txt"
 	}
@@ -211,15 +224,17 @@ func outputName(spec job.Spec, stored string) string {
 	return cmp.Or(stored, "decrypted "+name)
 }
 
-// remark says who can read a result, and what they need.
-func remark(spec job.Spec) string {
+// remark says who can read a result, and what they need. If that is a key, the key
+// completes the text.
+func remark(spec job.Spec) (text, key string) {
 	switch {
 	case spec.Op == job.Seal:
-		return "Sealed with age: only holders of the passphrase can read it. Keep the passphrase, as nothing else opens it."
+		return "Sealed with age: only holders of the passphrase can read it. " +
+			"Keep the passphrase, as nothing else opens it.", ""
 	case spec.Op != job.Encrypt:
-		return "It is whole: every check matched."
+		return "It is whole: every check matched.", ""
 	case spec.Container.Parcel:
-		return "It is open: the key is inside, so anyone who sees it can read it."
+		return "It is open: the key is inside, so anyone who sees it can read it.", ""
 	}
-	return fmt.Sprintf("It is open: anyone who sees it can break the cipher. To decrypt it, keep the key %v", spec.Key)
+	return "It is open: anyone who sees it can break the cipher. To decrypt it, keep the key ", spec.Key.String()
 }

@@ -34,7 +34,8 @@ func (p *passphrase) check(isNew bool) error {
 
 // render calls changed after an edit, and submit for the Enter key.
 func (p *passphrase) render(isNew, focus bool, changed func(), submit func(ui.Context)) g.Node {
-	shown, kind := isNew != p.toggled, "password"
+	shown := isNew != p.toggled
+	kind := "password"
 	if shown {
 		kind = "text"
 	}
@@ -42,17 +43,16 @@ func (p *passphrase) render(isNew, focus bool, changed func(), submit func(ui.Co
 		p.text = text
 		changed()
 	}
-	return h.Div(ui.Key("passphrase"),
-		h.Div(h.Class("row"),
-			h.Label(h.For("passphrase"), g.Text("Passphrase")),
-			h.Input(h.ID("passphrase"), h.Type(kind), widget.Verbatim(), ui.Value(p.text), g.If(focus, ui.Focus()),
-				ui.On("input", func(_ ui.Context, e ui.Event) { set(e.Value) }),
-				ui.OnKeys(func(ctx ui.Context, _ ui.Event) { submit(ctx) }, "Enter")),
-			widget.Checkbox("Show", shown, func(ui.Context, bool) { p.toggled = !p.toggled }),
-			g.If(isNew, g.Group{
-				widget.Button("Generate", func(ui.Context) { set(phrase.Generate()) }),
-				p.copier.Button("passphrase", p.text),
-			})),
-		g.If(isNew && p.text != "" && len([]rune(p.text)) < shortPassphrase,
-			h.P(h.Class("hint"), g.Text("A short passphrase can be guessed. A generated one cannot."))))
+	box := h.Input(h.ID("passphrase"), h.Type(kind), widget.Verbatim(), ui.Value(p.text), g.If(focus, ui.Focus()),
+		ui.On("input", func(_ ui.Context, e ui.Event) { set(e.Value) }),
+		ui.OnKeys(func(ctx ui.Context, _ ui.Event) { submit(ctx) }, "Enter"))
+	generate := widget.Button("Generate", func(ui.Context) { set(phrase.Generate()) })
+	row := h.Div(h.Class("row"),
+		h.Label(h.For("passphrase"), g.Text("Passphrase")),
+		box,
+		widget.Checkbox("Show", shown, func(ui.Context, bool) { p.toggled = !p.toggled }),
+		g.If(isNew, g.Group{generate, p.copier.Button("passphrase", p.text)}))
+	short := isNew && p.text != "" && len([]rune(p.text)) < shortPassphrase
+	return h.Div(ui.Key("passphrase"), row,
+		g.If(short, hint("A short passphrase can be guessed. A generated one cannot.")))
 }

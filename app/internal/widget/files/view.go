@@ -28,43 +28,64 @@ var kinds = map[modes.Kind]struct {
 
 var verbs = map[job.Op]string{job.Encrypt: "Encrypt", job.Decrypt: "Decrypt", job.Seal: "Seal", job.Open: "Open"}
 
+func hint(text string) g.Node { return h.P(h.Class("hint"), g.Text(text)) }
+
 // Render implements [ui.Component].
 func (p *Panel) Render() g.Node {
+	problem := g.Iff(p.err != nil, func() g.Node { return widget.Problem(p.err) })
+	return h.Section(h.Class("files"),
+		g.Iff(!p.isText, p.renderPicker),
+		g.Iff(p.op != "", p.renderTask),
+		widget.Feedback("files-feedback", problem, g.Iff(p.result != nil, p.renderResult)))
+}
+
+func (p *Panel) renderPicker() g.Node {
 	limit := "Any size; it stays on this device."
 	if p.limit.Size > 0 {
 		cause := "will not stream to disk"
 		if p.limit.Blocked {
 			cause = "blocks this site from storing data"
 		}
-		limit = fmt.Sprintf("Up to %s here, as the browser %s. It stays on this device.", widget.Size(p.limit.Size), cause)
+		size := widget.Size(p.limit.Size)
+		limit = fmt.Sprintf("Up to %s here, as the browser %s. It stays on this device.", size, cause)
 	}
-	return h.Section(h.Class("files"),
-		g.If(!p.isText, h.Div(h.Class("row"), ui.Key("pick"),
-			h.H2(g.Text("Files")),
-			widget.FilePicker("Choose a file", p.OnFiles, h.ID("file")),
-			h.P(h.Class("hint"), g.Text("or drop one here. "+limit)))),
-		g.Iff(p.op != "", p.renderTask),
-		widget.Feedback("files-feedback",
-			g.Iff(p.err != nil, func() g.Node { return widget.Problem(p.err) }),
-			g.Iff(p.result != nil, p.renderResult)))
+	return h.Div(h.Class("row"), ui.Key("pick"),
+		h.H2(g.Text("Files")),
+		widget.FilePicker("Choose a file", p.OnFiles, h.ID("file")),
+		hint("or drop one here. "+limit))
 }
 
 func (p *Panel) renderTask() g.Node {
-	name, detail := p.input.Name(), widget.Size(p.input.Size())
-	if description := kinds[p.kind].description; p.isText {
-		name = verbs[p.op] + " the message"
-	} else if description != "" {
-		detail += ", " + description
-	}
+	closer := widget.Button("Close", func(ui.Context) { p.replace(task{}) }, h.Class("quiet"))
 	return h.Div(h.Class("task"), ui.Key("task"),
-		h.Div(h.Class("row"),
-			h.P(h.Strong(g.El("bdi", g.Text(name))), h.Span(h.Class("hint"), g.Text(" "+detail))),
-			widget.Button("Close", func(ui.Context) { p.replace(task{}) }, h.Class("quiet"))),
-		g.If(p.running == nil, p.renderChoices()),
+		h.Div(h.Class("row"), p.renderInput(), closer),
+		g.Iff(p.running == nil, p.renderChoices),
 		g.Iff(p.running != nil, p.renderProgress))
 }
 
+// renderInput names the input, and says how large it is and what it seems to be.
+func (p *Panel) renderInput() g.Node {
+	name := g.El("bdi", widget.Untranslated(), g.Text(p.input.Name()))
+	detail := " " + widget.Size(p.input.Size())
+	description := kinds[p.kind].description
+	if p.isText {
+		name = g.Text(verbs[p.op] + " the message")
+	} else if description != "" {
+		detail += ", " + description
+	}
+	return h.P(h.Strong(name), h.Span(h.Class("hint"), g.Text(detail)))
+}
+
 func (p *Panel) renderChoices() g.Node {
+	passphrase := p.passphrase.render(p.op == job.Seal, p.result == nil, p.stop, p.start)
+	return g.Group{
+		g.Iff(!p.isText, p.renderOperation),
+		g.If(p.op == job.Seal || p.op == job.Open, passphrase),
+		g.Iff(p.result == nil, p.renderStart),
+	}
+}
+
+func (p *Panel) renderOperation() g.Node {
 	choice := func(op job.Op) g.Node {
 		label := verbs[op]
 		if op == job.Seal {
@@ -81,21 +102,23 @@ func (p *Panel) renderChoices() g.Node {
 			*value = on
 		})
 	}
+	return h.Div(h.Class("row"), ui.Key("operation"),
+		widget.Segments("Operation", g.Map(kinds[p.kind].ops, choice)),
+		g.If(p.op == job.Encrypt || p.op == job.Seal, option("As text, for e-mail", &p.armor)),
+		g.If(p.op == job.Encrypt, option("Put the key inside", &p.parcel)))
+}
+
+func (p *Panel) renderStart() g.Node {
 	what := " file"
 	if p.isText {
 		what = " message"
 	}
-	return g.Group{
-		g.If(!p.isText, h.Div(h.Class("row"), ui.Key("operation"),
-			widget.Segments("Operation", g.Map(kinds[p.kind].ops, choice)),
-			g.If(p.op == job.Encrypt || p.op == job.Seal, option("As text, for e-mail", &p.armor)),
-			g.If(p.op == job.Encrypt, option("Put the key inside", &p.parcel)))),
-		g.If(p.op == job.Seal || p.op == job.Open, p.passphrase.render(p.op == job.Seal, p.result == nil, p.stop, p.start)),
-		g.If(p.result == nil, h.Div(h.Class("row"), ui.Key("start"),
-			widget.Button(verbs[p.op]+what, p.start, h.Class("primary"), g.If(p.op == job.Encrypt || p.op == job.Decrypt, ui.Focus())),
-			g.If(p.op == job.Encrypt, h.P(h.Class("hint"), g.Text("With the key above. To keep it secret, seal it instead."))),
-			g.If(p.op == job.Decrypt && p.kind != modes.KindParcel, h.P(h.Class("hint"), g.Text("With the key above."))))),
-	}
+	// To seal or to open, the focus goes to the passphrase instead.
+	focus := g.If(p.op == job.Encrypt || p.op == job.Decrypt, ui.Focus())
+	return h.Div(h.Class("row"), ui.Key("start"),
+		widget.Button(verbs[p.op]+what, p.start, h.Class("primary"), focus),
+		g.If(p.op == job.Encrypt, hint("With the key above. To keep it secret, seal it instead.")),
+		g.If(p.op == job.Decrypt && p.kind != modes.KindParcel, hint("With the key above.")))
 }
 
 func speed(bytes int64, elapsed time.Duration) string {
@@ -103,24 +126,29 @@ func speed(bytes int64, elapsed time.Duration) string {
 }
 
 func (p *Panel) renderProgress() g.Node {
-	done, status := p.running.Done, "Starting…"
+	done, total := p.running.Done, p.input.Size()
+	status := g.Text("Starting…")
 	if done > 0 {
-		status = fmt.Sprintf("%s of %s, at %s", widget.Size(done), widget.Size(p.input.Size()), speed(done, time.Since(p.started)))
+		rate := speed(done, time.Since(p.started))
+		status = widget.Phrase("%s of %s, at %s", widget.Size(done), widget.Size(total), rate)
 	} else if p.op == job.Seal || p.op == job.Open {
-		status = "Stretching the passphrase…"
+		status = g.Text("Stretching the passphrase…")
 	}
+	cancel := widget.Button("Cancel", func(ui.Context) { p.stop() }, ui.Focus())
 	return h.Div(ui.Key("progress"),
-		widget.Progress("Progress", done, p.input.Size()),
-		h.Div(h.Class("row"), widget.Button("Cancel", func(ui.Context) { p.stop() }, ui.Focus()), h.P(h.Class("hint"), g.Text(status))))
+		widget.Progress("Progress", done, total),
+		h.Div(h.Class("row"), cancel, h.P(h.Class("hint"), status)))
 }
 
 func (p *Panel) renderResult() g.Node {
 	r := p.result
-	return h.Div(h.Class("task"),
-		g.If(r.text != "", h.Textarea(h.ID("sealed"), h.Class("armor"), h.ReadOnly(), h.Rows("6"), h.Aria("label", "Sealed text"), h.Aria("live", "off"), ui.Value(r.text))),
-		h.Div(h.Class("row"), ui.Key("save"),
-			widget.Button("Save "+r.name, r.save, h.Class("primary"), ui.Focus()),
-			g.If(r.text != "", r.copier.Button("sealed text", r.text)),
-			h.P(h.Class("hint"), g.Textf("%s, in %.1f s", widget.Size(r.blob.Size()), r.elapsed.Seconds()))),
-		h.P(h.Class("note"), g.Text(r.remark)))
+	sealed := h.Textarea(h.ID("sealed"), h.Class("armor"), h.ReadOnly(), h.Rows("6"), widget.Untranslated(),
+		h.Aria("label", "Sealed text"), h.Aria("live", "off"), ui.Value(r.text))
+	cost := widget.Phrase("%s, in %.1f s", widget.Size(r.blob.Size()), r.elapsed.Seconds())
+	actions := h.Div(h.Class("row"), ui.Key("save"),
+		widget.Button("Save ", r.save, widget.Literal(r.name), h.Class("primary"), ui.Focus()),
+		g.If(r.text != "", r.copier.Button("sealed text", r.text)),
+		h.P(h.Class("hint"), cost))
+	remark := h.P(g.Text(r.remark), g.If(r.key != "", widget.Literal(r.key)))
+	return h.Div(h.Class("task"), g.If(r.text != "", sealed), actions, h.Div(h.Class("note"), remark))
 }

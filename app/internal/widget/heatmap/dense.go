@@ -26,8 +26,11 @@ func GramOf(name string, m *matrix.Matrix) Matrix {
 		pixels = 64
 	}
 	return Matrix{
-		Name: name + " times its transpose", Order: order, Most: max(1, int(m.RowProduct(0, 0)), int(m.RowProduct(1, 1))), Pixels: pixels,
-		Entry: func(i, j int) int { return int(m.RowProduct(i, j)) },
+		Name:   name + " times its transpose",
+		Order:  order,
+		Most:   max(1, int(m.RowProduct(0, 0)), int(m.RowProduct(1, 1))),
+		Pixels: pixels,
+		Entry:  func(i, j int) int { return int(m.RowProduct(i, j)) },
 		Explain: func(i, j int) g.Node {
 			return w.Formula("{(%s%[1]s^T)}_{%d,%d}=%d", name, i, j, m.RowProduct(i, j))
 		},

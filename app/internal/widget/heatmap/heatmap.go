@@ -17,7 +17,8 @@ const (
 	defaultPixels = 512
 	// maxNumbered is the most rows at which the numbers fit in their cells.
 	maxNumbered = 17
-	leastSpan   = 8
+	// leastSpan is how many rows show when the map is zoomed in fully.
+	leastSpan = 8
 )
 
 // A Matrix is what a Map shows.
@@ -58,13 +59,15 @@ type Map struct {
 func (m *Map) Show(matrix Matrix) {
 	if m.matrix.Order != matrix.Order {
 		m.row, m.col = 1, min(3, matrix.Order-1)
-		m.top, m.left, m.span = 0, 0, matrix.Order
+		m.top, m.left = 0, 0
+		m.span = matrix.Order
 	}
 	matrix.Pixels = cmp.Or(matrix.Pixels, defaultPixels)
 	m.matrix = matrix
 	m.draw()
 }
 
+// size is the width of the picture, in pixels.
 func (m *Map) size() int { return min(m.span, m.matrix.Pixels) }
 
 func (m *Map) draw() {
@@ -100,12 +103,14 @@ func (m *Map) zoom(span int) {
 	m.draw()
 }
 
+// zoomIn goes to the greatest power of two that is at most two thirds of the span.
 func (m *Map) zoomIn(ui.Context) { m.zoom(1 << bits.Len(uint(m.span*2/3)) / 2) }
 
 func (m *Map) zoomOut(ui.Context) { m.zoom(2 * m.span) }
 
 func (m *Map) pick(row, col int) {
-	if m.Select(row, col); m.OnSelect != nil {
+	m.Select(row, col)
+	if m.OnSelect != nil {
 		m.OnSelect(m.row, m.col)
 	}
 }
@@ -117,6 +122,7 @@ func (m *Map) onPointer(_ ui.Context, e ui.Event) {
 	m.pick(m.top+index(e.Y), m.left+index(e.X))
 }
 
+// moves gives the step in rows and in columns for each arrow key.
 var moves = map[string][2]int{"ArrowUp": {-1, 0}, "ArrowDown": {1, 0}, "ArrowLeft": {0, -1}, "ArrowRight": {0, 1}}
 
 func (m *Map) onKey(_ ui.Context, e ui.Event) {

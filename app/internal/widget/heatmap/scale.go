@@ -9,7 +9,8 @@ var stops = [...]uint32{0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE
 var scale = func() (colours [256]color.RGBA) {
 	for level := range colours {
 		at := level * (len(stops) - 1)
-		from, to, part := stops[at/255], stops[min(at/255+1, len(stops)-1)], uint32(at%255)
+		from, to := stops[at/255], stops[min(at/255+1, len(stops)-1)]
+		part := uint32(at % 255) // how far the level is from one stop to the next, out of 255
 		mix := func(shift int) uint8 { return uint8((from>>shift&0xFF*(255-part) + to>>shift&0xFF*part) / 255) }
 		colours[level] = color.RGBA{mix(16), mix(8), mix(0), 0xFF}
 	}

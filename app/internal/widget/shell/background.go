@@ -69,7 +69,8 @@ func (s *Shell) renderSigns() g.Node {
 			class += " connected"
 		}
 		if text != "" {
-			signs = append(signs, h.A(h.Class(class), ui.Key(p.Path), h.Href(s.root+p.Path), ui.Link(), g.Text(text)))
+			sign := h.A(h.Class(class), ui.Key(p.Path), h.Href(s.root+p.Path), ui.Link(), g.Text(text))
+			signs = append(signs, sign)
 		}
 	}
 	return g.If(len(signs) > 0, h.Div(h.Class("signs"), ui.Key("signs"), signs))

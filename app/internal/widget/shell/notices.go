@@ -27,7 +27,10 @@ func (s *Shell) OnMount(ctx ui.Context) {
 		return
 	}
 	s.installation.Watch(func(newer, offline bool) {
-		ctx.Dispatch(func(ui.Context) { s.newer, s.offline = newer, offline })
+		ctx.Dispatch(func(ui.Context) {
+			s.newer = newer
+			s.offline = offline
+		})
 	})
 	s.installation.WatchPresence(func(present bool) {
 		ctx.Dispatch(func(ctx ui.Context) { s.setPresent(ctx, present) })
@@ -36,13 +39,18 @@ func (s *Shell) OnMount(ctx ui.Context) {
 }
 
 func (s *Shell) renderNotices() g.Node {
-	var upgrade g.Node
-	if s.newer && s.busy() {
-		upgrade = widget.Note("a new version is ready, and can be loaded once your file is done")
-	} else if s.newer {
-		upgrade = widget.Note("a new version is ready. An exchange or a class survives the reload; other text does not",
-			widget.Fix{Label: "Reload", Apply: func(ui.Context) { s.installation.Upgrade() }})
+	const offline = "this device is offline, and this page needs the relay. " +
+		"Workbench, Learn, Matrices and Break work without it"
+	return h.Div(h.Class("notices"), h.Role("status"),
+		g.Iff(s.newer, s.renderUpgrade),
+		g.If(s.offline && s.current.NeedsRelay, widget.Note(offline)))
+}
+
+func (s *Shell) renderUpgrade() g.Node {
+	if s.busy() {
+		return widget.Note("a new version is ready, and can be loaded once your file is done")
 	}
-	return h.Div(h.Class("notices"), h.Role("status"), upgrade,
-		g.If(s.offline && s.current.NeedsRelay, widget.Note("this device is offline, and this page needs the relay. Workbench, Learn, Matrices and Break work without it")))
+	reload := widget.Fix{Label: "Reload", Apply: func(ui.Context) { s.installation.Upgrade() }}
+	const ready = "a new version is ready. An exchange or a class survives the reload; other text does not"
+	return widget.Note(ready, reload)
 }

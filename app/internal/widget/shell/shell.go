@@ -9,6 +9,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/app/internal/widget"
 )
 
 // A Page is one entry of the site.
@@ -45,8 +46,10 @@ func New(pages []Page, installation Installation) *Shell {
 // OnNav implements [ui.Navigator].
 func (s *Shell) OnNav(ctx ui.Context) {
 	address, root := ctx.Location()
-	path := strings.Trim(strings.TrimSuffix(strings.TrimPrefix(address.Path, root.Path), "index.html"), "/")
-	s.root, s.current = root.EscapedPath(), s.pages[0]
+	path := strings.TrimPrefix(address.Path, root.Path)
+	path = strings.Trim(strings.TrimSuffix(path, "index.html"), "/")
+	s.root = root.EscapedPath()
+	s.current = s.pages[0]
 	for _, p := range s.pages {
 		if strings.Trim(p.Path, "/") == path {
 			s.current = p
@@ -57,23 +60,34 @@ func (s *Shell) OnNav(ctx ui.Context) {
 
 // Render implements [ui.Component].
 func (s *Shell) Render() g.Node {
-	return g.Group{
-		h.Header(h.Class("masthead"),
-			h.A(h.Class("brand"), h.Href(s.root), ui.Link(), h.Img(h.Src(s.root+"icon.svg"), h.Alt(""), h.Width("26"), h.Height("26")), g.Text("Orthocipher")),
-			g.If(len(s.pages) > 1, h.Nav(h.Aria("label", "Pages"), g.Map(s.pages, s.link))),
-			s.renderSigns(),
-			h.P(h.Class("caution"), g.Text("This cipher is for study and can be broken.")),
-			s.renderNotices(),
-			h.P(h.Class("unseen"), h.Role("status"), g.Text(s.current.Title)), // a change of page is otherwise silent
-		),
-		h.Main(ui.Key("page:"+s.current.Path), g.Iff(s.current.View != nil, func() g.Node { return ui.Child(s.current.View) })),
-		h.Footer(h.P(
-			g.Text("Plaintext never leaves this device. The cipher is that of Kumari, Mahato and Pushp, "),
-			h.A(h.Href("https://arxiv.org/abs/2005.14649"), h.Rel("noreferrer"), g.Text("arXiv:2005.14649")), g.Text("."),
-		)),
+	var page g.Node
+	if s.current.View != nil {
+		page = ui.Child(s.current.View)
 	}
+	return g.Group{s.renderMasthead(), h.Main(ui.Key("page:"+s.current.Path), page), renderFooter()}
+}
+
+func (s *Shell) renderMasthead() g.Node {
+	icon := h.Img(h.Src(s.root+"icon.svg"), h.Alt(""), h.Width("26"), h.Height("26"))
+	menu := h.Nav(h.Aria("label", "Pages"), g.Map(s.pages, s.link))
+	return h.Header(h.Class("masthead"),
+		h.A(h.Class("brand"), h.Href(s.root), ui.Link(), widget.Untranslated(), icon, g.Text("Orthocipher")),
+		g.If(len(s.pages) > 1, menu),
+		s.renderSigns(),
+		h.P(h.Class("caution"), g.Text("This cipher is for study and can be broken.")),
+		s.renderNotices(),
+		// Without this, a screen reader would not say that the page has changed.
+		h.P(h.Class("unseen"), h.Role("status"), g.Text(s.current.Title)))
 }
 
 func (s *Shell) link(p Page) g.Node {
-	return h.A(h.Href(s.root+p.Path), ui.Link(), g.If(p.Path == s.current.Path, h.Aria("current", "page")), g.Text(p.Title))
+	current := g.If(p.Path == s.current.Path, h.Aria("current", "page"))
+	return h.A(h.Href(s.root+p.Path), ui.Link(), current, g.Text(p.Title))
+}
+
+func renderFooter() g.Node {
+	const text = "Plaintext never leaves this device. The cipher is that of Kumari, Mahato and Pushp, "
+	paper := h.A(h.Href("https://arxiv.org/abs/2005.14649"), h.Rel("noreferrer"), widget.Untranslated(),
+		g.Text("arXiv:2005.14649"))
+	return h.Footer(h.P(g.Text(text), paper, g.Text(".")))
 }

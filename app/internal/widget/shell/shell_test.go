@@ -18,16 +18,19 @@ func (p *page) Busy() bool   { return p.busy }
 func TestNotices(t *testing.T) {
 	var installation uitest.Installation
 	hidden := &page{busy: true}
-	b := uitest.Open(t, shell.New([]shell.Page{{View: &page{}}, {Path: "live/", View: hidden, NeedsRelay: true}}, &installation), "")
+	pages := []shell.Page{{View: &page{}}, {Path: "live/", View: hidden, NeedsRelay: true}}
+	b := uitest.Open(t, shell.New(pages, &installation), "")
 	installation.Changed(true, true)
 	b.Settle()
-	if b.WantText("once your file is done"); strings.Contains(b.Text(), "Reload") || strings.Contains(b.Text(), "offline") {
+	b.WantText("once your file is done")
+	if strings.Contains(b.Text(), "Reload") || strings.Contains(b.Text(), "offline") {
 		t.Error(b.Text())
 	}
 	hidden.busy = false
 	b.Go("live/")
 	b.WantText("needs the relay")
-	if b.Click("Reload"); !installation.Upgraded {
+	b.Click("Reload")
+	if !installation.Upgraded {
 		t.Error("the button did nothing")
 	}
 }
