@@ -50,6 +50,9 @@ type Context struct {
 // it, and it never blocks.
 func (c Context) Dispatch(fn func(Context)) { c.runtime.Dispatch(fn) }
 
+// AfterDraw runs fn once what the present hook or handler has changed is on show.
+func (c Context) AfterDraw(fn func(Context)) { c.runtime.afterDraw = append(c.runtime.afterDraw, fn) }
+
 // Prerendering reports that the frame is for an HTML file that every visitor gets. It
 // must have nothing random in it, and there is no network or storage.
 func (c Context) Prerendering() bool { return c.runtime.prerendering }

@@ -20,6 +20,7 @@ type Runtime struct {
 
 	// These belong to the UI goroutine.
 	mounted        []Component
+	afterDraw      []func(Context)
 	frameRequested bool
 	guarded        bool
 }
@@ -124,6 +125,10 @@ func (r *Runtime) draw() {
 	f := r.settle()
 	r.shown.Store(f)
 	r.host.Show(f)
+	for _, fn := range r.afterDraw {
+		r.Dispatch(fn)
+	}
+	r.afterDraw = nil
 }
 
 // settle renders until no hook changes the view.

@@ -9,8 +9,8 @@ import (
 )
 
 // Formula sets as MathML a formula that is written as text. It knows numbers, letters and
-// signs, and ^ and _ before one of those or a group in braces. It may break into
-// lines before each = and +.
+// signs, upright text in double quotes, and ^ and _ before one of those or a group in
+// braces. It may break into lines before each = and +.
 func Formula(format string, args ...any) g.Node { return formula(fmt.Sprintf(format, args...), "") }
 
 // formula keeps the punctuation that follows it on its last line.
@@ -48,11 +48,14 @@ func scripted(text []rune) (node g.Node, rest []rune) {
 	return node, rest
 }
 
-// atom reads one number, letter, sign or group in braces.
+// atom reads one number, letter, sign, quoted text or group in braces.
 func atom(text []rune) (node g.Node, rest []rune) {
 	switch c := text[0]; {
 	case c == ' ':
 		return nil, text[1:]
+	case c == '"':
+		quoted, after, _ := strings.Cut(string(text[1:]), `"`)
+		return g.El("mtext", g.Text(strings.ReplaceAll(quoted, " ", "\u00a0"))), []rune(after)
 	case c == '{':
 		var group g.Group
 		rest = text[1:]

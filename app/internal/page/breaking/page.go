@@ -39,8 +39,8 @@ type Page struct {
 func New() *Page { return &Page{} }
 
 // Take goes to the page, and attacks a ciphertext.
-func (p *Page) Take(ctx ui.Context, ciphertext, alphabet string) {
-	p.attackAfresh(ctx, ciphertext, job.Clues{Alphabet: alphabet})
+func (p *Page) Take(ctx ui.Context, ciphertext string, clues job.Clues) {
+	p.attackAfresh(ctx, ciphertext, clues)
 	ctx.Navigate(Path)
 }
 

@@ -7,6 +7,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/internal/net/classroom"
@@ -34,7 +35,9 @@ func (p *Page) renderFacts(c classroom.Challenge) g.Node {
 	n := strconv.Itoa(c.Number)
 	poly := g.Group{g.Text(", "), verbatim("P=" + c.Field.Poly().String())}
 	copyAlphabet := p.copier.Button("alphabet "+n, c.Alphabet)
-	openInBreak := widget.Button("Open in Break", func(ctx ui.Context) { p.breaker(ctx, c.Ciphertext, c.Alphabet) })
+	openInBreak := widget.Button("Open in Break", func(ctx ui.Context) {
+		p.breaker(ctx, c.Ciphertext, job.Clues{Alphabet: c.Alphabet})
+	})
 	facts := g.Group{
 		fact("Field", g.Text(c.Field.String()), g.If(c.Field.Degree() > 1, poly)),
 		fact("Alphabet", renderAlphabet(c.Alphabet), g.If(c.Alphabet != "", copyAlphabet)),

@@ -9,6 +9,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/ui/fragment"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
@@ -30,7 +31,7 @@ type Platform interface {
 }
 
 // A Breaker opens a ciphertext in the break page.
-type Breaker func(ctx ui.Context, ciphertext, alphabet string)
+type Breaker func(ctx ui.Context, ciphertext string, clues job.Clues)
 
 // Page is the class page. Its class goes on while another page is on show.
 type Page struct {

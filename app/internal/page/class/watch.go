@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/internal/net/classroom"
@@ -67,7 +68,8 @@ func (p *Page) renderInTransit(e classroom.Entry) g.Node {
 	n := strconv.Itoa(e.Number)
 	return h.Li(ui.Key(n),
 		h.Div(h.P(p.renderRoute(e)), h.P(h.Span(h.Class("hint"), g.Text("Key ")), key)),
-		widget.Button("Break", func(ctx ui.Context) { p.breaker(ctx, e.Ciphertext, "") }, widget.Unseen(" parcel "+n)),
+		widget.Button("Break", func(ctx ui.Context) { p.breaker(ctx, e.Ciphertext, job.Clues{}) },
+			widget.Unseen(" parcel "+n)),
 		verbatim(start, h.Class("numbers")))
 }
 

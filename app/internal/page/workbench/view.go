@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
@@ -94,7 +95,7 @@ func (p *Page) handOver(ctx ui.Context) {
 			text = out.String()
 		}
 	}
-	p.Break(ctx, text, alphabet)
+	p.Break(ctx, text, job.Clues{Alphabet: alphabet})
 }
 
 func (p *Page) renderExample(e example) g.Node {

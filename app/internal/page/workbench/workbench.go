@@ -38,7 +38,7 @@ type inputs struct {
 // Page is the workbench.
 type Page struct {
 	// Break hands what an eavesdropper would have to the page that attacks it.
-	Break func(ctx ui.Context, ciphertext, alphabet string)
+	Break func(ctx ui.Context, ciphertext string, clues job.Clues)
 
 	inputs
 

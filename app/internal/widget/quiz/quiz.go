@@ -1,0 +1,134 @@
+// Package quiz asks questions whose answers are numbers, on the screen and on paper. On the
+// screen, a wrong answer gets a hint and another try.
+package quiz
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/app/internal/widget"
+)
+
+// A Question's Text, Hint and Working are prose, with formulas between $ signs. None may hold
+// a user's own text.
+type Question struct {
+	Text   string
+	Answer []int // one value, or a block of them
+	Read   Reader
+
+	Hint    string // helps, and does not give the answer
+	Working string // leads to the answer
+}
+
+func (q Question) writeAnswer() string { return strings.Trim(fmt.Sprint(q.Answer), "[]") }
+
+// A verdict is what checking an answer found.
+type verdict struct {
+	right  bool
+	remark string
+	err    error // the text is not an answer at all
+}
+
+func (q Question) check(text string) verdict {
+	text = strings.TrimRight(strings.TrimSpace(text), ".")
+	parts := []string{text}
+	if len(q.Answer) > 1 {
+		parts = strings.FieldsFunc(text, func(c rune) bool { return unicode.IsSpace(c) || strings.ContainsRune(",;[]()", c) })
+	}
+	if text == "" {
+		return verdict{err: errors.New("type an answer first")}
+	} else if len(parts) != len(q.Answer) {
+		return verdict{err: fmt.Errorf("the answer has %d numbers, and this has %d", len(q.Answer), len(parts))}
+	}
+	values := make([]int, len(parts))
+	reduction := ""
+	for i, part := range parts {
+		value, remark, err := q.Read(part)
+		if err != nil {
+			return verdict{err: err}
+		}
+		values[i] = value
+		if reduction == "" && remark != "" {
+			reduction = ": " + remark
+		}
+	}
+	if slices.Equal(values, q.Answer) {
+		return verdict{right: true, remark: "Right" + reduction + "."}
+	}
+	if len(values) == 1 {
+		return verdict{remark: "Not yet" + reduction + "."}
+	}
+	wrong := 0
+	for values[wrong] == q.Answer[wrong] {
+		wrong++
+	}
+	return verdict{remark: fmt.Sprintf("Not yet: look again at place %d, counting from 0.", wrong)}
+}
+
+// An Attempt is what a reader has typed for one question.
+type Attempt struct {
+	text    string
+	verdict *verdict // nil until the text is checked
+}
+
+// Right reports whether the attempt has been checked, and is right.
+func (a *Attempt) Right() bool { return a.verdict != nil && a.verdict.right }
+
+// A Form is a question with a box for its answer.
+type Form struct {
+	ID string
+	Question
+	*Attempt
+
+	// Revealed shows the answer and its working. Reveal is called to set it, when the reader is
+	// right or gives up.
+	Revealed bool
+	Reveal   func(ui.Context)
+}
+
+func (f Form) submit(ctx ui.Context) {
+	v := f.check(f.text)
+	f.verdict = &v
+	if v.right {
+		f.Reveal(ctx)
+	}
+}
+
+// Render returns the form.
+func (f Form) Render() g.Node {
+	feedback := f.ID + "-feedback"
+	box := h.Input(h.ID(f.ID), h.Type("text"), widget.Verbatim(), h.MaxLength("200"), ui.Value(f.text),
+		h.Aria("label", "Your answer"), h.Aria("describedby", f.ID+"-question "+feedback),
+		g.If(len(f.Answer) > 1, h.Class("block")),
+		ui.On("input", func(_ ui.Context, e ui.Event) { *f.Attempt = Attempt{text: e.Value} }),
+		ui.OnKeys(func(ctx ui.Context, _ ui.Event) { f.submit(ctx) }, "Enter"))
+	giveUp := widget.Button("Show the answer", f.Reveal, h.Class("quiet"))
+	return h.Div(h.Class("question"), ui.Key("question"),
+		h.Div(h.ID(f.ID+"-question"), widget.Prose("%s", f.Text)),
+		h.Div(h.Class("answering"), box, widget.Button("Check", f.submit), g.If(!f.Revealed, giveUp)),
+		widget.Feedback(feedback, f.renderVerdict()))
+}
+
+func (f Form) renderVerdict() g.Node {
+	switch {
+	case f.Revealed:
+		lead := widget.Phrase("It is %s.", f.writeAnswer())
+		if f.Right() {
+			lead = g.Text(f.verdict.remark)
+		}
+		return h.Div(h.Class("told"), h.Strong(lead), g.Text(" "), widget.Prose("%s", f.Working))
+	case f.verdict == nil || f.verdict.right:
+		return nil
+	case f.verdict.err != nil:
+		return widget.Problem(f.verdict.err)
+	}
+	return h.Div(h.Class("told"), h.Strong(h.Class("failed"), g.Text(f.verdict.remark)), g.Text(" "),
+		widget.Prose("%s", f.Hint))
+}

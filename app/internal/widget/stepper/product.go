@@ -1,0 +1,124 @@
+package stepper
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/app/internal/widget"
+)
+
+// A Product is a square matrix times a column. It has a step for each entry of the matrix,
+// row by row, from 0.
+type Product struct {
+	Ring
+
+	// Matrix, Column and Result are the names of those three, as formulas.
+	Matrix, Column, Result string
+
+	Entry func(i, j int) int
+	In    []int
+
+	// If there is a ScaleName, the sum of each row is multiplied by Scale at its end.
+	ScaleName string
+	Scale     int
+}
+
+// Last returns the last step.
+func (p Product) Last() int { return len(p.In)*len(p.In) - 1 }
+
+// Stops returns the steps that are worth showing to a class: the entries of the first row,
+// and then the end of each row. Of a large matrix it keeps the first few of each, and the last.
+func (p Product) Stops() (stops []int) {
+	const whole, few = 9, 3
+	n := len(p.In)
+	kept := func(index int) bool { return n <= whole || index < few || index == n-1 }
+	for j := range n {
+		if kept(j) {
+			stops = append(stops, j)
+		}
+	}
+	for i := 1; i < n; i++ {
+		if kept(i) {
+			stops = append(stops, i*n+n-1)
+		}
+	}
+	return stops
+}
+
+// RowOn returns the step that finishes the present row, or the next if that is finished.
+func (p Product) RowOn(step int) int {
+	n := len(p.In)
+	return min((step+1)/n*n+n-1, p.Last())
+}
+
+// RowBack returns the step that finishes the row before, or the first step.
+func (p Product) RowBack(step int) int { return max(step/len(p.In)*len(p.In)-1, 0) }
+
+// sum adds the first terms of row i.
+func (p Product) sum(i, terms int) (sum int) {
+	for j := range terms {
+		sum = p.Add(sum, p.Mul(p.Entry(i, j), p.In[j]))
+	}
+	return sum
+}
+
+// Out returns entry i of the result.
+func (p Product) Out(i int) int {
+	if p.ScaleName == "" {
+		return p.sum(i, len(p.In))
+	}
+	return p.Mul(p.Scale, p.sum(i, len(p.In)))
+}
+
+// Tables shows the matrix, the column, and as much of the result as a step has reached.
+func (p Product) Tables(step int) g.Node {
+	n := len(p.In)
+	row, col := step/n, step%n
+	matrix := Grid{Name: p.Matrix, Rows: n, Cols: n, AtRow: row, AtCol: col}
+	matrix.Cell = func(i, j int) Cell { return p.Cell(p.Entry(i, j), MarkIf(i == row, j == col)) }
+	column := Grid{Name: p.Column, Rows: n, Cols: 1, AtRow: col}
+	column.Cell = func(j, _ int) Cell { return p.Cell(p.In[j], MarkIf(true, j == col)) }
+	result := Grid{Name: p.Result, Rows: n, Cols: 1, AtRow: row}
+	result.Cell = func(i, _ int) Cell {
+		if i < row || i == row && col == n-1 {
+			return p.Cell(p.Out(i), MarkIf(i == row, true))
+		}
+		return Cell{Mark: MarkIf(i == row, false)}
+	}
+	return Side(matrix, column, result)
+}
+
+// Working shows a step's term, and the running sum of its row.
+func (p Product) Working(step int) g.Node {
+	n := len(p.In)
+	i, j := step/n, step%n
+	entry := p.Entry(i, j)
+	term := p.write(p.Mul(entry, p.In[j]))
+	sum := p.write(p.sum(i, j+1))
+	result := widget.Display("%s_%d=%s", p.Result, i, sum)
+	if p.ScaleName != "" {
+		result = widget.Display("%s_%d=%s·%s=%s·%s=%s",
+			p.Result, i, p.ScaleName, sum, p.write(p.Scale), sum, p.write(p.Out(i)))
+	}
+	running := h.Span(h.Class("running"), widget.Formula("%s+%s=%s", p.write(p.sum(i, j)), term, sum))
+	return h.Div(h.Class("working"), h.Role("status"),
+		h.P(h.Class("hint"), widget.Phrase("Row %d, term %d of %d, all %s", i, j+1, n, p.Name)),
+		widget.Display("%s_{%d,%d}·%s_%d=%s·%s=%s", p.Matrix, i, j, p.Column, j, p.write(entry), p.write(p.In[j]), term),
+		h.P(h.Class("display"), h.Span(h.Class("hint"), g.Text("Running sum ")), running),
+		h.Div(h.Class("outcome"), g.If(j == n-1, result)))
+}
+
+// Controls are the buttons that go on by an entry, by a row, or to the end.
+func (p Product) Controls(step int, goTo func(ctx ui.Context, step int)) g.Node {
+	button := func(label string, to int) g.Node {
+		// A disabled button would drop the focus, and the keyboard's place with it.
+		idle := g.If(to == step, h.Aria("disabled", "true"))
+		return widget.Button(label, func(ctx ui.Context) { goTo(ctx, to) }, idle)
+	}
+	return h.Div(h.Class("strides"), h.Role("group"), h.Aria("label", "Steps"),
+		button("One entry", min(step+1, p.Last())),
+		button("One row", p.RowOn(step)),
+		button("To the end", p.Last()),
+		button("Again", 0))
+}
