@@ -87,10 +87,12 @@ func (r *Result) judge(keys int) {
 	case len(c) == 0 || c[0].Score < needed:
 		r.say("No key reaches the %.0f bits that would rule out chance among %d keys.", needed, keys)
 	case len(c) > 1 && c[0].Score-c[1].Score < lead:
-		r.say("The best keys are far beyond chance, but within %d bits of each other, so the ciphertext does not settle which it is.", lead)
+		r.say("The best keys are far beyond chance, but within %d bits of each other, "+
+			"so the ciphertext does not settle which it is.", lead)
 	default:
 		r.Convincing = true
-		r.say("The best key scores %.0f bits. Among %d keys, chance reaches %.0f less than once in a million times.", r.Candidates[0].Score, keys, needed)
+		r.say("The best key scores %.0f bits. Among %d keys, chance reaches %.0f less than once in a million times.",
+			r.Candidates[0].Score, keys, needed)
 	}
 }
 
@@ -99,7 +101,7 @@ func polys(q int, passes func(field.Poly) bool) (found []field.Poly) {
 	p, alpha, _ := field.PrimePower(q)
 	last := 2*q - 1
 	if alpha == 1 {
-		last = q // they all give the same field
+		last = q // every polynomial of degree 1 gives the same field, so one is enough
 	}
 	for n := q; n <= last; n++ {
 		if poly, err := field.NewPoly(p, uint64(n)); err == nil && passes(poly) && poly.Irreducible() {
@@ -124,7 +126,7 @@ func checkBlocks(q int, symbols []field.Elem) (*field.Field, error) {
 	}
 	key, err := cipher.NewKey(f, 1, 1)
 	if err == nil {
-		_, err = key.Decrypt(symbols) // for its checks
+		_, err = key.Decrypt(symbols) // called only to check that the symbols are whole blocks of the field
 	}
 	if err == nil && len(symbols) == 0 {
 		err = fmt.Errorf("there is no block of %v to attack", f)

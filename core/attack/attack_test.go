@@ -53,7 +53,8 @@ func TestKnownBlockInEveryKindOfField(t *testing.T) {
 		for _, e := range slices.Clone(plain) {
 			plain[0] = key.Field().Sub(plain[0], e)
 		}
-		if r := must(attack.KnownBlock(plain, must(key.Encrypt(plain)), nil)); !has(r, key) || !strings.Contains(r.Steps[1], "S0 = 0") {
+		r := must(attack.KnownBlock(plain, must(key.Encrypt(plain)), nil))
+		if !has(r, key) || !strings.Contains(r.Steps[1], "S0 = 0") {
 			t.Errorf("%v with S0 = 0: %v", key, r.Steps)
 		}
 	}
@@ -77,10 +78,12 @@ func TestKnownBlockListsExactlyTheKeysThatFit(t *testing.T) {
 			if seed%10 == 9 {
 				encrypted = fieldtest.Elems(key.Field(), q, seed+1)
 			}
-			r, fitting := must(attack.KnownBlock(plain, encrypted, nil)), 0
+			r := must(attack.KnownBlock(plain, encrypted, nil))
+			fitting := 0
 			for _, other := range all {
 				if slices.Equal(must(other.Encrypt(plain)), encrypted) {
-					if fitting++; !has(r, other) {
+					fitting++
+					if !has(r, other) {
 						t.Fatalf("%v fits %v, and is not listed", other, plain)
 					}
 				}
@@ -94,7 +97,8 @@ func TestKnownBlockListsExactlyTheKeysThatFit(t *testing.T) {
 
 func encrypted(key *cipher.Key, chars, message string) (attack.Text, *cipher.Alphabet) {
 	alphabet := must(cipher.NewAlphabet(key.Field(), chars))
-	return attack.Text{Order: key.Field().Order(), Alphabet: chars, Symbols: must(key.Encrypt(must(alphabet.Encode(message))))}, alphabet
+	symbols := must(key.Encrypt(must(alphabet.Encode(message))))
+	return attack.Text{Order: key.Field().Order(), Alphabet: chars, Symbols: symbols}, alphabet
 }
 
 // TestSuccessRates logs the figures in docs/performance.md. The scoring was not built
@@ -103,12 +107,16 @@ func TestSuccessRates(t *testing.T) {
 	for q, least := range map[int]int{127: 99, 243: 99, 256: 99, 257: 99, 27: 90} {
 		t.Run(fmt.Sprint(q), func(t *testing.T) {
 			t.Parallel()
-			prose, chars := string(must(os.ReadFile("testdata/prose.txt"))), ""
+			prose := string(must(os.ReadFile("testdata/prose.txt")))
+			chars := ""
 			if q == 27 {
 				chars = "ABCDEFGHIJKLMNOPQRSTUVWXYZ "
-				prose = strings.Join(strings.FieldsFunc(strings.ToUpper(prose), func(c rune) bool { return c < 'A' || c > 'Z' }), " ")
+				notLetter := func(c rune) bool { return c < 'A' || c > 'Z' }
+				prose = strings.Join(strings.FieldsFunc(strings.ToUpper(prose), notLetter), " ")
 			}
-			random, first, convincing := rand.New(rand.NewPCG(3, uint64(q))), 0, 0
+			random := rand.New(rand.NewPCG(3, uint64(q)))
+			first := 0
+			convincing := 0
 			for n := range 100 {
 				length := 8 + random.IntN([]int{12, q, 3 * q}[n%3])
 				if n%10 == 0 {
@@ -117,7 +125,8 @@ func TestSuccessRates(t *testing.T) {
 				message := prose[random.IntN(len(prose)-length):][:length]
 				x, alphabet := encrypted(randomKey(random, q), chars, message)
 				r := must(x.Break(nil))
-				right := len(r.Candidates) > 0 && must(alphabet.Decode(must(r.Candidates[0].Key.Decrypt(x.Symbols)))) == strings.TrimRight(message, " ")
+				read := func(k *cipher.Key) string { return must(alphabet.Decode(must(k.Decrypt(x.Symbols)))) }
+				right := len(r.Candidates) > 0 && read(r.Candidates[0].Key) == strings.TrimRight(message, " ")
 				if r.Convincing && !right {
 					t.Errorf("confident and wrong about %q", message)
 				}
@@ -128,7 +137,8 @@ func TestSuccessRates(t *testing.T) {
 					convincing++
 				}
 			}
-			if t.Logf("GF(%d): right message first in %d of 100, convincing in %d", q, first, convincing); first < least {
+			t.Logf("GF(%d): right message first in %d of 100, convincing in %d", q, first, convincing)
+			if first < least {
 				t.Error("that is too few")
 			}
 		})

@@ -29,7 +29,9 @@ func Container(data []byte, progress Progress) (*Result, error) {
 	r := &Result{LastBlock: last[len(last)-q:]}
 	parcel, err := cipher.NewReader(bytes.NewReader(data), nil)
 	if err == nil {
-		r.Method, r.Convincing, r.Candidates = "Reading the header", true, []Candidate{{parcel.Key(), checkBits}}
+		r.Method = "Reading the header"
+		r.Convincing = true
+		r.Candidates = []Candidate{{parcel.Key(), checkBits}}
 		r.say("This is a parcel, as the paper transmits it: its key is in its header. There is nothing to break.")
 		return r, nil
 	} else if !errors.Is(err, cipher.ErrNoKey) {
@@ -46,7 +48,7 @@ func Container(data []byte, progress Progress) (*Result, error) {
 		return err == nil
 	}
 
-	f, _ := field.New(q) // the header was checked
+	f, _ := field.New(q) // reading the header has already shown that q is a field's order
 	if q <= MaxSearch {
 		r.searchContainer(f, first, frames.Plain.GroupSize(), progress, confirm)
 	} else {
@@ -59,13 +61,17 @@ func Container(data []byte, progress Progress) (*Result, error) {
 			r.sayTooLarge(f)
 		}
 	}
-	if r.Convincing = len(r.Candidates) > 0; r.Convincing {
+	r.Convincing = len(r.Candidates) > 0
+	if r.Convincing {
 		r.say("The container's own key check matches that key, which confirms it whatever the plaintext is.")
 	}
 	return r, nil
 }
 
-func (r *Result) searchContainer(f *field.Field, symbols []field.Elem, group int, progress Progress, confirm func(*field.Field, int, field.Elem) bool) {
+func (r *Result) searchContainer(
+	f *field.Field, symbols []field.Elem, group int, progress Progress,
+	confirm func(*field.Field, int, field.Elem) bool,
+) {
 	q := uint32(f.Order())
 	begin := func(k *trial) { k.need(0, group-1) }
 	// start returns the first four bytes of plaintext, as the low bits of the first group.
@@ -77,7 +83,8 @@ func (r *Result) searchContainer(f *field.Field, symbols []field.Elem, group int
 	}
 	list := everyPoly(f.Order())
 	keys := search(list, symbols, progress, begin, func(k *trial) {
-		if q%2 == 0 && uint32(k.at(0)) != tag%q { // when p = 2, each symbol is some of the bits
+		// When p = 2, each symbol is some of the bits, so the first symbol alone rules out most keys.
+		if q%2 == 0 && uint32(k.at(0)) != tag%q {
 			return
 		}
 		if start(k) == tag {
@@ -85,14 +92,17 @@ func (r *Result) searchContainer(f *field.Field, symbols []field.Elem, group int
 		}
 	})
 	r.Method = "Trying every key"
-	r.say("The header names %v, which has %d values of t and %d of r, and %s. That is %d keys.", f, matrix.MaxT(f), q-1, choices(f, list), keys)
-	r.say("Every container's plaintext starts with %q, so a key is abandoned after at most %d symbols.", container.CheckTag, group)
+	r.say("The header names %v, which has %d values of t and %d of r, and %s. That is %d keys.",
+		f, matrix.MaxT(f), q-1, choices(f, list), keys)
+	r.say("Every container's plaintext starts with %q, so a key is abandoned after at most %d symbols.",
+		container.CheckTag, group)
 	r.mapScores(symbols, begin, func(k *trial) float64 { return float64(32 - bits.OnesCount32(start(k)^tag)) })
 }
 
 // endFrames returns the symbols of a container's first and last frames.
 func endFrames(data []byte) (first, last []field.Elem, frames *container.Reader, err error) {
-	if frames, err = container.Open(bytes.NewReader(data)); err != nil {
+	frames, err = container.Open(bytes.NewReader(data))
+	if err != nil {
 		return nil, nil, nil, err
 	}
 	for {

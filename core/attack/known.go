@@ -24,11 +24,17 @@ func KnownBlock(plain, encrypted []field.Elem, progress Progress) (*Result, erro
 	if err != nil {
 		return nil, err
 	}
-	k := known{plain: plain, encrypted: encrypted, s0: sum(f, plain), total: sum(f, encrypted), Result: &Result{Method: "Known plaintext", LastBlock: encrypted}}
+	k := known{
+		plain: plain, encrypted: encrypted,
+		s0: sum(f, plain), total: sum(f, encrypted),
+		Result: &Result{Method: "Known plaintext", LastBlock: encrypted},
+	}
 	k.differing = max(0, slices.IndexFunc(plain, func(e field.Elem) bool { return e != plain[0] }))
-	k.say("Summing C_i = r·M_i + S1 − z_i·S0 over the block leaves ΣC = r·S0. Here S0 = ΣM = %d, and ΣC = %d.", k.s0, k.total)
+	k.say("Summing C_i = r·M_i + S1 − z_i·S0 over the block leaves ΣC = r·S0. Here S0 = ΣM = %d, and ΣC = %d.",
+		k.s0, k.total)
 	if k.s0 == 0 {
-		k.say("With S0 = 0 the z_i drop out, and C_i = r·M_i + S1. Two different symbols give r, but t shows only in the one sum S1, which several t can share.")
+		k.say("With S0 = 0 the z_i drop out, and C_i = r·M_i + S1. " +
+			"Two different symbols give r, but t shows only in the one sum S1, which several t can share.")
 	}
 	if (k.s0 == 0) != (k.total == 0) {
 		k.say("No r but 0 could link those, so no key fits.")
@@ -38,18 +44,22 @@ func KnownBlock(plain, encrypted []field.Elem, progress Progress) (*Result, erro
 	// Sums do not depend on P, so f serves for them whatever P is.
 	candidates := polys(q, func(poly field.Poly) bool { return f.Degree() == 1 || k.allows(f, poly) })
 	if f.Degree() > 1 {
-		k.say("Sums are the same under every P, and products are not. The block's products agree with %d of the irreducible P.", len(candidates))
+		k.say("Sums are the same under every P, and products are not. "+
+			"The block's products agree with %d of the irreducible P.", len(candidates))
 	}
 	for n, poly := range candidates {
-		if progress.report(n, len(candidates)); len(k.Candidates) >= MaxKeys {
+		progress.report(n, len(candidates))
+		if len(k.Candidates) >= MaxKeys {
 			break
 		}
-		if f, err = field.NewWithPoly(poly); err != nil {
+		f, err = field.NewWithPoly(poly)
+		if err != nil {
 			return nil, err
 		}
 		k.solve(f)
 	}
-	switch k.Convincing = len(k.Candidates) == 1; {
+	k.Convincing = len(k.Candidates) == 1
+	switch {
 	case k.Convincing:
 		k.say("That key encrypts the whole block correctly, and no other does.")
 	case len(k.Candidates) >= MaxKeys:
@@ -69,7 +79,8 @@ type known struct {
 
 // allows tests a few equations that hold modulo the right P, whatever t and r are.
 func (k *known) allows(f *field.Field, poly field.Poly) bool {
-	q, mul := field.Elem(f.Order()), poly.MulMod
+	q := field.Elem(f.Order())
+	mul := poly.MulMod
 	change := func(block []field.Elem, i field.Elem) field.Elem { return f.Sub(block[i], block[0]) }
 	// scaled is z_i·S0², from ΣC·(M_i − M_0) − S0·(C_i − C_0).
 	scaled := func(i field.Elem) field.Elem {
@@ -84,7 +95,9 @@ func (k *known) allows(f *field.Field, poly field.Poly) bool {
 		if k.s0 != 0 && mul(scaled(a), scaled(b)) != mul(scaled(mul(a, b)), square) { // z_a·z_b = z_ab
 			return false
 		}
-		if j := field.Elem(k.differing); k.s0 == 0 && mul(change(k.encrypted, a), change(k.plain, j)) != mul(change(k.encrypted, j), change(k.plain, a)) {
+		j := field.Elem(k.differing)
+		if k.s0 == 0 &&
+			mul(change(k.encrypted, a), change(k.plain, j)) != mul(change(k.encrypted, j), change(k.plain, a)) {
 			return false
 		}
 	}
@@ -103,29 +116,36 @@ func (k *known) solve(f *field.Field) {
 		k.solveBalanced(f)
 		return
 	}
-	r, g := f.Mul(k.total, f.Inv(k.s0)), f.Generator()
+	r := f.Mul(k.total, f.Inv(k.s0))
+	g := f.Generator()
 	s1 := f.Sub(c[0], f.Mul(r, m[0]))
 	z := f.Mul(f.Sub(f.Add(f.Mul(r, m[g]), s1), c[g]), f.Inv(k.s0))
 	for t := 1; t <= matrix.MaxT(f); t++ {
 		if f.Pow(g, t) != z {
 			continue
 		}
-		key, _ := cipher.NewKey(f, t, r) // t is in range, and r is not 0
+		key, _ := cipher.NewKey(f, t, r) // cannot fail: t is in range, and r is not 0
 		if got, _ := key.Encrypt(m); slices.Equal(got, c) {
 			k.add(f, t, r)
-			k.say("Dividing gives r = %d. As z_0 = 0, S1 = C_0 − r·M_0 = %d. At the generator %d, z = (r·M + S1 − C)/S0 = %d, which is %[3]d to the power t = %[5]d.", r, s1, g, z, t)
+			k.say("Dividing gives r = %d. As z_0 = 0, S1 = C_0 − r·M_0 = %d. "+
+				"At the generator %d, z = (r·M + S1 − C)/S0 = %d, which is %[3]d to the power t = %[5]d.",
+				r, s1, g, z, t)
 		}
 	}
 }
 
 // solveBalanced is solve for S0 = 0.
 func (k *known) solveBalanced(f *field.Field) {
-	m, c, j := k.plain, k.encrypted, k.differing
-	first, last := f.Mul(f.Sub(c[j], c[0]), f.Inv(f.Sub(m[j], m[0]))), field.Elem(0)
+	m := k.plain
+	c := k.encrypted
+	j := k.differing
+	// The values of r that could fit run from first to last.
+	first := f.Mul(f.Sub(c[j], c[0]), f.Inv(f.Sub(m[j], m[0])))
 	if j == 0 { // a constant block has S1 = 0
 		first = f.Mul(c[0], f.Inv(m[0]))
 	}
-	if last = first; j == 0 && m[0] == 0 {
+	last := first
+	if j == 0 && m[0] == 0 {
 		first, last = 1, field.Elem(f.Order()-1)
 	}
 	s1 := f.Sub(c[0], f.Mul(first, m[0]))
@@ -157,7 +177,8 @@ func weightedSums(f *field.Field, block []field.Elem) []field.Elem {
 
 // fourier returns Σ x_n·root^(nt) for each t, by the steps of Cooley and Tukey.
 func fourier(f *field.Field, x []field.Elem, root field.Elem) []field.Elem {
-	n, radix := len(x), 2
+	n := len(x)
+	radix := 2
 	out := make([]field.Elem, n)
 	if n == 1 || slices.Max(x) == 0 {
 		return append(out[:0], x...)
@@ -173,9 +194,12 @@ func fourier(f *field.Field, x []field.Elem, root field.Elem) []field.Elem {
 		if slices.Max(part) == 0 {
 			continue
 		}
-		inner, step, twist := fourier(f, part, f.Pow(root, radix)), f.Pow(root, k), field.Elem(1)
+		inner := fourier(f, part, f.Pow(root, radix))
+		step := f.Pow(root, k)
+		twist := field.Elem(1)
 		for t := range out {
-			out[t], twist = f.Add(out[t], f.Mul(twist, inner[t%len(inner)])), f.Mul(twist, step)
+			out[t] = f.Add(out[t], f.Mul(twist, inner[t%len(inner)]))
+			twist = f.Mul(twist, step)
 		}
 	}
 	return out

@@ -9,7 +9,10 @@ import (
 )
 
 // english is the usual share of each letter in English, in thousandths.
-var english = [26]float64{82, 15, 28, 43, 127, 22, 20, 61, 70, 2, 8, 40, 24, 67, 75, 19, 1, 60, 63, 91, 28, 10, 24, 2, 20, 1}
+var english = [26]float64{
+	82, 15, 28, 43, 127, 22, 20, 61, 70, 2, 8, 40, 24,
+	67, 75, 19, 1, 60, 63, 91, 28, 10, 24, 2, 20, 1,
+}
 
 // A model scores a symbol by log₂ of how much likelier it is in a message than in
 // noise. The likelihoods sum to 1, which is what bounds the score of a wrong key.
@@ -17,7 +20,8 @@ type model struct {
 	bits    []float64
 	padding field.Elem
 
-	// After four padding symbols, all but one time in q there is another.
+	// These score the symbol that follows four padding symbols. In a message, that is
+	// padding again in all but one case in q.
 	morePadding, endOfPadding float64
 }
 
@@ -29,7 +33,8 @@ func newModel(f *field.Field, alphabet *cipher.Alphabet) *model {
 	for e := range chars {
 		text, err := alphabet.Decode([]field.Elem{field.Elem(e)})
 		if err == nil && text == "" {
-			chars[e], m.padding = alphabet.Padding(), field.Elem(e)
+			chars[e] = alphabet.Padding()
+			m.padding = field.Elem(e)
 		} else if err == nil {
 			chars[e] = []rune(text)[0]
 		}
@@ -58,7 +63,7 @@ func weight(c rune, hasSmall bool, q int) float64 {
 		return english[c-'A']
 	case c == '.' || c == ',' || c == '\n' || unicode.IsDigit(c) && c < unicode.MaxASCII:
 		return 7
-	case unicode.IsLetter(c) && q < 128: // of a custom alphabet
+	case unicode.IsLetter(c) && q < 128: // a small field has letters beyond English only in a custom alphabet
 		return 35
 	case c < unicode.MaxASCII && (unicode.IsPrint(c) || c == '\t'):
 		return 1.5
@@ -71,7 +76,7 @@ func weight(c rune, hasSmall bool, q int) float64 {
 // A tally is the score of a text so far.
 type tally struct {
 	bits float64
-	run  int // of padding symbols
+	run  int // how many padding symbols in a row end the text
 }
 
 func (m *model) add(t *tally, e field.Elem) {
@@ -83,7 +88,8 @@ func (m *model) add(t *tally, e field.Elem) {
 	default:
 		t.bits += m.endOfPadding + m.bits[e]
 	}
-	if t.run++; e != m.padding {
+	t.run++
+	if e != m.padding {
 		t.run = 0
 	}
 }

@@ -27,16 +27,20 @@ func solveRun(f *field.Field, block []field.Elem, at int, plain []field.Elem) (f
 		return nil
 	}
 	plain = plain[:min(len(plain), 8)]
-	dm, dc, dz := make([]field.Elem, len(plain)), make([]field.Elem, len(plain)), make([]field.Elem, len(plain))
+	dm := make([]field.Elem, len(plain))
+	dc := make([]field.Elem, len(plain))
+	dz := make([]field.Elem, len(plain))
 	for i := range plain {
-		dm[i], dc[i] = f.Sub(plain[i], plain[0]), f.Sub(block[at+i], block[at])
+		dm[i] = f.Sub(plain[i], plain[0])
+		dc[i] = f.Sub(block[at+i], block[at])
 	}
 	for t := 1; t <= matrix.MaxT(f); t++ {
 		for i := range dz {
 			dz[i] = f.Sub(f.Pow(field.Elem(at+i), t), f.Pow(field.Elem(at), t))
 		}
 		s0 := solveS0(f, dm, dc, dz)
-		r, fits := f.Mul(total, f.Inv(s0)), s0 != 0
+		r := f.Mul(total, f.Inv(s0))
+		fits := s0 != 0
 		for i := 1; fits && i < len(dz); i++ {
 			fits = dc[i] == f.Sub(f.Mul(r, dm[i]), f.Mul(dz[i], s0))
 		}
@@ -65,12 +69,14 @@ func solvePadding(f *field.Field, symbols []field.Elem) []solution {
 	q := f.Order()
 	block := symbols[len(symbols)-q:]
 	// Three symbols are enough unless their z are equal, and then more are needed.
-	return append(solveRun(f, block, q-leastRun, make([]field.Elem, leastRun)), solveRun(f, block, q-min(q, 8), make([]field.Elem, min(q, 8)))...)
+	endingIn := func(n int) []solution { return solveRun(f, block, q-n, make([]field.Elem, n)) }
+	return append(endingIn(leastRun), endingIn(min(q, 8))...)
 }
 
 func (r *Result) sayPadding(s solution) {
 	n := len(r.LastBlock)
 	r.Method = "Padding"
-	r.say("The last block ends %d, %d, %d. Where the message is padding, C_i is one constant less z_i·S0, so the steps between those follow the steps of z.", r.LastBlock[n-3], r.LastBlock[n-2], r.LastBlock[n-1])
+	r.say("The last block ends %d, %d, %d. Where the message is padding, C_i is one constant less z_i·S0, "+
+		"so the steps between those follow the steps of z.", r.LastBlock[n-3], r.LastBlock[n-2], r.LastBlock[n-1])
 	r.say("They do so for t = %d, with S0 = %d. The block adds up to r·S0, which gives r = %d.", s.t, s.s0, s.r)
 }

@@ -16,7 +16,7 @@ type trial struct {
 	q, t    int
 	symbols []field.Elem
 	z, y    []field.Elem
-	ready   []bool // for each block of y
+	ready   []bool // whether each block of y has been computed for this t
 
 	add, mul *table
 	timesU   *[512]uint16
@@ -41,7 +41,8 @@ func (k *trial) prepare(block int) {
 	for j, e := range c {
 		t0, t1 = k.add[t0][e&511], k.add[t1][k.mul[e][k.z[j]&511]&511]
 	}
-	timesT0, lessT1 := &k.mul[t0], &k.add[k.f.Neg(field.Elem(t1))]
+	timesT0 := &k.mul[t0]
+	lessT1 := &k.add[k.f.Neg(field.Elem(t1))]
 	for i, z := range k.z {
 		y[i] = field.Elem(lessT1[timesT0[z&511]&511])
 	}
@@ -69,14 +70,15 @@ func search(list []field.Poly, symbols []field.Elem, progress Progress, begin, t
 	k := &trial{symbols: symbols, y: make([]field.Elem, len(symbols)), add: new(table), mul: new(table)}
 	for n, poly := range list {
 		progress.report(n, len(list))
-		k.f, _ = field.NewWithPoly(poly) // it is irreducible
-		if k.q = k.f.Order(); n == 0 {
+		k.f, _ = field.NewWithPoly(poly) // cannot fail: the list holds irreducible polynomials
+		k.q = k.f.Order()
+		if n == 0 {
 			k.add.fill(k.q, k.f.Add)
 			k.ready = make([]bool, len(symbols)/k.q)
 		}
 		k.mul.fill(k.q, k.f.Mul)
 		for k.t = 1; k.t <= matrix.MaxT(k.f); k.t++ {
-			k.z, _ = matrix.Z(k.f, k.t) // t is in range
+			k.z, _ = matrix.Z(k.f, k.t) // cannot fail: t is in range
 			clear(k.ready)
 			begin(k)
 			for k.u = 1; int(k.u) < k.q; k.u++ {

@@ -14,7 +14,8 @@ import (
 const (
 	// hopeless is the score at which a key is abandoned.
 	hopeless = -12
-	// maxScored is how many symbols a key is judged on, and mapSymbols for the map.
+	// maxScored is how many symbols a key is judged on, and mapSymbols how many are
+	// scored for each cell of [Result.Scores].
 	maxScored  = 1024
 	mapSymbols = 64
 )
@@ -45,7 +46,8 @@ func (x Text) Break(progress Progress) (*Result, error) {
 	if x.CribAt < 0 || x.CribAt > len(x.Symbols)-len(x.Crib) {
 		return nil, errors.New("the known text would lie outside the ciphertext")
 	}
-	a := textAttack{x, f, newModel(f, alphabet), math.Log2(float64(x.Order)), &Result{LastBlock: x.Symbols[len(x.Symbols)-x.Order:]}}
+	result := &Result{LastBlock: x.Symbols[len(x.Symbols)-x.Order:]}
+	a := textAttack{x, f, newModel(f, alphabet), math.Log2(float64(x.Order)), result}
 	if x.Order <= MaxSearch {
 		a.search(progress)
 	} else {
@@ -79,7 +81,8 @@ func (a *textAttack) score(at func(i int) field.Elem, limit int, floor float64) 
 		}
 	}
 	padding := 0.0
-	for i := len(a.Symbols) - 1; i >= len(a.Symbols)-min(limit, a.Order) && !inCrib(i) && at(i) == a.model.padding; i-- {
+	earliest := len(a.Symbols) - min(limit, a.Order)
+	for i := len(a.Symbols) - 1; i >= earliest && !inCrib(i) && at(i) == a.model.padding; i-- {
 		padding += a.symbolBits
 	}
 	// Choosing the reading costs one bit, and the length of the padding one symbol.
@@ -92,14 +95,16 @@ func (a *textAttack) search(progress Progress) {
 	begin := func(k *trial) {
 		k.need(0, min(n, maxScored)-1)
 		k.need(n-1, n-1)
-		if at = k.at; len(a.Crib) > 0 {
+		at = k.at
+		if len(a.Crib) > 0 {
 			k.need(a.CribAt, a.CribAt+len(a.Crib)-1)
 		}
 	}
 	list := everyPoly(a.Order)
 	keys := search(list, a.Symbols, progress, begin, func(k *trial) {
-		// Most keys fail at once, and this spares them the whole of score.
-		if len(a.Crib) == 0 && a.model.bits[k.at(0)]+a.model.bits[k.at(1)]+a.model.bits[k.at(2)] <= hopeless && k.at(n-1) != a.model.padding {
+		// Most keys fail on their first three symbols, and this spares them the full scoring.
+		if len(a.Crib) == 0 && a.model.bits[k.at(0)]+a.model.bits[k.at(1)]+a.model.bits[k.at(2)] <= hopeless &&
+			k.at(n-1) != a.model.padding {
 			return
 		}
 		if score := a.score(at, maxScored, hopeless); score > 0 {
@@ -107,24 +112,29 @@ func (a *textAttack) search(progress Progress) {
 		}
 	})
 	a.Method = "Trying every key"
-	a.say("%v has %d values of t and %d of r, and %s. That is %d keys.", a.f, matrix.MaxT(a.f), a.Order-1, choices(a.f, list), keys)
+	a.say("%v has %d values of t and %d of r, and %s. That is %d keys.",
+		a.f, matrix.MaxT(a.f), a.Order-1, choices(a.f, list), keys)
 	if len(a.Crib) > 0 {
 		a.say("A key is dropped at once if it misses one of the %d known symbols.", len(a.Crib))
 	}
-	a.say("Each key decrypts a few symbols, and is abandoned as soon as they are %d bits less likely as English than as noise. Padding at the end counts for a key too.", -hopeless)
+	a.say("Each key decrypts a few symbols, and is abandoned as soon as they are %d bits less likely "+
+		"as English than as noise. Padding at the end counts for a key too.", -hopeless)
 	a.judge(keys)
 	a.mapScores(a.Symbols, begin, func(*trial) float64 { return a.score(at, mapSymbols, math.Inf(-1)) })
 }
 
 func (a *textAttack) solve() {
-	q, solutions := a.Order, solvePadding(a.f, a.Symbols)
+	q := a.Order
+	solutions := solvePadding(a.f, a.Symbols)
 	fromPadding := len(solutions)
-	if at := a.CribAt % q; len(a.Crib) > 0 {
-		solutions = append(solutions, solveRun(a.f, a.Symbols[a.CribAt-at:][:q], at, a.Crib[:min(len(a.Crib), q-at)])...)
+	if len(a.Crib) > 0 {
+		at := a.CribAt % q
+		block := a.Symbols[a.CribAt-at:][:q]
+		solutions = append(solutions, solveRun(a.f, block, at, a.Crib[:min(len(a.Crib), q-at)])...)
 	}
 	for _, s := range solutions {
-		key, _ := cipher.NewKey(a.f, s.t, s.r) // a solution is in range
-		plain, _ := key.Decrypt(a.Symbols)     // they are whole blocks
+		key, _ := cipher.NewKey(a.f, s.t, s.r) // cannot fail: a solution's t and r are in range
+		plain, _ := key.Decrypt(a.Symbols)     // cannot fail: the symbols are whole blocks
 		if score := a.score(func(i int) field.Elem { return plain[i] }, maxScored, math.Inf(-1)); score > 0 {
 			a.offer(a.f, s.t, s.r, score)
 		}
@@ -139,14 +149,17 @@ func (a *textAttack) solve() {
 		a.sayPadding(solutions[best])
 	default:
 		a.Method = "A crib"
-		a.say("For each t, the steps between known symbols give two linear equations in r and S0. They agree with ΣC = r·S0 for t = %d, with r = %d and S0 = %d.", solutions[best].t, solutions[best].r, solutions[best].s0)
+		s := solutions[best]
+		a.say("For each t, the steps between known symbols give two linear equations in r and S0. "+
+			"They agree with ΣC = r·S0 for t = %d, with r = %d and S0 = %d.", s.t, s.r, s.s0)
 	}
 	a.judge((q - 1) * matrix.MaxT(a.f))
 }
 
 func (r *Result) sayTooLarge(f *field.Field) {
 	r.Method = "Padding"
-	r.say("%v is too large to try every key here, and its last block shows no padding that gives one. A whole known block would.", f)
+	r.say("%v is too large to try every key here, and its last block shows no padding that gives one. "+
+		"A whole known block would.", f)
 	if f.Degree() > 1 {
 		r.say("Only the Conway polynomial was tried as P.")
 	}

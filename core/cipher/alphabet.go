@@ -94,7 +94,12 @@ func (e *CharError) Error() string {
 func (a *Alphabet) charError(text string, offset int) *CharError {
 	c, _ := utf8.DecodeRuneInString(text[offset:])
 	line := text[strings.LastIndexByte(text[:offset], '\n')+1 : offset]
-	e := &CharError{Char: c, Line: 1 + strings.Count(text[:offset], "\n"), Column: 1 + utf8.RuneCountInString(line), where: "is not in the alphabet"}
+	e := &CharError{
+		Char:   c,
+		Line:   1 + strings.Count(text[:offset], "\n"),
+		Column: 1 + utf8.RuneCountInString(line),
+		where:  "is not in the alphabet",
+	}
 	if a.chars != nil {
 		return e
 	}

@@ -14,7 +14,8 @@ import (
 )
 
 func TestArmorSurvivesMail(t *testing.T) {
-	k, plain := keyOfOrder(89), fieldtest.Bytes(40000, 1)
+	k := keyOfOrder(89)
+	plain := fieldtest.Bytes(40000, 1)
 	text := string(encrypt(k, plain, cipher.Options{Armor: true}))
 	prefixed := func(prefix string) string { return prefix + strings.ReplaceAll(text, "\n", "\n"+prefix) }
 	oneLine := strings.ReplaceAll(text, "\n", " ")

@@ -40,7 +40,8 @@ func (k *Key) apply(transform kernel.Kernel, symbols []field.Elem) ([]field.Elem
 		}
 	}
 	if rest := len(symbols) % q; rest != 0 {
-		return nil, fmt.Errorf("the last block is short: it has %d of the %d symbols that a block of %v needs", rest, q, k.f)
+		return nil, fmt.Errorf("the last block is short: it has %d of the %d symbols that a block of %v needs",
+			rest, q, k.f)
 	}
 	out := slices.Clone(symbols)
 	transform.Apply(out)

@@ -80,7 +80,8 @@ func TestBlockVectors(t *testing.T) {
 			t.Fatal(err)
 		}
 		k := key(v.Key)
-		if k.String() != v.Key || !slices.Equal(must(k.Encrypt(v.Plain)), v.Cipher) || !slices.Equal(must(k.Decrypt(v.Cipher)), v.Plain) {
+		if k.String() != v.Key || !slices.Equal(must(k.Encrypt(v.Plain)), v.Cipher) ||
+			!slices.Equal(must(k.Decrypt(v.Cipher)), v.Plain) {
 			t.Errorf("%s does not match its vector", v.Key)
 		}
 	}
@@ -90,7 +91,8 @@ func TestBlockVectors(t *testing.T) {
 func denseProduct(m *matrix.Matrix, scale field.Elem, symbols []field.Elem) (out []field.Elem) {
 	f := m.Field()
 	q := f.Order()
-	product := must(m.Mul(must(matrix.New(f, q, len(symbols)/q, func(i, block int) field.Elem { return symbols[block*q+i] }))))
+	entry := func(i, block int) field.Elem { return symbols[block*q+i] }
+	product := must(m.Mul(must(matrix.New(f, q, len(symbols)/q, entry))))
 	for n := range symbols {
 		out = append(out, f.Mul(scale, product.At(n%q, n/q)))
 	}

@@ -38,7 +38,8 @@ func keyOfOrder(q int) *cipher.Key { return key(fmt.Sprintf("q=%d t=%d r=3", q, 
 
 func TestBytesComeBackExactly(t *testing.T) {
 	for _, q := range fieldtest.Kinds {
-		k, layout := keyOfOrder(q), container.NewLayout(q)
+		k := keyOfOrder(q)
+		layout := container.NewLayout(q)
 		inputs := [][]byte{nil, []byte("a  "), {0, 0, 0}, []byte("\r"), bytes.Repeat([]byte{0xFF}, 300)}
 		const preamble = 10
 		for _, edge := range []int{layout.Plain.Bits(q) / 8, layout.Capacity, 2 * layout.Capacity} {
@@ -112,7 +113,8 @@ func TestRearrangedFrames(t *testing.T) {
 	plain := fieldtest.Bytes(200000, 1)
 	data := encrypt(k, plain, cipher.Options{})
 	const size = 65536 + 12
-	head, a, b, c, end := data[:28], data[28:][:size], data[28+size:][:size], data[28+2*size:][:size], data[28+3*size:]
+	head, frames := data[:28], data[28:]
+	a, b, c, end := frames[:size], frames[size:][:size], frames[2*size:][:size], frames[3*size:]
 	for name, c := range map[string]struct {
 		data []byte
 		want error
@@ -143,7 +145,8 @@ func TestEveryWrongKey(t *testing.T) {
 
 func TestWhatCannotOpen(t *testing.T) {
 	k := keyOfOrder(89)
-	plain, parcel := encrypt(k, nil, cipher.Options{}), encrypt(k, nil, cipher.Options{Parcel: true})
+	plain := encrypt(k, nil, cipher.Options{})
+	parcel := encrypt(k, nil, cipher.Options{Parcel: true})
 	for _, c := range []struct {
 		key  *cipher.Key
 		data []byte
@@ -159,7 +162,8 @@ func TestWhatCannotOpen(t *testing.T) {
 			t.Errorf("got %v, want %v", err, c.want)
 		}
 	}
-	if _, err := cipher.NewReader(io.MultiReader(bytes.NewReader(plain[:40]), iotest.ErrReader(os.ErrClosed)), k); !errors.Is(err, os.ErrClosed) {
+	failing := io.MultiReader(bytes.NewReader(plain[:40]), iotest.ErrReader(os.ErrClosed))
+	if _, err := cipher.NewReader(failing, k); !errors.Is(err, os.ErrClosed) {
 		t.Errorf("a failed read gives %v", err)
 	}
 }
@@ -193,7 +197,12 @@ func FuzzReader(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if plain, err := io.ReadAll(r); err == nil && !bytes.Equal(must(decrypt(nil, encrypt(r.Key(), plain, cipher.Options{Parcel: true}))), plain) {
+		plain, err := io.ReadAll(r)
+		if err != nil {
+			return
+		}
+		parcel := encrypt(r.Key(), plain, cipher.Options{Parcel: true})
+		if !bytes.Equal(must(decrypt(nil, parcel)), plain) {
 			t.Fatal("what it read does not round-trip")
 		}
 	})

@@ -30,7 +30,8 @@ func (parts keyParts) field() (*field.Field, []keyParts, error) {
 	}
 	conway := parts.with(partPoly, "")
 	if alpha != 0 && poly.Degree() != alpha {
-		return nil, []keyParts{conway}, fmt.Errorf("the polynomial P = %v has degree %d, but GF(%d) needs degree %d", poly, max(poly.Degree(), 0), power(p, alpha), alpha)
+		return nil, []keyParts{conway}, fmt.Errorf("the polynomial P = %v has degree %d, but GF(%d) needs degree %d",
+			poly, max(poly.Degree(), 0), power(p, alpha), alpha)
 	}
 	f, err := field.NewWithPoly(poly)
 	return f, []keyParts{conway.withNumber(partDegree, max(poly.Degree(), 1))}, err
@@ -52,7 +53,8 @@ func (parts keyParts) order() (p, alpha int, repairs []keyParts, err error) {
 	}
 	if parts[partPrime] != "" {
 		if _, degree, ok := field.PrimePower(p); ok && degree > 1 {
-			return 0, 0, []keyParts{parts.with(partPrime, "").withNumber(partOrder, p)}, fmt.Errorf("%d is not prime; write q=%d for GF(%d)", p, p, p)
+			asOrder := parts.with(partPrime, "").withNumber(partOrder, p)
+			return 0, 0, []keyParts{asOrder}, fmt.Errorf("%d is not prime; write q=%d for GF(%d)", p, p, p)
 		}
 		if _, err := field.NewPoly(p, 0); err != nil {
 			return 0, 0, parts.neighbours(partPrime, p), err
@@ -71,7 +73,8 @@ func (parts keyParts) order() (p, alpha int, repairs []keyParts, err error) {
 		return 0, 0, parts.neighbours(partOrder, q), err
 	}
 	if p != 0 && p != char || alpha != 0 && alpha != degree {
-		return 0, 0, []keyParts{parts.with(partPrime, "").with(partDegree, "")}, fmt.Errorf("q = %d has p = %d and α = %d, which the key contradicts", q, char, degree)
+		return 0, 0, []keyParts{parts.with(partPrime, "").with(partDegree, "")},
+			fmt.Errorf("q = %d has p = %d and α = %d, which the key contradicts", q, char, degree)
 	}
 	return char, degree, nil, nil
 }

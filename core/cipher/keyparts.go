@@ -44,7 +44,8 @@ var keyLabels = []struct {
 }
 
 var keyNotation = strings.NewReplacer(
-	`\alpha`, "alpha", "α", "alpha", `\leftarrow`, "=", `\left`, "", `\right`, "", `\quad`, " ", `\,`, " ", `\;`, " ", `\ `, " ",
+	`\alpha`, "alpha", "α", "alpha", `\leftarrow`, "=", `\left`, "", `\right`, "",
+	`\quad`, " ", `\,`, " ", `\;`, " ", `\ `, " ",
 	"$", "", `"`, "", "'", "", "`", "", "\t", ",", "\n", ",", ";", ",", "|", ",", "/", ",", "&", ",", "~", " ",
 	":=", "=", "=>", "=", "->", "=", "<-", "=", ":", "=", "<", "(", ">", ")", " and ", ",", "**", "^",
 )
@@ -61,7 +62,8 @@ func splitKey(s string) (parts keyParts, bare bool, err error) {
 		if !ok || names == nil && !isKeyWord(head) {
 			break
 		}
-		text, order = trimValue(rest), names
+		text = trimValue(rest)
+		order = names
 	}
 	if word := spelling.Span(text, spelling.IsLetter); isKeyWord(text[:word]) {
 		text = trimValue(text[word:])
@@ -113,7 +115,8 @@ type item struct {
 
 // splitLabels cuts text at its labels. The first item is what precedes them.
 func splitLabels(text string) []item {
-	items, start := []item{{}}, 0
+	items := []item{{}}
+	start := 0
 	for i := 0; i < len(text); {
 		if !spelling.IsLetter(text[i]) {
 			i++
@@ -158,7 +161,8 @@ func trimValue(s string) string {
 		if s == "" {
 			return s
 		}
-		depth, closesEarly := 0, false
+		depth := 0
+		closesEarly := false
 		for i := range len(s) {
 			depth += bracket(s[i])
 			closesEarly = closesEarly || depth <= 0 && i < len(s)-1
@@ -211,11 +215,13 @@ func placeValues(text string, order []item, labelsFollow bool) ([]item, error) {
 // the dashes of "89-2-5".
 func splitValues(text string) (values []string) {
 	dashed := strings.Count(text, "-") >= 2 && strings.Trim(text, "0123456789- ") == ""
-	depth, start := 0, 0
+	depth := 0
+	start := 0
 	for i := 0; i <= len(text); i++ {
 		if i < len(text) {
 			depth += bracket(text[i])
-			separates := text[i] == ',' || text[i] == '=' || text[i] == '-' && dashed || text[i] == ' ' && spaceSeparates(text[start:i], text[i:])
+			separates := text[i] == ',' || text[i] == '=' || text[i] == '-' && dashed ||
+				text[i] == ' ' && spaceSeparates(text[start:i], text[i:])
 			if depth > 0 || !separates {
 				continue
 			}
@@ -233,7 +239,7 @@ func spaceSeparates(before, after string) bool {
 	if before == "" || after == "" || strings.ContainsAny(before[len(before)-1:], "+-*^") {
 		return false
 	}
-	if after[0] == '-' { // a negative number, unless a polynomial is going on
+	if after[0] == '-' { // a minus starts a negative number, unless it continues a polynomial
 		return strings.Trim(before, "0123456789") == "" && !strings.HasPrefix(after, "- ")
 	}
 	return !strings.ContainsAny(after[:1], "+*^")

@@ -51,7 +51,9 @@ func (a *Alphabet) Parse(text string) ([]field.Elem, error) {
 	return symbols, err
 }
 
-var latexCells = strings.NewReplacer(`\\`, " ", `\&`, "&", `\%`, "%", `\#`, "#", `\$`, "$", `\_`, "_", `\{`, "{", `\}`, "}", "&", " ")
+var latexCells = strings.NewReplacer(
+	`\\`, " ", `\&`, "&", `\%`, "%", `\#`, "#", `\$`, "$", `\_`, "_", `\{`, "{", `\}`, "}", "&", " ",
+)
 
 // arrayCells returns the cells of the LaTeX array in text, or else text itself.
 func arrayCells(text string) string {
@@ -70,7 +72,8 @@ func (a *Alphabet) parseNotation(text string) (symbols []field.Elem, err error) 
 		e, ok := a.symbol(c)
 		if digits, isCode := strings.CutSuffix(token[size:], ")*"); isCode && c == '(' {
 			var n int64
-			if n, ok = spelling.Number(digits); ok && n >= int64(a.f.Order()) {
+			n, ok = spelling.Number(digits)
+			if ok && n >= int64(a.f.Order()) {
 				return nil, outsideError(a.f, len(symbols), spelling.Quote(token))
 			}
 			e = field.Elem(n)
@@ -78,7 +81,8 @@ func (a *Alphabet) parseNotation(text string) (symbols []field.Elem, err error) 
 			ok = false
 		}
 		if !ok {
-			return nil, fmt.Errorf("symbol %d is %s, which is neither a character of %v nor a code such as (26)*", len(symbols)+1, spelling.Quote(token), a.f)
+			return nil, fmt.Errorf("symbol %d is %s, which is neither a character of %v nor a code such as (26)*",
+				len(symbols)+1, spelling.Quote(token), a.f)
 		}
 		symbols = append(symbols, e)
 	}

@@ -46,10 +46,15 @@ func NewReader(src io.Reader, k *Key) (*Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	if k, err = chooseKey(frames.Header, k); err != nil {
+	k, err = chooseKey(frames.Header, k)
+	if err != nil {
 		return nil, err
 	}
-	r := &Reader{frames: frames, key: k, converter: converter{kernel: k.inverse(), from: frames.Cipher, to: frames.Plain}}
+	r := &Reader{
+		frames:    frames,
+		key:       k,
+		converter: converter{kernel: k.inverse(), from: frames.Cipher, to: frames.Plain},
+	}
 	exact, err := r.nextFrame()
 	if err != nil {
 		return nil, err
@@ -61,11 +66,13 @@ func NewReader(src io.Reader, k *Key) (*Reader, error) {
 	if !keyMatches || !exact || len(rest) < 2 {
 		return nil, errForged
 	}
-	size, rest := int(binary.LittleEndian.Uint16(rest)), rest[2:]
+	size := int(binary.LittleEndian.Uint16(rest))
+	rest = rest[2:]
 	if size > min(maxName, len(rest)) {
 		return nil, errForged
 	}
-	r.name, r.unread = safeName(string(rest[:size])), rest[size:]
+	r.name = safeName(string(rest[:size]))
+	r.unread = rest[size:]
 	return r, nil
 }
 
@@ -77,7 +84,8 @@ func chooseKey(header container.KeyNumbers, given *Key) (*Key, error) {
 			return nil, fmt.Errorf("%w, which is a key in GF(%d)", ErrNoKey, header.Q)
 		}
 		if given.numbers().Q != header.Q {
-			return nil, fmt.Errorf("%w: the ciphertext is in GF(%d), and the key is in %v", ErrWrongKey, header.Q, given.f)
+			return nil, fmt.Errorf("%w: the ciphertext is in GF(%d), and the key is in %v",
+				ErrWrongKey, header.Q, given.f)
 		}
 		return given, nil
 	}
@@ -123,7 +131,8 @@ func (r *Reader) Read(p []byte) (int, error) {
 		if exact, err := r.nextFrame(); err != nil {
 			r.err = err
 		} else if !exact {
-			r.unread, r.err = nil, errForged
+			r.unread = nil
+			r.err = errForged
 		}
 	}
 	if len(r.unread) == 0 {

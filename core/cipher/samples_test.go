@@ -63,7 +63,8 @@ func (s spec) body(k *cipher.Key, piece []byte) (body []byte) {
 	}
 	var symbols []field.Elem
 	for at := 0; len(symbols) < m*s.q; {
-		j, value := min(s.n, m*s.q-len(symbols)), 0
+		j := min(s.n, m*s.q-len(symbols))
+		value := 0
 		for bit := range s.lo(j) {
 			if at/8 < len(piece) {
 				value |= int(piece[at/8]>>(at%8)&1) << bit
@@ -71,7 +72,8 @@ func (s spec) body(k *cipher.Key, piece []byte) (body []byte) {
 			at++
 		}
 		for range j {
-			symbols, value = append(symbols, field.Elem(value%s.q)), value/s.q
+			symbols = append(symbols, field.Elem(value%s.q))
+			value = value / s.q
 		}
 	}
 	at := 0
@@ -92,7 +94,8 @@ func (s spec) body(k *cipher.Key, piece []byte) (body []byte) {
 }
 
 func specParcel(k *cipher.Key, name string, data []byte) (out []byte) {
-	f, le := k.Field(), binary.LittleEndian
+	f := k.Field()
+	le := binary.LittleEndian
 	s := spec{q: f.Order()}
 	for s.hi(s.n+1) <= 56 {
 		s.n++
@@ -120,7 +123,8 @@ func specParcel(k *cipher.Key, name string, data []byte) (out []byte) {
 func TestWriterFollowsTheSpecification(t *testing.T) {
 	for _, q := range fieldtest.Kinds {
 		for _, size := range []int{0, 101, 140000} {
-			k, data := keyOfOrder(q), fieldtest.Bytes(size, 2)
+			k := keyOfOrder(q)
+			data := fieldtest.Bytes(size, 2)
 			if !bytes.Equal(encrypt(k, data, cipher.Options{Parcel: true, Name: "é"}), specParcel(k, "é", data)) {
 				t.Errorf("GF(%d), %d bytes", q, size)
 			}

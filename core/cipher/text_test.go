@@ -29,7 +29,9 @@ func TestAlphabetCountsCharacters(t *testing.T) {
 }
 
 func TestAlphabetRefusals(t *testing.T) {
-	for chars, cause := range map[string]string{"äβ語": "has 3 characters", "abca": "'a' twice", "abce\u0301": "separate accent", "abc\xff": "UTF-8"} {
+	for chars, cause := range map[string]string{
+		"äβ語": "has 3 characters", "abca": "'a' twice", "abce\u0301": "separate accent", "abc\xff": "UTF-8",
+	} {
 		_, err := cipher.NewAlphabet(fieldtest.New(t, 4), chars)
 		wantError(t, err, cause)
 	}
@@ -60,7 +62,8 @@ func TestNotationRoundTrip(t *testing.T) {
 		q     int
 		chars string
 	}{{7, ""}, {89, ""}, {257, ""}, {65537, ""}, {5, "43210"}, {7, "[1,2] *"}, {4, "()*&"}} {
-		f, letters := fieldtest.New(t, a.q), alphabet(a.q, a.chars)
+		f := fieldtest.New(t, a.q)
+		letters := alphabet(a.q, a.chars)
 		for seed := range uint64(max(1, 2000/a.q)) {
 			want := fieldtest.Elems(f, a.q, seed)
 			if got, err := letters.Parse(letters.Format(want)); err != nil || !slices.Equal(got, want) {
@@ -79,7 +82,9 @@ func TestParseNotation(t *testing.T) {
 	if got, err := alphabet(5, "").Parse("[ 1 , 2 ]"); err != nil || !slices.Equal(got, []field.Elem{1, 2}) {
 		t.Errorf("got %v, %v", got, err)
 	}
-	for text, cause := range map[string]string{"(1)* (89)*": "outside GF(89)", "(1)* z": `symbol 2 is "z"`, "(1)* AB": `"AB"`, "(x)*": "neither"} {
+	for text, cause := range map[string]string{
+		"(1)* (89)*": "outside GF(89)", "(1)* z": `symbol 2 is "z"`, "(1)* AB": `"AB"`, "(x)*": "neither",
+	} {
 		_, err := a.Parse(text)
 		wantError(t, err, cause)
 	}
@@ -163,7 +168,8 @@ func FuzzParseSymbols(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if again, err := cipher.ParseNumbers(gf, cipher.FormatNumbers(symbols)); err != nil || !slices.Equal(again, symbols) {
+		again, err := cipher.ParseNumbers(gf, cipher.FormatNumbers(symbols))
+		if err != nil || !slices.Equal(again, symbols) {
 			t.Fatalf("%q: the numbers read back as %v, %v", text, again, err)
 		}
 		// Part of a block can be valid in both notations, as "[ 1 ]" is.
@@ -181,7 +187,8 @@ func FuzzAlphabet(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if symbols, err := a.Encode(text); err == nil && must(a.Decode(symbols)) != strings.TrimRight(text, string(a.Padding())) {
+		symbols, err := a.Encode(text)
+		if err == nil && must(a.Decode(symbols)) != strings.TrimRight(text, string(a.Padding())) {
 			t.Fatalf("%q does not come back", text)
 		}
 	})

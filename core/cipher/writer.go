@@ -28,7 +28,7 @@ type writer struct {
 	frames    *container.Writer
 	converter converter
 	armor     io.Closer // nil for a binary container
-	pending   []byte    // up to a full frame, held until more shows it is not the last
+	pending   []byte    // up to a full frame, held until more data shows that it is not the last frame
 	err       error
 }
 
@@ -42,7 +42,8 @@ func NewWriter(dst io.Writer, k *Key, opts Options) (io.WriteCloser, error) {
 	w := &writer{}
 	if opts.Armor {
 		armored := armor.NewWriter(dst, armor.Container)
-		dst, w.armor = armored, armored
+		dst = armored
+		w.armor = armored
 	}
 	header := k.numbers()
 	w.pending = append(binary.LittleEndian.AppendUint16(header.Check(), uint16(len(opts.Name))), opts.Name...)
@@ -50,7 +51,8 @@ func NewWriter(dst io.Writer, k *Key, opts Options) (io.WriteCloser, error) {
 		header = container.KeyNumbers{Q: header.Q}
 	}
 	var err error
-	if w.frames, err = container.NewWriter(dst, header); err != nil {
+	w.frames, err = container.NewWriter(dst, header)
+	if err != nil {
 		return nil, err
 	}
 	w.converter = converter{kernel: k.forward(), from: w.frames.Plain, to: w.frames.Cipher}
@@ -58,7 +60,8 @@ func NewWriter(dst io.Writer, k *Key, opts Options) (io.WriteCloser, error) {
 }
 
 func (w *writer) Write(p []byte) (int, error) {
-	total, full := len(p), w.frames.Capacity
+	total := len(p)
+	full := w.frames.Capacity
 	for len(p) > 0 && w.err == nil {
 		switch n := min(len(p), full-len(w.pending)); {
 		case n == 0:
@@ -68,7 +71,8 @@ func (w *writer) Write(p []byte) (int, error) {
 			w.writeFrame(p[:n], false)
 			p = p[n:]
 		default:
-			w.pending, p = append(w.pending, p[:n]...), p[n:]
+			w.pending = append(w.pending, p[:n]...)
+			p = p[n:]
 		}
 	}
 	return total - len(p), w.err
@@ -86,7 +90,8 @@ func (w *writer) Close() error {
 	if w.err != nil {
 		return w.err
 	}
-	if w.writeFrame(w.pending, true); w.err == nil && w.armor != nil {
+	w.writeFrame(w.pending, true)
+	if w.err == nil && w.armor != nil {
 		w.err = w.armor.Close()
 	}
 	if w.err != nil {

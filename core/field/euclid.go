@@ -17,9 +17,11 @@ type Division struct {
 // remainder that is 1 or, for polynomials, any constant, so it needs no lines for
 // such an a. For 0 it returns no lines and 0.
 func (f *Field) Euclid(a Elem) (lines []Division, inverse Elem) {
-	dividend, divisor, least := uint64(f.p), uint64(a), uint64(2)
+	dividend, divisor := uint64(f.p), uint64(a)
+	least := uint64(2) // the least number that still needs a division
 	if f.alpha > 1 {
-		dividend, least = f.poly.n, uint64(f.p)
+		dividend = f.poly.n
+		least = uint64(f.p)
 	}
 	var before, multiplier Elem = 0, 1
 	for divisor >= least {

@@ -71,7 +71,8 @@ func build(poly Poly) *Field {
 	power := digits{1}
 	for i := range q - 1 {
 		e := Elem(power.number(f.p))
-		f.exp[i], f.exp[i+q-1], f.log[e] = e, e, uint32(i)
+		f.exp[i], f.exp[i+q-1] = e, e
+		f.log[e] = uint32(i)
 		power = ring.mul(&g, &power)
 	}
 

@@ -68,7 +68,8 @@ func TestLawsInLargeFields(t *testing.T) {
 func TestElementsAreBasePDigits(t *testing.T) {
 	for _, q := range fieldtest.Kinds {
 		f := fieldtest.New(t, q)
-		p, e := field.Elem(f.Char()), fieldtest.Elems(f, 500, 2)
+		p := field.Elem(f.Char())
+		e := fieldtest.Elems(f, 500, 2)
 		for i := range len(e) - 1 {
 			var want field.Elem
 			for a, b, place := e[i], e[i+1], field.Elem(1); a+b > 0; a, b, place = a/p, b/p, place*p {
@@ -88,7 +89,8 @@ func TestAESField(t *testing.T) {
 		t.Fatal(err)
 	}
 	if poly.Primitive() || f.Generator() != 3 || f.Mul(0x57, 0x83) != 0xC1 || f.Inv(0x53) != 0xCA {
-		t.Errorf("primitive %v, generator %d, 57·83 = %X, 1/53 = %X", poly.Primitive(), f.Generator(), f.Mul(0x57, 0x83), f.Inv(0x53))
+		t.Errorf("primitive %v, generator %d, 57·83 = %X, 1/53 = %X",
+			poly.Primitive(), f.Generator(), f.Mul(0x57, 0x83), f.Inv(0x53))
 	}
 }
 
@@ -138,14 +140,17 @@ func TestEuclid(t *testing.T) {
 			}
 		}
 	}
-	if lines, l := fieldtest.New(t, 89).Euclid(25); l != 57 || lines[0] != (field.Division{Dividend: 89, Divisor: 25, Quotient: 3, Remainder: 14, Multiplier: 86}) {
+	first := field.Division{Dividend: 89, Divisor: 25, Quotient: 3, Remainder: 14, Multiplier: 86}
+	if lines, l := fieldtest.New(t, 89).Euclid(25); l != 57 || lines[0] != first {
 		t.Errorf("the paper's l: %d, %+v", l, lines)
 	}
 }
 
 func TestParseElem(t *testing.T) {
 	f := fieldtest.New(t, 9)
-	for text, want := range map[string]int{"0": 0, " 8 ": 8, "−1": 2, "-x": 6, "2x+1": 7, "9": -1, "x^2": -1, "1.5": -1, "": -1} {
+	for text, want := range map[string]int{
+		"0": 0, " 8 ": 8, "−1": 2, "-x": 6, "2x+1": 7, "9": -1, "x^2": -1, "1.5": -1, "": -1,
+	} {
 		if got, err := f.ParseElem(text); (err != nil) != (want < 0) || err == nil && int(got) != want {
 			t.Errorf("%q: %d, %v", text, got, err)
 		}

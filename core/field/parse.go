@@ -139,9 +139,11 @@ func (s *termScanner) letter() bool {
 
 // term reads [coefficient [*]] [x [^ power]].
 func (s *termScanner) term() (coefficient, power int64, ok bool) {
-	coefficient, times := int64(1), false
+	coefficient = 1
+	times := false
 	if s.rest != "" && spelling.IsDigit(s.rest[0]) {
-		if coefficient, ok = s.number(); !ok {
+		coefficient, ok = s.number()
+		if !ok {
 			return 0, 0, false
 		}
 		times = s.take("*")

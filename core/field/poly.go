@@ -45,8 +45,10 @@ func (a Poly) digits() digits { return digitsOf(a.n, a.p) }
 
 // monic divides a non-zero polynomial by its leading coefficient.
 func (a Poly) monic() Poly {
-	d, p := a.digits(), uint64(a.p)
-	lead, inverse := uint64(d[d.degree()]), uint64(1)
+	d := a.digits()
+	p := uint64(a.p)
+	lead := uint64(d[d.degree()])
+	inverse := uint64(1)
 	for lead*inverse%p != 1 {
 		inverse++
 	}

@@ -54,7 +54,9 @@ func TestEveryOrderHasAPrimitivePolynomial(t *testing.T) {
 
 // The counts are Gauss's formula and φ(q−1)/α.
 func TestPolynomialCounts(t *testing.T) {
-	for q, want := range map[int][2]int{4: {1, 1}, 9: {3, 2}, 16: {3, 2}, 27: {8, 4}, 49: {21, 8}, 243: {48, 22}, 256: {30, 16}} {
+	for q, want := range map[int][2]int{
+		4: {1, 1}, 9: {3, 2}, 16: {3, 2}, 27: {8, 4}, 49: {21, 8}, 243: {48, 22}, 256: {30, 16},
+	} {
 		if got := [2]int{len(everyField(t, q)), len(slices.Collect(field.PrimitivePolys(q)))}; got != want {
 			t.Errorf("GF(%d): irreducible and primitive are %v, want %v", q, got, want)
 		}

@@ -48,7 +48,8 @@ func (h *Hadamard) At(i, j int) int { return 1 - 2*int(h.minus[i][j/64]>>(j%64)&
 // Over returns the matrix with its entries in f. Its weight is n mod p.
 func (h *Hadamard) Over(f *field.Field) *Matrix {
 	entries := [2]field.Elem{1, f.Neg(1)}
-	m, _ := New(f, h.Order(), h.Order(), func(i, j int) field.Elem { return entries[(1-h.At(i, j))/2] }) // it is small enough
+	// New cannot fail, as no Hadamard matrix here has more than MaxEntries.
+	m, _ := New(f, h.Order(), h.Order(), func(i, j int) field.Elem { return entries[(1-h.At(i, j))/2] })
 	return m
 }
 
@@ -61,7 +62,8 @@ func (h *Hadamard) verify() error {
 				product -= 2 * bits.OnesCount64(row[w]^other[w])
 			}
 			if product != 0 {
-				return fmt.Errorf("this is not a Hadamard matrix: lines %d and %d have inner product %d, not 0", j+1, i+1, product)
+				return fmt.Errorf("this is not a Hadamard matrix: lines %d and %d have inner product %d, not 0",
+					j+1, i+1, product)
 			}
 		}
 	}

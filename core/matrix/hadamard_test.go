@@ -20,11 +20,15 @@ func TestHadamardOrders(t *testing.T) {
 		case possible && n > 112 && errors.Is(err, matrix.ErrUnknownOrder):
 		case !possible || err != nil:
 			t.Fatalf("order %d: %v", n, err)
-		case h.Order() != n || !probablyHasWeight(h.Over(large), field.Elem(n)) || n <= 112 && !hasWeight(h.Over(large), field.Elem(n)):
+		case h.Order() != n || !probablyHasWeight(h.Over(large), field.Elem(n)) ||
+			n <= 112 && !hasWeight(h.Over(large), field.Elem(n)):
 			t.Fatalf("order %d, by %s, is not a Hadamard matrix", n, h.Method())
 		}
 	}
-	for n, want := range map[int]string{28: "Paley I over GF(27)", 52: "Paley II over GF(25)", 92: "Williamson", 184: "the product of orders 2 and 92", 1024: "Sylvester"} {
+	for n, want := range map[int]string{
+		28: "Paley I over GF(27)", 52: "Paley II over GF(25)", 92: "Williamson",
+		184: "the product of orders 2 and 92", 1024: "Sylvester",
+	} {
 		if got := must(matrix.NewHadamard(n)).Method(); got != want {
 			t.Errorf("order %d is by %s", n, got)
 		}
@@ -51,7 +55,8 @@ func TestParseHadamard(t *testing.T) {
 	}
 	for text, cause := range map[string]string{
 		"": "no entries", "++ +": "3 entries", "++\n++": "lines 1 and 2 have inner product 2", "+++ +-+ ++-": "order 3",
-		"1 1\n1 2": `line 2: "2"`, "1 0 -1 1": "mix", "1 1 1 1.5": `"5"`, "1 1 x 1": `"x"`, strings.Repeat("+", 1100*1100): "limit",
+		"1 1\n1 2": `line 2: "2"`, "1 0 -1 1": "mix", "1 1 1 1.5": `"5"`, "1 1 x 1": `"x"`,
+		strings.Repeat("+", 1100*1100): "limit",
 	} {
 		if _, err := matrix.ParseHadamard(text); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%.20q: %v", text, err)
@@ -64,7 +69,8 @@ func FuzzParseHadamard(f *testing.F) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if h, err := matrix.ParseHadamard(text); err == nil && must(matrix.ParseHadamard(h.String())).String() != h.String() {
+		h, err := matrix.ParseHadamard(text)
+		if err == nil && must(matrix.ParseHadamard(h.String())).String() != h.String() {
 			t.Fatalf("%q does not read back", text)
 		}
 	})

@@ -63,13 +63,15 @@ func scanSigns(text string) (entries []int8, err error) {
 			if strings.HasPrefix(rest[1:], "1") {
 				size++
 			}
-			if minuses = minuses || c == '-'; c == '-' {
+			minuses = minuses || c == '-'
+			if c == '-' {
 				entries = append(entries, -1)
 			} else {
 				entries = append(entries, 1)
 			}
 		case c == '0' || c == '1':
-			entries, zeros = append(entries, int8(c-'0')*2-1), zeros || c == '0'
+			entries = append(entries, int8(c-'0')*2-1)
+			zeros = zeros || c == '0'
 		case strings.HasPrefix(rest, "e+00") || strings.HasPrefix(rest, "E+00"):
 			size = len("e+00")
 		case c == '.': // the end of 1. or 1.0
@@ -81,7 +83,9 @@ func scanSigns(text string) (entries []int8, err error) {
 		case spelling.IsLetter(c) && len(entries) == 0:
 			size = spelling.Span(rest, inWord)
 		case strings.IndexByte(" \t\n,;:=&|()[]{}\"'`$", c) < 0:
-			return nil, fmt.Errorf("line %d: %s is not 1, -1, +, - or 0", 1+strings.Count(text[:len(text)-len(rest)], "\n"), spelling.Quote(strings.Fields(rest + " ?")[0]))
+			line := 1 + strings.Count(text[:len(text)-len(rest)], "\n")
+			word := strings.Fields(rest + " ?")[0]
+			return nil, fmt.Errorf("line %d: %s is not 1, -1, +, - or 0", line, spelling.Quote(word))
 		}
 		rest = rest[size:]
 	}

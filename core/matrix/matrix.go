@@ -95,8 +95,9 @@ func (m *Matrix) Mul(other *Matrix) (*Matrix, error) {
 }
 
 func dot(f *field.Field, a, b []field.Elem) (sum field.Elem) {
-	switch b = b[:len(a)]; {
-	case f.Degree() == 1: // one reduction is enough
+	b = b[:len(a)]
+	switch {
+	case f.Degree() == 1: // the products can be summed as integers, and reduced once at the end
 		var total uint64
 		for i, e := range a {
 			total += uint64(e) * uint64(b[i])

@@ -69,7 +69,8 @@ func TestTheorem3WHasWeightRSquared(t *testing.T) {
 // they are independent. So those two show AB = 0 for every pair of exponents.
 func TestTheorem4ABIsZero(t *testing.T) {
 	forEveryT(t, func(f *field.Field, exponent int, _ field.Elem) bool {
-		q, a := f.Order(), must(matrix.A(f, exponent))
+		q := f.Order()
+		a := must(matrix.A(f, exponent))
 		columns := must(matrix.New(f, q, 2*matrix.MaxT(f), func(i, c int) field.Elem {
 			return f.Sub(field.Elem(c%2), f.Pow(field.Elem(i), 1+c/2))
 		}))
@@ -78,7 +79,8 @@ func TestTheorem4ABIsZero(t *testing.T) {
 	})
 }
 
-// Beyond GF(32) these two take the randomised check, which would otherwise be most of the run.
+// weigher returns the check of a matrix's weight in f. Beyond GF(32) it is the randomised
+// one, because the exact one would take most of the tests' time.
 func weigher(f *field.Field) func(*matrix.Matrix, field.Elem) bool {
 	if f.Order() > 32 {
 		return probablyHasWeight

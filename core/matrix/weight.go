@@ -37,9 +37,13 @@ func (m *Matrix) ProbableWeight() (k field.Elem, ok bool) {
 	if m.rows != m.cols {
 		return 0, false
 	}
-	f, n, transposed := m.f, m.rows, m.Transpose()
+	f := m.f
+	n := m.rows
+	transposed := m.Transpose()
 	k = m.RowProduct(0, 0)
-	v, w, random := make([]field.Elem, n), make([]field.Elem, n), make([]byte, 8*n)
+	v := make([]field.Elem, n)
+	w := make([]field.Elem, n)
+	random := make([]byte, 8*n)
 	for odds := int64(1); odds < 1<<40; odds *= int64(f.Order()) {
 		_, _ = rand.Read(random) // never fails
 		for i := range v {

@@ -59,7 +59,8 @@ func NewReader(src io.Reader, passphrase string) (*cipher.Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	source, identity := &source{r: binary}, &identity{scrypt: scrypt}
+	source := &source{r: binary}
+	identity := &identity{scrypt: scrypt}
 	parcel, err := age.Decrypt(source, identity)
 	switch {
 	case identity.refusal != nil:
@@ -88,12 +89,14 @@ func (i *identity) Unwrap(stanzas []*age.Stanza) ([]byte, error) {
 			continue
 		}
 		if cost, _ := strconv.Atoi(s.Args[1]); cost > maxWorkFactor { // age refuses what is not a number
-			i.refusal = fmt.Errorf("%w: its scrypt work factor is %d, and the limit is %d", ErrCost, cost, maxWorkFactor)
+			i.refusal = fmt.Errorf("%w: its scrypt work factor is %d, and the limit is %d",
+				ErrCost, cost, maxWorkFactor)
 			return nil, i.refusal
 		}
 		return i.scrypt.Unwrap(stanzas)
 	}
-	i.refusal = fmt.Errorf("%w: it is an age file for a key instead of a passphrase, or its header is damaged", ErrNotSealed)
+	i.refusal = fmt.Errorf("%w: it is an age file for a key instead of a passphrase, or its header is damaged",
+		ErrNotSealed)
 	return nil, i.refusal
 }
 

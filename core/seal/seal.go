@@ -58,8 +58,9 @@ func NewWriter(dst io.Writer, passphrase string, opts Options) (io.WriteCloser, 
 	}
 	recipient.SetWorkFactor(workFactor)
 	if opts.Key == nil {
-		f, _ := field.New(256)              // a valid order,
-		opts.Key, _ = cipher.GenerateKey(f) // which has keys
+		// Neither can fail: 256 is a field's order, and that field has keys.
+		f, _ := field.New(256)
+		opts.Key, _ = cipher.GenerateKey(f)
 	}
 	var l layers
 	if opts.Armor {

@@ -61,9 +61,11 @@ func cheaplySealed(plain []byte) []byte {
 // The files in testdata stand for what users have stored. Never regenerate one.
 func TestStoredSamplesOpen(t *testing.T) {
 	text := string(must(os.ReadFile("testdata/v1.age.txt")))
-	for _, data := range [][]byte{must(os.ReadFile("testdata/v1.age")), []byte("Hello,\r\n> " + strings.ReplaceAll(text, "\n", "\r\n> "))} {
+	quoted := []byte("Hello,\r\n> " + strings.ReplaceAll(text, "\n", "\r\n> "))
+	for _, data := range [][]byte{must(os.ReadFile("testdata/v1.age")), quoted} {
 		r := must(seal.NewReader(bytes.NewReader(data), passphrase))
-		if got := must(io.ReadAll(r)); string(got) != "sealed sample 🙂\n" || r.Name() != "note é.txt" || !seal.Recognize(data) {
+		got := must(io.ReadAll(r))
+		if string(got) != "sealed sample 🙂\n" || r.Name() != "note é.txt" || !seal.Recognize(data) {
 			t.Errorf("opened as %q, %q", r.Name(), got)
 		}
 	}
@@ -74,7 +76,9 @@ func TestChangesAndCutsYieldNoFalseByte(t *testing.T) {
 	for bit := range 8 * len(data) {
 		changed := slices.Clone(data)
 		changed[bit/8] ^= 1 << (bit % 8)
-		if got, err := open(changed, passphrase); err == nil || len(got) > 0 || !strings.Contains(err.Error(), "damaged") && !errors.Is(err, cipher.ErrTruncated) {
+		got, err := open(changed, passphrase)
+		if err == nil || len(got) > 0 ||
+			!strings.Contains(err.Error(), "damaged") && !errors.Is(err, cipher.ErrTruncated) {
 			t.Fatalf("bit %d: %q, %v", bit, got, err)
 		}
 	}
@@ -87,7 +91,9 @@ func TestChangesAndCutsYieldNoFalseByte(t *testing.T) {
 	plain := fieldtest.Bytes(300_000, 1)
 	data = cheaplySealed(plain)
 	data[150_000] ^= 1
-	if got, err := open(data, passphrase); !errors.Is(err, cipher.ErrDamaged) || errors.Is(err, cipher.ErrTruncated) || !bytes.HasPrefix(plain[:150_000], got) {
+	got, err := open(data, passphrase)
+	if !errors.Is(err, cipher.ErrDamaged) || errors.Is(err, cipher.ErrTruncated) ||
+		!bytes.HasPrefix(plain[:150_000], got) {
 		t.Errorf("changed in the middle: %d bytes, %v", len(got), err)
 	}
 }

@@ -196,7 +196,8 @@ func (r *reader) decode() (err error) {
 	if err != nil || r.padded {
 		return fmt.Errorf("%w: characters were lost, added or changed", ErrMalformed)
 	}
-	r.decoded, r.padded = r.buf, r.chars[whole-1] == '='
+	r.decoded = r.buf
+	r.padded = r.chars[whole-1] == '='
 	r.chars = append(r.chars[:0], r.chars[whole:]...)
 	return nil
 }

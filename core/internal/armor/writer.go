@@ -34,7 +34,8 @@ func (w *writer) Write(p []byte) (int, error) {
 	total := len(p)
 	for len(p) > 0 && w.err == nil {
 		n := min(len(p), lineBytes-len(w.pending))
-		w.pending, p = append(w.pending, p[:n]...), p[n:]
+		w.pending = append(w.pending, p[:n]...)
+		p = p[n:]
 		if len(w.pending) == lineBytes {
 			w.endLine()
 		}

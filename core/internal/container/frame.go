@@ -48,7 +48,8 @@ func NewWriter(dst io.Writer, header KeyNumbers) (*Writer, error) {
 func (w *Writer) WriteFrame(length int, last bool, encrypt func(body []byte)) error {
 	size := w.BodySize(length)
 	w.buf = Resize(w.buf, size+frameExtras)
-	word, body := uint32(length), w.buf[frameHead:frameHead+size]
+	word := uint32(length)
+	body := w.buf[frameHead : frameHead+size]
 	if last {
 		word |= lastFrame
 	}
@@ -93,7 +94,7 @@ func NewReader(src io.Reader) (*Reader, error) {
 // A Frame is a verified piece of ciphertext.
 type Frame struct {
 	Body   []byte // valid until the next frame is read
-	Length int    // of the plaintext
+	Length int    // how many bytes of plaintext the body holds
 	Last   bool   // the input ends here
 }
 
@@ -108,7 +109,8 @@ func (r *Reader) Next() (Frame, error) {
 	if f.Length == 0 || f.Length > r.Capacity || !f.Last && f.Length != r.Capacity {
 		return Frame{}, fmt.Errorf("%w: impossible frame length before byte %d", ErrDamaged, r.offset)
 	}
-	if f.Body, err = r.checked(r.BodySize(f.Length)); err != nil || !f.Last {
+	f.Body, err = r.checked(r.BodySize(f.Length))
+	if err != nil || !f.Last {
 		return f, err
 	}
 	n, err := fill(r.src, make([]byte, 1))

@@ -70,7 +70,8 @@ func parseHeader(b []byte) (KeyNumbers, error) {
 	case len(b) == 0:
 		return KeyNumbers{}, fmt.Errorf("%w: the input is empty", ErrTruncated)
 	case magic && len(b) > len(Magic) && b[len(Magic)] != version:
-		return KeyNumbers{}, fmt.Errorf("%w %d: a newer Orthocipher wrote it, or its header is damaged", ErrVersion, b[len(Magic)])
+		return KeyNumbers{}, fmt.Errorf("%w %d: a newer Orthocipher wrote it, or its header is damaged",
+			ErrVersion, b[len(Magic)])
 	case magic && len(b) == HeaderSize:
 		return KeyNumbers{}, fmt.Errorf("%w: the header's checksum does not match", ErrDamaged)
 	case magic || bytes.HasPrefix([]byte(Magic), b):

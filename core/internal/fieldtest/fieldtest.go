@@ -11,7 +11,10 @@ import (
 )
 
 // Kinds has a field of every kind and size that the code treats differently.
-var Kinds = []int{4, 5, 7, 8, 9, 27, 89, 125, 128, 169, 243, 251, 256, 257, 343, 512, 1021, 1031, 4096, 16411, 59049, 63001, 65521, 65536, 65537}
+var Kinds = []int{
+	4, 5, 7, 8, 9, 27, 89, 125, 128, 169, 243, 251, 256, 257, 343, 512,
+	1021, 1031, 4096, 16411, 59049, 63001, 65521, 65536, 65537,
+}
 
 // New returns GF(q) under its Conway polynomial.
 func New(tb testing.TB, q int) *field.Field {

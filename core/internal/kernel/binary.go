@@ -13,7 +13,9 @@ type multiplier [2][256]uint16
 
 func (t *multiplier) set(f *field.Field, c field.Elem) {
 	for bit := range f.Degree() {
-		half, step, product := &t[bit/8], 1<<(bit%8), uint16(f.Mul(c, 1<<bit))
+		half := &t[bit/8]
+		step := 1 << (bit % 8)
+		product := uint16(f.Mul(c, 1<<bit))
 		for i, lower := range half[:step] {
 			half[step+i] = lower ^ product
 		}
@@ -42,7 +44,8 @@ func (b *buckets) add(m, z field.Elem) {
 // sums empties the buckets into S0 and S1, halving each row once for each bit.
 func (b *buckets) sums(f *field.Field) (s0, s1 field.Elem) {
 	for bit := f.Degree() - 1; bit >= 0; bit-- {
-		row, step := &b[bit/8], 1<<(bit%8)
+		row := &b[bit/8]
+		step := 1 << (bit % 8)
 		var withBit field.Elem
 		for i, upper := range row[step : 2*step] {
 			withBit ^= upper
@@ -54,7 +57,8 @@ func (b *buckets) sums(f *field.Field) (s0, s1 field.Elem) {
 }
 
 func (k *wideBinary) Apply(blocks []field.Elem) {
-	zs, a := k.Z, &k.scaled
+	zs := k.Z
+	a := &k.scaled
 	q := len(zs)
 	var c multiplier
 	for ; len(blocks) >= q; blocks = blocks[q:] {

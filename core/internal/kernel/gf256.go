@@ -20,7 +20,8 @@ type gf256 struct {
 }
 
 func newGF256(m Formula) *gf256 {
-	f, k := m.Field, new(gf256)
+	f := m.Field
+	k := new(gf256)
 	var scaled [256]uint16
 	for e := range field.Elem(256) {
 		scaled[e] = uint16(f.Mul(m.A, e))

@@ -53,7 +53,8 @@ func New(m Formula) Kernel {
 
 // Apply implements [Kernel].
 func (m Formula) Apply(blocks []field.Elem) {
-	f, q := m.Field, len(m.Z)
+	f := m.Field
+	q := len(m.Z)
 	for ; len(blocks) >= q; blocks = blocks[q:] {
 		var s0, s1 field.Elem
 		for j, z := range m.Z {

@@ -24,7 +24,8 @@ func TestKernelsAgreeWithTheFormula(t *testing.T) {
 			want := slices.Concat(fieldtest.Elems(f, 2*q, seed+20), greatest, make([]field.Elem, q))
 			got := slices.Clone(want)
 			formula.Apply(want)
-			if kernel.New(formula).Apply(got); !slices.Equal(got, want) {
+			kernel.New(formula).Apply(got)
+			if !slices.Equal(got, want) {
 				t.Fatalf("%v, seed %d", f, seed)
 			}
 		}

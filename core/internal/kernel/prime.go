@@ -38,7 +38,8 @@ func newSmallPrime(m Formula) *smallPrime {
 }
 
 func (k *smallPrime) Apply(blocks []field.Elem) {
-	q, tail := len(k.Z), run*len(k.pairs)
+	q := len(k.Z)
+	tail := run * len(k.pairs)
 	p := uint64(q)
 	a := fraction(k.A, p, smallBits)
 	for ; len(blocks) >= q; blocks = blocks[q:] {
@@ -83,7 +84,8 @@ func newLargePrime(m Formula) *largePrime { return &largePrime{m} }
 func (k *largePrime) Apply(blocks []field.Elem) {
 	zs := k.Z
 	q := len(zs)
-	p, tail := uint64(q), q-q%run
+	p := uint64(q)
+	tail := q - q%run
 	a := fraction(k.A, p, largeBits)
 	times := func(x, y field.Elem) uint64 { return uint64(x) * uint64(y) }
 	for ; len(blocks) >= q; blocks = blocks[q:] {

@@ -21,11 +21,13 @@ func newTabled(m Formula) *tabled {
 	k := &tabled{Formula: m, z: make([]byte, len(m.Z)), laneBits: 64 / f.Degree()}
 	p := field.Elem(f.Char())
 	for x := range field.Elem(f.Order()) {
-		k.z[x], k.scaled[x] = byte(m.Z[x]), byte(f.Mul(m.A, x))
+		k.z[x] = byte(m.Z[x])
+		k.scaled[x] = byte(f.Mul(m.A, x))
 		k.spread[x] = k.spread[x/p]<<k.laneBits | uint64(x%p)
 		for y := range x + 1 {
 			sum, product := byte(f.Add(x, y)), byte(f.Mul(x, y))
-			k.add[x][y], k.add[y][x], k.mul[x][y], k.mul[y][x] = sum, sum, product, product
+			k.add[x][y], k.add[y][x] = sum, sum
+			k.mul[x][y], k.mul[y][x] = product, product
 		}
 	}
 	return k
@@ -41,7 +43,8 @@ func (k *tabled) gather(sum uint64) (e field.Elem) {
 }
 
 func (k *tabled) Apply(blocks []field.Elem) {
-	zs, spread := k.z, &k.spread
+	zs := k.z
+	spread := &k.spread
 	q := len(zs)
 	tail := q - q%run
 	term := func(m field.Elem, z byte) uint64 { return spread[k.mul[z][byte(m)]] }

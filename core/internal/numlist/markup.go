@@ -9,15 +9,18 @@ import (
 // skipDecoration skips what may hold digits that are not data: a comment, an
 // array's length, R's line prefix, a transpose or a subscript.
 func (s *scanner) skipDecoration() bool {
-	rest, previous := s.rest(), s.previous()
+	rest := s.rest()
+	previous := s.previous()
 	afterSpace := previous == '\n' || previous == ' '
 	switch c := rest[0]; {
-	case afterSpace && (strings.HasPrefix(rest, "# ") || strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "% ")):
+	case afterSpace &&
+		(strings.HasPrefix(rest, "# ") || strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "% ")):
 		s.at += strings.IndexByte(rest, '\n')
 	case len(s.numbers) == 0 && c == '%' && spelling.IsDigit(rest[1]): // PARI/GP's "%1 ="
 		s.at += 1 + spelling.Span(rest[1:], spelling.IsDigit)
 	case strings.HasPrefix(rest, "<-"):
-		s.at, s.word = s.at+2, ""
+		s.at = s.at + 2
+		s.word = ""
 	case strings.HasPrefix(rest, "---"), strings.HasPrefix(rest, ":--"): // a table's rule
 		s.at += spelling.Span(rest, func(c byte) bool { return c == '-' || c == ':' })
 	case c == '[' && s.skipIndex():
@@ -56,7 +59,8 @@ func (s *scanner) skipGroup(opening, closing byte) bool {
 		case opening:
 			depth++
 		case closing:
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				s.at += i + 1
 				return true
 			}
@@ -70,7 +74,8 @@ const maxGroup = 1024
 
 // command skips a LaTeX command, and those of its arguments that are not data.
 func (s *scanner) command() error {
-	s.at, s.word = s.at+1, ""
+	s.at = s.at + 1
+	s.word = ""
 	rest := s.rest()
 	name := rest[:spelling.Span(rest, spelling.IsLetter)]
 	s.at += len(name)

@@ -127,7 +127,8 @@ func (s *scanner) number() error {
 		digits := spelling.Span(after[1:], spelling.IsDigit)
 		quoted := s.previous() == '"' && after[1+digits] == '"'
 		if s.cells || quoted || digits > 1 && after[1] == '0' && token[0] != '0' {
-			return s.errorf("%s could be one number or two; write whole numbers without a comma inside", rest[:len(token)+1+digits])
+			return s.errorf("%s could be one number or two; write whole numbers without a comma inside",
+				rest[:len(token)+1+digits])
 		}
 	}
 	if strings.Contains(token, "...") || strings.Contains(token, "…") {
@@ -164,7 +165,8 @@ func (s *scanner) name() error {
 	after := rest[len(word):]
 	switch {
 	case word == "Mod" && after[0] == '(': // PARI/GP's Mod(56, 89)
-		s.at, s.word = s.at+len("Mod("), ""
+		s.at = s.at + len("Mod(")
+		s.word = ""
 		if err := s.number(); err != nil {
 			return err
 		}
@@ -172,7 +174,9 @@ func (s *scanner) name() error {
 	case word == "GF" && after[0] == '(' && spelling.IsDigit(after[1]):
 		s.at += len(word) + max(0, strings.IndexByte(after, ')'))
 	case len(s.numbers) == 0:
-		s.at, s.word, s.headings = s.at+len(word), word, true
+		s.at = s.at + len(word)
+		s.word = word
+		s.headings = true
 	case after[0] == '=': // a named argument, such as order=2^8
 		s.at += len(word) + strings.IndexAny(after, ",)\n")
 	case after[0] == '(': // each number in a call, such as np.int64(56)
@@ -206,7 +210,8 @@ func (s *scanner) withoutRowNumbers() ([]field.Elem, error) {
 		values[i] = s.numbers[2*i+1]
 	}
 	if !s.headings {
-		return nil, errors.New("the first column seems to count the rows; remove it, or put all the numbers on one line")
+		return nil, errors.New("the first column seems to count the rows; " +
+			"remove it, or put all the numbers on one line")
 	}
 	return values, nil
 }

@@ -18,7 +18,8 @@ func (c *Code) batches(symbols, bytes int) int {
 
 func (c *Code) splitBatches(dst []field.Elem, src []byte) (symbols int, excess uint64) {
 	n, q, width := c.n, c.q, c.widths[c.n]
-	count, mask := c.batches(len(dst), len(src)), uint64(1)<<width-1
+	count := c.batches(len(dst), len(src))
+	mask := uint64(1)<<width - 1
 	for b := range count {
 		in, out := src[b*width:], dst[b*batch*n:]
 		group := func(i int) uint64 { return binary.LittleEndian.Uint64(in[i*width>>3:]) >> (i * width & 7) & mask }
@@ -44,8 +45,10 @@ func (c *Code) joinBatches(dst []byte, src []field.Elem) (symbols int, excess ui
 		in, out := src[b*batch*n:], dst[b*width:]
 		var v0, v1, v2, v3, v4, v5, v6, v7 uint64
 		for i := n - 1; i >= 0; i-- {
-			v0, v1, v2, v3 = v0*q+uint64(in[i]), v1*q+uint64(in[i+n]), v2*q+uint64(in[i+2*n]), v3*q+uint64(in[i+3*n])
-			v4, v5, v6, v7 = v4*q+uint64(in[i+4*n]), v5*q+uint64(in[i+5*n]), v6*q+uint64(in[i+6*n]), v7*q+uint64(in[i+7*n])
+			v0, v1 = v0*q+uint64(in[i]), v1*q+uint64(in[i+n])
+			v2, v3 = v2*q+uint64(in[i+2*n]), v3*q+uint64(in[i+3*n])
+			v4, v5 = v4*q+uint64(in[i+4*n]), v5*q+uint64(in[i+5*n])
+			v6, v7 = v6*q+uint64(in[i+6*n]), v7*q+uint64(in[i+7*n])
 		}
 		excess |= (v0 | v1 | v2 | v3 | v4 | v5 | v6 | v7) >> width
 		// Each word starts with the bits of the group before that share its first byte.

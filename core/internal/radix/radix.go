@@ -35,7 +35,8 @@ func newCode(q int, width func(power uint64) int) *Code {
 	c := &Code{q: uint64(q), powers: []uint64{1}, widths: []int{0}}
 	for power := uint64(1); power <= 1<<groupBits/c.q; c.n++ {
 		power *= c.q
-		c.powers, c.widths = append(c.powers, power), append(c.widths, width(power))
+		c.powers = append(c.powers, power)
+		c.widths = append(c.widths, width(power))
 	}
 	return c
 }
@@ -55,10 +56,12 @@ func (c *Code) Split(dst []field.Elem, src []byte) (ok bool) {
 		j := min(c.n, len(dst))
 		value := word(src, at) & (1<<c.widths[j] - 1)
 		for i := range dst[:j] {
-			dst[i], value = field.Elem(value%c.q), value/c.q
+			dst[i] = field.Elem(value % c.q)
+			value = value / c.q
 		}
 		excess |= value
-		dst, at = dst[j:], at+c.widths[j]
+		dst = dst[j:]
+		at = at + c.widths[j]
 	}
 	for ; at < 8*len(src); at += groupBits {
 		excess |= word(src, at)
@@ -96,7 +99,9 @@ func (c *Code) Join(dst []byte, src []field.Elem) (ok bool) {
 		held += width
 		excess |= putWord(dst, pending)
 		dst = dst[min(held>>3, len(dst)):]
-		pending, held, src = pending>>(held&^7), held&7, src[j:]
+		pending >>= held &^ 7
+		held &= 7
+		src = src[j:]
 	}
 	clear(dst)
 	return excess|putWord(dst, pending) == 0
@@ -109,7 +114,8 @@ func putWord(dst []byte, value uint64) (rest uint64) {
 		return 0
 	}
 	for i := range dst {
-		dst[i], value = byte(value), value>>8
+		dst[i] = byte(value)
+		value = value >> 8
 	}
 	return value
 }

@@ -26,7 +26,8 @@ func TestValuesOutOfRangeAreReported(t *testing.T) {
 			t.Errorf("group %d: split a value above q⁸", group)
 		}
 	}
-	if radix.Ceil(5).Split(make([]field.Elem, 1), []byte{8}) || radix.Floor(4).Join(make([]byte, 1), []field.Elem{0, 0, 0, 0, 1}) {
+	if radix.Ceil(5).Split(make([]field.Elem, 1), []byte{8}) ||
+		radix.Floor(4).Join(make([]byte, 1), []field.Elem{0, 0, 0, 0, 1}) {
 		t.Error("a bit beyond the end went unnoticed")
 	}
 }

@@ -4,7 +4,8 @@ import "github.com/orthocipher/orthocipher/core/field"
 
 // yardsticks sets the transform beside the dense product with a multiplication table.
 func yardsticks(bare work) {
-	f, w := key(256).Field(), denseMatrix()
+	f := key(256).Field()
+	w := denseMatrix()
 	table := new([256][256]byte)
 	for n := range field.Elem(256 * 256) {
 		table[n/256][n%256] = byte(f.Mul(n/256, n%256))

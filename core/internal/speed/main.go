@@ -23,7 +23,8 @@ func rates(works ...work) []float64 {
 	best := make([]float64, len(works))
 	for range rounds {
 		for i, w := range works {
-			done, start := 0, time.Now()
+			done := 0
+			start := time.Now()
 			for time.Since(start) < roundTime {
 				done += w()
 			}

@@ -12,7 +12,8 @@ import (
 // yardsticks sets the transform beside reedsolomon. That library is given its data
 // in its own layout, a shard for each position in the block, at no charge.
 func yardsticks(bare work) {
-	fastest, shard := work(nil), 0
+	var fastest work
+	shard := 0
 	best := 0.0
 	for _, size := range []int{512, 1024, 4096, 16384} {
 		w := tiled(size)
@@ -32,10 +33,13 @@ func tiled(blocks int) work {
 		for i := range rows {
 			rows[i] = w[n/2*128+i][n%2*128:][:128]
 		}
-		tiles[n/2][n%2] = must(reedsolomon.New(128, 128, reedsolomon.WithCustomMatrix(rows), reedsolomon.WithMaxGoroutines(1)))
+		tiles[n/2][n%2] = must(reedsolomon.New(128, 128,
+			reedsolomon.WithCustomMatrix(rows), reedsolomon.WithMaxGoroutines(1)))
 	}
 	src := randomBytes(256 * blocks)
-	in, out, partial := reedsolomon.AllocAligned(256, blocks), reedsolomon.AllocAligned(256, blocks), reedsolomon.AllocAligned(128, blocks)
+	in := reedsolomon.AllocAligned(256, blocks)
+	out := reedsolomon.AllocAligned(256, blocks)
+	partial := reedsolomon.AllocAligned(128, blocks)
 	for n, b := range src {
 		in[n%256][n/256] = b
 	}

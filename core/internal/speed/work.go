@@ -31,7 +31,9 @@ func randomBytes(n int) []byte {
 }
 
 func byteTransform() work {
-	k, src, dst := kernelFor(256).(kernel.ByteKernel), randomBytes(frame), make([]byte, frame)
+	k := kernelFor(256).(kernel.ByteKernel)
+	src := randomBytes(frame)
+	dst := make([]byte, frame)
 	return func() int {
 		for range 16 {
 			k.ApplyBytes(dst, src)
@@ -41,7 +43,8 @@ func byteTransform() work {
 }
 
 func transform(q int) work {
-	k, symbols := kernelFor(q), make([]field.Elem, max(1, frame/q)*q)
+	k := kernelFor(q)
+	symbols := make([]field.Elem, max(1, frame/q)*q)
 	for i := range symbols {
 		symbols[i] = field.Elem(rand.IntN(q))
 	}
@@ -56,7 +59,8 @@ func transform(q int) work {
 // agree stops the run unless a yardstick gave what the transform gives.
 func agree(got, src []byte) {
 	want := make([]byte, len(src))
-	if kernelFor(256).(kernel.ByteKernel).ApplyBytes(want, src); !bytes.Equal(got, want) {
+	kernelFor(256).(kernel.ByteKernel).ApplyBytes(want, src)
+	if !bytes.Equal(got, want) {
 		panic("a yardstick computes another product")
 	}
 }
@@ -81,7 +85,8 @@ func encrypt(dst io.Writer, k *cipher.Key, chunk []byte, total int) {
 }
 
 func encrypting(q int) work {
-	k, chunk := key(q), randomBytes(1<<20)
+	k := key(q)
+	chunk := randomBytes(1 << 20)
 	return func() int {
 		encrypt(io.Discard, k, chunk, pipelineBytes)
 		return pipelineBytes
@@ -101,7 +106,8 @@ func decrypting(q int) work {
 
 // scaling streams 100 MiB ten times, for the mean, and then 1,000 MiB once.
 func scaling() {
-	k, chunk := key(256), randomBytes(1<<20)
+	k := key(256)
+	chunk := randomBytes(1 << 20)
 	measure := func(total, runs int) (seconds, allocated float64) {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
@@ -117,5 +123,6 @@ func scaling() {
 	smallTime, smallMemory := measure(100<<20, 10)
 	largeTime, largeMemory := measure(1000<<20, 1)
 	fmt.Printf("%-46s time %.2f, memory %.2f (%.0f KB)  target 11 and 1: %s\n", "10x the input / 1x",
-		largeTime/smallTime, largeMemory/smallMemory, largeMemory/1e3, outcome(largeTime <= 11*smallTime && largeMemory < 1.01*smallMemory))
+		largeTime/smallTime, largeMemory/smallMemory, largeMemory/1e3,
+		outcome(largeTime <= 11*smallTime && largeMemory < 1.01*smallMemory))
 }

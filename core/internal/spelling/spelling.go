@@ -104,11 +104,14 @@ func Number(s string) (n int64, ok bool) {
 	if len(s) > 2 && s[0] == '0' {
 		switch s[1] | 0x20 {
 		case 'x':
-			base, digits, s = 16, "0123456789abcdefABCDEF", s[2:]
+			base, digits = 16, "0123456789abcdefABCDEF"
+			s = s[2:]
 		case 'o':
-			base, digits, s = 8, "01234567", s[2:]
+			base, digits = 8, "01234567"
+			s = s[2:]
 		case 'b':
-			base, digits, s = 2, "01", s[2:]
+			base, digits = 2, "01"
+			s = s[2:]
 		}
 	}
 	if s == "" || strings.Trim(s, digits) != "" {
@@ -127,7 +130,8 @@ func Quote(s string) string {
 	const most = 24
 	count := 0
 	for i := range s {
-		if count++; count > most {
+		count++
+		if count > most {
 			return strconv.Quote(s[:i] + "…")
 		}
 	}
