@@ -77,7 +77,8 @@ func (r Recipe) Read(maxOrder int) (*Plan, error) {
 		return nil, &InputError{"Field", err}
 	}
 	if r.Poly != "" {
-		if f, err = ParseField(r.Field, r.Poly); err != nil {
+		f, err = ParseField(r.Field, r.Poly)
+		if err != nil {
 			return nil, &InputError{"Poly", err}
 		}
 	}
@@ -95,7 +96,8 @@ func (r Recipe) Read(maxOrder int) (*Plan, error) {
 	case strings.TrimSpace(r.Hadamard) == "":
 		return p, nil
 	case numberErr != nil:
-		input, err = "Hadamard", errors.New("the Hadamard order must be a whole number")
+		input = "Hadamard"
+		err = errors.New("the Hadamard order must be a whole number")
 	default:
 		input = "Hadamard"
 		p.hadamard, err = matrix.NewHadamard(n)
@@ -104,10 +106,12 @@ func (r Recipe) Read(maxOrder int) (*Plan, error) {
 		return nil, &InputError{input, err}
 	}
 	n := p.hadamard.Order()
-	if p.Order *= n; p.Order > maxOrder {
+	p.Order *= n
+	if p.Order > maxOrder {
 		return nil, &InputError{input, limitError(p.Order, maxOrder)}
 	}
-	p.How += fmt.Sprintf(" Its Kronecker product with a Hadamard matrix of order %d (%s) multiplies the weight by %d mod %d = %d.", n, p.hadamard.Method(), n, f.Char(), n%f.Char())
+	p.How += fmt.Sprintf(" Its Kronecker product with a Hadamard matrix of order %d (%s) "+
+		"multiplies the weight by %d mod %d = %d.", n, p.hadamard.Method(), n, f.Char(), n%f.Char())
 	return p, nil
 }
 
@@ -118,7 +122,7 @@ func limitError(order, most int) error {
 func (p *Plan) readBase(r Recipe) (err error) {
 	f := p.Field
 	exponent := func(input, text string) int {
-		t, _ := strconv.Atoi(strings.TrimSpace(text)) // what is not a number is out of range
+		t, _ := strconv.Atoi(strings.TrimSpace(text)) // text that is not a number gives 0, which CheckT refuses
 		if bad := matrix.CheckT(f, t); bad != nil && err == nil {
 			err = &InputError{input, bad}
 		}
@@ -132,20 +136,26 @@ func (p *Plan) readBase(r Recipe) (err error) {
 		return e
 	}
 	p.t = exponent("T", cmp.Or(r.T, "1"))
-	if p.u = p.t; r.Double {
-		p.u, p.r, p.s = exponent("U", cmp.Or(r.U, strconv.Itoa(p.t))), element("R", r.R), element("S", r.S)
+	p.u = p.t
+	if r.Double {
+		p.u = exponent("U", cmp.Or(r.U, strconv.Itoa(p.t)))
+		p.r = element("R", r.R)
+		p.s = element("S", r.S)
 	} else {
 		k := element("Weight", r.Weight)
 		p.r, p.s = matrix.SumOfSquares(f, k)
-		if p.double = p.s != 0; p.double {
+		p.double = p.s != 0
+		if p.double {
 			p.How = fmt.Sprintf("In %v, %d is not a square, but it is %d² + %d². ", f, k, p.r, p.s)
 		} else {
-			p.How = fmt.Sprintf("In %v, %d is the square of %d. This is W = A + rI, with t = %d and r = %[3]d.", f, k, p.r, p.t)
+			p.How = fmt.Sprintf("In %v, %d is the square of %d. This is W = A + rI, with t = %d and r = %[3]d.",
+				f, k, p.r, p.t)
 		}
 	}
 	if p.double {
 		p.Order *= 2
-		p.How += fmt.Sprintf("This is the block matrix of A + rI and B + sI, with r = %d, s = %d, and exponents %d and %d.", p.r, p.s, p.t, p.u)
+		p.How += fmt.Sprintf("This is the block matrix of A + rI and B + sI, "+
+			"with r = %d, s = %d, and exponents %d and %d.", p.r, p.s, p.t, p.u)
 	}
 	return err
 }
@@ -184,5 +194,6 @@ func Method(order int) string {
 	if order <= MaxExact {
 		return fmt.Sprintf("Checked by computing all %d inner products of rows.", order*(order+1)/2)
 	}
-	return fmt.Sprintf("Above order %d the check is randomised: a wrong matrix would pass it less than once in 2⁴⁰ times.", MaxExact)
+	return fmt.Sprintf("Above order %d the check is randomised: "+
+		"a wrong matrix would pass it less than once in 2⁴⁰ times.", MaxExact)
 }

@@ -16,7 +16,8 @@ type Format struct{ Name, Label, Extension string }
 // Formats lists the formats.
 var Formats = []Format{
 	{"csv", "CSV", "csv"}, {"json", "JSON", "json"}, {"latex", "LaTeX", "tex"},
-	{"sage", "Sage", "sage"}, {"gp", "PARI/GP", "gp"}, {"galois", "Python galois", "py"}, {"table", "Plain table", "txt"},
+	{"sage", "Sage", "sage"}, {"gp", "PARI/GP", "gp"}, {"galois", "Python galois", "py"},
+	{"table", "Plain table", "txt"},
 }
 
 // A layout is what a format puts around and between the numbers.
@@ -34,11 +35,18 @@ func layoutOf(format string, f *field.Field, order int, weight field.Elem) (layo
 	case "csv":
 		return layout{between: ",", betweenRows: "\n", end: "\n"}, nil
 	case "json":
-		lists.start, lists.end = fmt.Sprintf("{\"p\": %d, \"poly\": \"%v\", \"weight\": %d, \"rows\": [\n", p, f.Poly(), weight), "\n]}\n"
+		lists.start = fmt.Sprintf("{\"p\": %d, \"poly\": \"%v\", \"weight\": %d, \"rows\": [\n", p, f.Poly(), weight)
+		lists.end = "\n]}\n"
 	case "latex":
-		return layout{start: fmt.Sprintf("\\left[\\begin{array}{*{%d}{c}}\n", order), between: " & ", betweenRows: " \\\\\n", end: "\n\\end{array}\\right]\n"}, nil
+		return layout{
+			start:       fmt.Sprintf("\\left[\\begin{array}{*{%d}{c}}\n", order),
+			between:     " & ",
+			betweenRows: " \\\\\n",
+			end:         "\n\\end{array}\\right]\n",
+		}, nil
 	case "sage":
-		lists.start, lists.end = fmt.Sprintf("F = GF(%d)\nM = matrix(F, [\n", p), "\n])\n"
+		lists.start = fmt.Sprintf("F = GF(%d)\nM = matrix(F, [\n", p)
+		lists.end = "\n])\n"
 		if alpha > 1 {
 			lists.start = fmt.Sprintf("F = GF(%d, 'x', modulus=GF(%[2]d)['y'](ZZ(%d).digits(%[2]d)))\n"+
 				"element = lambda n: sum(d * F.gen()**i for i, d in enumerate(ZZ(n).digits(%[2]d)))\n"+
@@ -48,15 +56,23 @@ func layoutOf(format string, f *field.Field, order int, weight field.Elem) (layo
 	case "gp":
 		start := fmt.Sprintf("element = n -> Mod(n, %d);\n", p)
 		if alpha > 1 {
-			start = fmt.Sprintf("g = ffgen(Mod(1, %d) * Pol(digits(%d, %[1]d)), 'x);\nelement = n -> subst(Pol(digits(n, %[1]d)), 'x, g) + 0 * g;\n", p, poly)
+			start = fmt.Sprintf("g = ffgen(Mod(1, %d) * Pol(digits(%d, %[1]d)), 'x);\n"+
+				"element = n -> subst(Pol(digits(n, %[1]d)), 'x, g) + 0 * g;\n", p, poly)
 		}
-		return layout{start: start + "{M = apply(element, [\n", rowStart: "  ", between: ", ", betweenRows: ";\n", end: "\n]);}\n"}, nil
+		return layout{
+			start:       start + "{M = apply(element, [\n",
+			rowStart:    "  ",
+			between:     ", ",
+			betweenRows: ";\n",
+			end:         "\n]);}\n",
+		}, nil
 	case "galois":
 		modulus := ""
 		if alpha > 1 {
 			modulus = fmt.Sprintf(", irreducible_poly=\"%v\"", f.Poly())
 		}
-		lists.start, lists.end = fmt.Sprintf("import galois\n\nGF = galois.GF(%d%s)\nM = GF([\n", f.Order(), modulus), "\n])\n"
+		lists.start = fmt.Sprintf("import galois\n\nGF = galois.GF(%d%s)\nM = GF([\n", f.Order(), modulus)
+		lists.end = "\n])\n"
 	default:
 		return lists, fmt.Errorf("there is no format %q", format)
 	}

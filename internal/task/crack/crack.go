@@ -30,8 +30,9 @@ type Clues struct {
 }
 
 // ErrSealed reports input that these attacks do not apply to.
-var ErrSealed = errors.New("this is a sealed file, which these attacks do not reach: age's ChaCha20-Poly1305 hides the parcel inside, " +
-	"so there is no linear equation to solve and no padding to see, and its key is too long to search; only the passphrase opens it")
+var ErrSealed = errors.New("this is a sealed file, which these attacks do not reach: " +
+	"age's ChaCha20-Poly1305 hides the parcel inside, so there is no linear equation to solve " +
+	"and no padding to see, and its key is too long to search; only the passphrase opens it")
 
 // Findings are an attack's result.
 type Findings struct {
@@ -58,7 +59,8 @@ func Run(src io.Reader, c Clues, progress attack.Progress) (*Findings, error) {
 	case kind.Container() || c.Mode == string(modes.Bytes):
 		found, err := breakContainer(data, progress)
 		if err == nil && c.Known != "" {
-			found.Steps = append(found.Steps, "The known plaintext was not used: a container's own start and padding stand in for it.")
+			found.Steps = append(found.Steps,
+				"The known plaintext was not used: a container's own start and padding stand in for it.")
 		}
 		return found, err
 	}
@@ -70,7 +72,8 @@ func Run(src io.Reader, c Clues, progress attack.Progress) (*Findings, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The smallest field that fits is the likeliest, as ciphertext reaches its top.
+	// The smallest field that fits is the likeliest, because ciphertext nearly always has
+	// a symbol close to the field's greatest.
 	var best *Findings
 	for _, q := range orders {
 		found, err := c.breakText(symbols, q, progress)
@@ -80,9 +83,12 @@ func Run(src io.Reader, c Clues, progress attack.Progress) (*Findings, error) {
 			continue
 		}
 		if c.Field == "" && c.Alphabet == "" {
-			found.Steps = slices.Insert(found.Steps, 0, fmt.Sprintf("There are %d symbols, and the greatest is %d. Whole blocks of GF(%d) fit both facts.", len(symbols), slices.Max(symbols), q))
+			why := fmt.Sprintf("There are %d symbols, and the greatest is %d. Whole blocks of GF(%d) fit both facts.",
+				len(symbols), slices.Max(symbols), q)
+			found.Steps = slices.Insert(found.Steps, 0, why)
 		}
-		if best = cmp.Or(best, found); found.Convincing {
+		best = cmp.Or(best, found)
+		if found.Convincing {
 			return found, nil
 		}
 	}
@@ -96,7 +102,8 @@ func breakContainer(data []byte, progress attack.Progress) (*Findings, error) {
 	}
 	return &Findings{result, len(result.LastBlock), func(key *cipher.Key) string {
 		var plain strings.Builder
-		_, _ = modes.Decrypt(&plain, bytes.NewReader(data), modes.Settings{Key: key, Mode: modes.Bytes}) // the attack checked the key and every frame
+		// This cannot fail: the attack has checked the key and every frame.
+		_, _ = modes.Decrypt(&plain, bytes.NewReader(data), modes.Settings{Key: key, Mode: modes.Bytes})
 		return plain.String()
 	}}, nil
 }
@@ -123,20 +130,22 @@ func (c Clues) readSymbols(text string) (symbols []field.Elem, orders []int, err
 	case order != "":
 		return symbols, []int{f.Order()}, nil
 	}
-	if orders = attack.Orders(symbols); len(orders) == 0 {
-		return nil, nil, fmt.Errorf("no field has whole blocks that %d symbols of up to %d would fill; some may be missing", len(symbols), slices.Max(symbols))
+	orders = attack.Orders(symbols)
+	if len(orders) == 0 {
+		return nil, nil, fmt.Errorf("no field has whole blocks that %d symbols of up to %d would fill; "+
+			"some may be missing", len(symbols), slices.Max(symbols))
 	}
 	return symbols, orders, nil
 }
 
 func (c Clues) breakText(symbols []field.Elem, q int, progress attack.Progress) (*Findings, error) {
-	f, _ := field.New(q) // it was parsed or inferred
+	f, _ := field.New(q) // cannot fail: q was parsed or inferred as a field's order
 	alphabet, err := cipher.NewAlphabet(f, c.Alphabet)
 	if err != nil {
 		return nil, err
 	}
 	found := &Findings{Order: q, Plaintext: func(key *cipher.Key) string {
-		plain, _ := key.Decrypt(symbols) // the attack checked the blocks
+		plain, _ := key.Decrypt(symbols) // cannot fail: the attack has checked the blocks
 		if text, err := alphabet.Decode(plain); err == nil && c.Mode != string(modes.Symbols) {
 			return text
 		}
@@ -153,14 +162,16 @@ func (c Clues) breakText(symbols []field.Elem, q int, progress attack.Progress) 
 	}
 	var unsure *attack.Result
 	for start := (x.CribAt + q - 1) / q * q; start+q <= min(x.CribAt+len(padded), len(symbols)); start += q {
-		if found.Result, err = attack.KnownBlock(padded[start-x.CribAt:][:q], symbols[start:][:q], progress); err != nil || found.Convincing {
+		found.Result, err = attack.KnownBlock(padded[start-x.CribAt:][:q], symbols[start:][:q], progress)
+		if err != nil || found.Convincing {
 			return found, err
 		}
 		if unsure == nil && len(found.Candidates) > 0 {
 			unsure = found.Result
 		}
 	}
-	if found.Result = unsure; unsure == nil {
+	found.Result = unsure
+	if unsure == nil {
 		found.Result, err = x.Break(progress)
 	}
 	return found, err
@@ -172,11 +183,13 @@ func (c Clues) readKnown(x *attack.Text, f *field.Field, alphabet *cipher.Alphab
 	if err != nil || at < 1 || at > len(x.Symbols) {
 		return nil, fmt.Errorf("its place must be from 1 to %d", len(x.Symbols))
 	}
-	if x.CribAt = at - 1; c.Mode == string(modes.Symbols) {
+	x.CribAt = at - 1
+	if c.Mode == string(modes.Symbols) {
 		x.Crib, err = cipher.ParseNumbers(f, c.Known)
 		return x.Crib, err
 	}
-	if padded, err = alphabet.Encode(c.Known); err == nil {
+	padded, err = alphabet.Encode(c.Known)
+	if err == nil {
 		x.Crib = padded[:utf8.RuneCountInString(c.Known)]
 	}
 	return padded, err

@@ -60,7 +60,8 @@ func decodeUnicode(data []byte) (text string, notes []string, err error) {
 		c, size := utf8.DecodeRune(data[at:])
 		if c == utf8.RuneError && size == 1 {
 			return "", nil, &EncodingError{fmt.Sprintf(
-				"the input is not UTF-8 or UTF-16: byte 0x%02X in line %d suggests Windows-1252 (Latin-1), another legacy encoding, or binary data",
+				"the input is not UTF-8 or UTF-16: byte 0x%02X in line %d suggests Windows-1252 (Latin-1), "+
+					"another legacy encoding, or binary data",
 				data[at], 1+bytes.Count(data[:at], []byte("\n")))}
 		}
 		at += size
@@ -74,7 +75,8 @@ func decodeUnicode(data []byte) (text string, notes []string, err error) {
 func mostlyAlphabetic(text string) bool {
 	low, all := 0, 0
 	for _, c := range text {
-		if all++; Unprintable(c) {
+		all++
+		if Unprintable(c) {
 			return false
 		} else if c < 0x900 {
 			low++
@@ -92,9 +94,11 @@ func (e wideEncoding) decode(data []byte) (string, error) {
 		case e.size == 4:
 			c = rune(e.order.Uint32(rest))
 		default:
-			if c = rune(e.order.Uint16(rest)); utf16.IsSurrogate(c) && len(rest) >= 4 {
+			c = rune(e.order.Uint16(rest))
+			if utf16.IsSurrogate(c) && len(rest) >= 4 {
 				if pair := utf16.DecodeRune(c, rune(e.order.Uint16(rest[2:]))); pair != utf8.RuneError {
-					c, at = pair, at+2
+					c = pair
+					at = at + 2
 				}
 			}
 		}

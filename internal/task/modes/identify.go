@@ -38,7 +38,8 @@ func Identify(head []byte) Kind {
 	}
 	head = head[:min(len(head), 4096)]
 	// Symbols are mostly digits and separators, or single characters.
-	tokens := strings.FieldsFunc(strings.ReplaceAll(string(head), "\x00", ""), func(c rune) bool { return strings.ContainsRune(" \t\r\n,;&\"[]", c) })
+	separates := func(c rune) bool { return strings.ContainsRune(" \t\r\n,;&\"[]", c) }
+	tokens := strings.FieldsFunc(strings.ReplaceAll(string(head), "\x00", ""), separates)
 	symbols := 0
 	for _, token := range tokens {
 		if strings.Trim(token, "0123456789()*") == "" || len([]rune(token)) == 1 {

@@ -10,7 +10,8 @@ func RandomKey() *cipher.Key { return RandomKeyIn(256) }
 
 // RandomKeyIn draws a key in the field of an order, which must be one that has keys.
 func RandomKeyIn(order int) *cipher.Key {
-	f, _ := field.New(order)      // a valid order,
-	k, _ := cipher.GenerateKey(f) // which has keys
+	// Neither can fail for an order that has keys.
+	f, _ := field.New(order)
+	k, _ := cipher.GenerateKey(f)
 	return k
 }

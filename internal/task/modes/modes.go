@@ -136,13 +136,16 @@ const HeadSize = 256 << 10
 // Peek returns the start of src, and a reader of all of it.
 func Peek(src io.Reader) (head []byte, whole io.Reader, err error) {
 	buffered := bufio.NewReaderSize(src, HeadSize)
-	if head, err = buffered.Peek(HeadSize); err != nil && err != io.EOF {
+	head, err = buffered.Peek(HeadSize)
+	if err != nil && err != io.EOF {
 		return nil, nil, err
 	}
 	return bytes.Clone(head), buffered, nil
 }
 
-func inMemory(dst io.Writer, src io.Reader, limit int, s Settings, convert func(string, Settings) (string, Report, error)) (Report, error) {
+func inMemory(
+	dst io.Writer, src io.Reader, limit int, s Settings, convert func(string, Settings) (string, Report, error),
+) (Report, error) {
 	data, err := io.ReadAll(io.LimitReader(src, int64(limit)+1))
 	if err != nil {
 		return Report{}, err

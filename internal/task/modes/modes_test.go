@@ -31,7 +31,9 @@ func TestDecodeText(t *testing.T) {
 	if text, _, err := modes.DecodeText([]byte("a\x00bcd")); text != "a\x00bcd" || err != nil {
 		t.Errorf("a NUL in UTF-8: %q, %v", text, err)
 	}
-	for data, cause := range map[string]string{"a\ncaf\xe9": "0xE9 in line 2", "\xff\xfea": "UTF-16LE", "\xfe\xff\xd8\x00\x00a": "UTF-16BE"} {
+	for data, cause := range map[string]string{
+		"a\ncaf\xe9": "0xE9 in line 2", "\xff\xfea": "UTF-16LE", "\xfe\xff\xd8\x00\x00a": "UTF-16BE",
+	} {
 		if _, _, err := modes.DecodeText([]byte(data)); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%q: %v", data, err)
 		}
@@ -53,10 +55,12 @@ func (endless) Read(p []byte) (int, error) { return copy(p, strings.Repeat("A", 
 
 func TestEndlessInputIsRefused(t *testing.T) {
 	key, _ := cipher.ParseKey("89 2 5")
-	if _, err := modes.Encrypt(io.Discard, endless{}, modes.Settings{Key: key, Mode: modes.Text}); err == nil || !strings.Contains(err.Error(), "8 MiB") {
+	_, err := modes.Encrypt(io.Discard, endless{}, modes.Settings{Key: key, Mode: modes.Text})
+	if err == nil || !strings.Contains(err.Error(), "8 MiB") {
 		t.Error(err)
 	}
-	if _, err := modes.Decrypt(io.Discard, endless{}, modes.Settings{Key: key, Mode: modes.Bytes}); !errors.Is(err, cipher.ErrNotContainer) {
+	_, err = modes.Decrypt(io.Discard, endless{}, modes.Settings{Key: key, Mode: modes.Bytes})
+	if !errors.Is(err, cipher.ErrNotContainer) {
 		t.Error(err)
 	}
 }

@@ -27,7 +27,8 @@ func encryptText(text string, s Settings) (out string, report Report, err error)
 	if err != nil {
 		return "", report, err
 	}
-	if symbols, err = s.Key.Encrypt(symbols); err != nil {
+	symbols, err = s.Key.Encrypt(symbols)
+	if err != nil {
 		return "", report, err
 	}
 	if note := lostEnding(text, alphabet.Padding()); note != "" {
@@ -76,7 +77,7 @@ func decryptText(text string, s Settings) (out string, report Report, err error)
 	}
 
 	if swapped, swapErr := cipher.NewKey(s.Key.Field(), int(s.Key.R()), field.Elem(s.Key.T())); swapErr == nil {
-		plain, _ = swapped.Decrypt(symbols) // the same blocks decrypted above
+		plain, _ = swapped.Decrypt(symbols) // cannot fail: the same blocks were decrypted above
 		other, otherErr := alphabet.Decode(plain)
 		if rate(other, otherErr, len(plain)) > got {
 			report.Swapped = swapped
@@ -94,7 +95,8 @@ func decryptText(text string, s Settings) (out string, report Report, err error)
 	case advice != "":
 		report.Notes = append(report.Notes, "this may be the wrong key"+advice)
 	case s.Alphabet != "" && len(plain) > 0 && utf8.RuneCountInString(out) == len(plain):
-		report.Notes = append(report.Notes, "the last block has no padding: if the text makes no sense, it is the wrong key or alphabet")
+		report.Notes = append(report.Notes,
+			"the last block has no padding: if the text makes no sense, it is the wrong key or alphabet")
 	}
 	return out, report, nil
 }
@@ -103,7 +105,7 @@ func decryptText(text string, s Settings) (out string, report Report, err error)
 // is the only sign of a wrong key.
 const (
 	garbled   = iota
-	printable // which is all that any key can give in most custom alphabets
+	printable // no control characters, which every key achieves in most custom alphabets
 	padded    // printable, and ending in more padding than chance would give
 )
 
@@ -142,7 +144,9 @@ func decryptSymbols(text string, s Settings) (string, Report, error) {
 	return transformList(text, s.Key.Field(), s.Key.Decrypt)
 }
 
-func transformList(text string, f *field.Field, transform func([]field.Elem) ([]field.Elem, error)) (string, Report, error) {
+func transformList(
+	text string, f *field.Field, transform func([]field.Elem) ([]field.Elem, error),
+) (string, Report, error) {
 	symbols, err := cipher.ParseNumbers(f, text)
 	if err == nil {
 		symbols, err = transform(symbols)

@@ -80,6 +80,7 @@ func (r *recorder) Read(p []byte) (int, error) {
 
 func (r *recorder) stop() []byte {
 	read := r.read
-	r.read, r.stopped = nil, true
+	r.read = nil
+	r.stopped = true
 	return read
 }
