@@ -67,7 +67,7 @@ func Main(args []string, source fs.FS) int {
 func newParser() *kong.Kong {
 	return kong.Must(&commands{}, kong.Name("orthocipher"), kong.Description(description),
 		kong.Vars{"version": "orthocipher " + buildVersion()}, kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
-		kong.WithHyphenPrefixedParameters(true), exactStrings())
+		kong.WithHyphenPrefixedParameters(true), exactStrings(), longHelp)
 }
 
 func buildVersion() string {

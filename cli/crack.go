@@ -14,10 +14,10 @@ import (
 const maxListed = 10
 
 type crackCommand struct {
-	Mode     string `enum:",bytes,text,symbols" default:"" placeholder:"M" help:"bytes, text or symbols. Without it, a container is recognised, and anything else taken for text."`
+	Mode     string `enum:",bytes,text,symbols" default:"" placeholder:"M" help:"${crack_mode}"`
 	Field    string `placeholder:"Q" help:"The field's order. Without it, it is inferred."`
 	Alphabet string `placeholder:"CHARS" help:"The alphabet, if text mode had one."`
-	Known    string `placeholder:"FILE" help:"Plaintext that is known: the message, a block of it, or a few characters."`
+	Known    string `placeholder:"FILE" help:"${crack_known}"`
 	At       string `placeholder:"N" help:"The place where the known plaintext starts, from 1 (the default)."`
 	JSON     bool   `name:"json" help:"Print JSON."`
 	inputFlags
@@ -33,7 +33,8 @@ type candidate struct {
 func (c *crackCommand) Run() (err error) {
 	clues := crack.Clues{Mode: c.Mode, Field: c.Field, Alphabet: c.Alphabet, At: c.At}
 	if c.Known != "" {
-		if clues.Known, err = readText(c.Known); err != nil {
+		clues.Known, err = readText(c.Known)
+		if err != nil {
 			return fmt.Errorf("--known: %w", err)
 		}
 	}
@@ -49,19 +50,24 @@ func (c *crackCommand) Run() (err error) {
 	for _, step := range found.Steps {
 		note("%s", step)
 	}
-	candidates, written := []candidate{}, 0
+	candidates := []candidate{}
+	written := 0
 	for _, k := range found.Candidates {
 		entry := candidate{Key: k.Key.String(), Score: k.Score}
-		if len(candidates) < maxListed || c.JSON && written < 16<<20 { // thousands of keys can fit one known block
+		// Thousands of keys can fit one known block, so only the first get their plaintext.
+		if len(candidates) < maxListed || c.JSON && written < 16<<20 {
 			entry.Plaintext = found.Plaintext(k.Key)
 		}
-		if written += len(entry.Plaintext) + found.Order; !utf8.ValidString(entry.Plaintext) {
+		written += len(entry.Plaintext) + found.Order
+		if !utf8.ValidString(entry.Plaintext) {
 			entry.Bytes = []byte(entry.Plaintext)
 		}
 		candidates = append(candidates, entry)
 	}
 	if c.JSON {
-		err = json.NewEncoder(os.Stdout).Encode(map[string]any{"method": found.Method, "convincing": found.Convincing, "candidates": candidates})
+		err = json.NewEncoder(os.Stdout).Encode(map[string]any{
+			"method": found.Method, "convincing": found.Convincing, "candidates": candidates,
+		})
 	} else {
 		err = printCandidates(candidates, found.Convincing)
 	}
@@ -76,7 +82,8 @@ func (c *crackCommand) Run() (err error) {
 // line each.
 func printCandidates(candidates []candidate, convincing bool) error {
 	if convincing {
-		best, out := candidates[0], newStream(os.Stdout)
+		best := candidates[0]
+		out := newStream(os.Stdout)
 		fmt.Println(best.Key)
 		if _, err := fmt.Fprintln(out, best.Plaintext); !errors.Is(err, errBinary) {
 			return err

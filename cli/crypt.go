@@ -14,9 +14,9 @@ import (
 )
 
 type modeFlags struct {
-	Mode     *modes.Mode `enum:"bytes,text,symbols" placeholder:"M" help:"bytes (the default) takes any data; text is the paper's way; symbols takes element numbers."`
+	Mode     *modes.Mode `enum:"bytes,text,symbols" placeholder:"M" help:"${crypt_mode}"`
 	Alphabet string      `placeholder:"CHARS" help:"Text mode with these q characters in place of code points."`
-	Encoding string      `placeholder:"NAME" help:"The input's encoding, if it is not UTF-8 or UTF-16, for text and symbols modes."`
+	Encoding string      `placeholder:"NAME" help:"${crypt_encoding}"`
 }
 
 type encryptCommand struct {
@@ -43,8 +43,11 @@ func (c *encryptCommand) Run() error {
 type decryptCommand struct {
 	Key *string `short:"k" placeholder:"KEY" help:"The key. A parcel holds its own."`
 	modeFlags
-	Chars bool `hidden:""` // both notations are always read
-	Armor bool `hidden:""` // and so is armor
+
+	// These are accepted and ignored, because decrypt always reads both notations, and armor.
+	Chars bool `hidden:""`
+	Armor bool `hidden:""`
+
 	files
 }
 
@@ -97,7 +100,8 @@ func readKey(text *string) (key *cipher.Key, err error) {
 	if text == nil {
 		return nil, nil
 	}
-	if key, err = cipher.ParseKey(*text); err != nil {
+	key, err = cipher.ParseKey(*text)
+	if err != nil {
 		return nil, fmt.Errorf("--key: %w", err)
 	}
 	if !strings.ContainsAny(*text, "tT") {
@@ -109,11 +113,13 @@ func readKey(text *string) (key *cipher.Key, err error) {
 func (m *modeFlags) job(s modes.Settings, run func(io.Writer, io.Reader, modes.Settings) (modes.Report, error)) job {
 	return func(dst io.Writer, src io.Reader) (report modes.Report, err error) {
 		if m.Encoding != "" {
-			if src, err = recode(src, m.Encoding); err != nil {
+			src, err = recode(src, m.Encoding)
+			if err != nil {
 				return report, err
 			}
 		}
-		if report, err = run(dst, src, s); err == nil && s.Mode != modes.Bytes {
+		report, err = run(dst, src, s)
+		if err == nil && s.Mode != modes.Bytes {
 			_, err = io.WriteString(dst, "\n")
 		}
 		return report, err
@@ -124,7 +130,8 @@ func (m *modeFlags) job(s modes.Settings, run func(io.Writer, io.Reader, modes.S
 func recode(src io.Reader, name string) (io.Reader, error) {
 	encoding, err := htmlindex.Get(name)
 	if err != nil {
-		return nil, fmt.Errorf("--encoding: %q is not known; try a name such as windows-1252, iso-8859-2, shift_jis or gbk", name)
+		return nil, fmt.Errorf("--encoding: %q is not known; "+
+			"try a name such as windows-1252, iso-8859-2, shift_jis or gbk", name)
 	}
 	text, err := io.ReadAll(io.LimitReader(encoding.NewDecoder().Reader(src), modes.MaxList+1))
 	if err == nil && bytes.ContainsRune(text, '\ufffd') { // what the decoder makes of bad input

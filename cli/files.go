@@ -20,7 +20,7 @@ type files struct {
 }
 
 type outputFlags struct {
-	Output string `short:"o" placeholder:"OUT" help:"Write to this file, whole or not at all. Decrypted data can go in a folder, under its stored name."`
+	Output string `short:"o" placeholder:"OUT" help:"${output}"`
 	Force  bool   `short:"f" help:"Replace OUT if it exists."`
 }
 
@@ -46,7 +46,8 @@ func (f *inputFlags) inputName() string {
 func (f *inputFlags) open() (in *os.File, size int64, err error) {
 	in = os.Stdin
 	if !f.fromStdin() {
-		if in, err = os.Open(f.File); err != nil {
+		in, err = os.Open(f.File)
+		if err != nil {
 			return nil, 0, err
 		}
 	}

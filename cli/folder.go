@@ -31,7 +31,8 @@ func (f *folder) settle(name string) (path string, err error) {
 		return "", errors.New("the input holds no usable file name; give -o a file name")
 	}
 	for _, rules := range rulesFor(f.system) {
-		if path, err = f.vacancy(name, rules); err != nil {
+		path, err = f.vacancy(name, rules)
+		if err != nil {
 			return "", err
 		}
 		if err = f.try(f.path, filepath.Base(path)); err == nil {

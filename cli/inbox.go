@@ -24,8 +24,12 @@ var errSpoiled = errors.New("part of an earlier try has been written to the outp
 type inbox struct {
 	outputFlags
 
-	stream *stream // standard output, a device or a pipe
-	folder *folder // which OUT is, or the current one if the stream is a terminal that nobody asked for
+	// stream is set if the output is standard output, a device or a pipe.
+	stream *stream
+
+	// folder is set if -o names a folder. It is the current folder if there is no -o and
+	// standard output is a terminal.
+	folder *folder
 }
 
 // newInbox fails if nothing could be stored, so that the sender is not troubled.

@@ -26,7 +26,7 @@ func onInterrupt(cleanup func()) (forget func()) {
 		go awaitInterrupt()
 	}
 	signal.Notify(interrupts.signals, os.Interrupt, syscall.SIGTERM)
-	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
+	if !signal.Ignored(syscall.SIGHUP) { // nohup has SIGHUP ignored, and that must stay so
 		signal.Notify(interrupts.signals, syscall.SIGHUP)
 	}
 	interrupts.cleanups = append(interrupts.cleanups, &cleanup)
@@ -39,7 +39,7 @@ func onInterrupt(cleanup func()) (forget func()) {
 
 func awaitInterrupt() {
 	<-interrupts.signals
-	interrupts.Lock() // for good, so that nothing new is begun
+	interrupts.Lock() // never unlocked, so that nothing new is begun before the exit
 	for _, cleanup := range slices.Backward(interrupts.cleanups) {
 		(*cleanup)()
 	}

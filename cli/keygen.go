@@ -8,7 +8,7 @@ import (
 )
 
 type keygenCommand struct {
-	Field string `default:"256" placeholder:"Q" help:"The number of elements: a prime power from 4 to 65537, such as 89, 3^5 or 256 (the default)."`
+	Field string `default:"256" placeholder:"Q" help:"${keygen_field}"`
 }
 
 func (c *keygenCommand) Run() error {

@@ -56,7 +56,8 @@ func createOutput(path string, force bool, perm fs.FileMode) (output, error) {
 	case !force:
 		return nil, existsError(path)
 	}
-	if path, err = filepath.EvalSymlinks(path); err != nil {
+	path, err = filepath.EvalSymlinks(path)
+	if err != nil {
 		return nil, err
 	}
 	return createFile(path, force, perm&info.Mode())
@@ -96,7 +97,8 @@ func (s *stream) Write(p []byte) (int, error) {
 			whole = i
 		}
 	}
-	text, s.partial = text[:whole], bytes.Clone(text[whole:])
+	s.partial = bytes.Clone(text[whole:])
+	text = text[:whole]
 	if !printable(text) {
 		return 0, errBinary
 	}

@@ -16,7 +16,7 @@ import (
 const maxPassphraseFile = 4096
 
 type passphraseFlags struct {
-	PassphraseFile string `placeholder:"F" help:"Read the passphrase from this file's one line, instead of asking for it."`
+	PassphraseFile string `placeholder:"F" help:"${passphrase_file}"`
 }
 
 // choosePassphrase gets a new passphrase: from the file, typed twice, or generated.

@@ -30,12 +30,18 @@ func (m *meter) Write(p []byte) (int, error) {
 
 // set ignores the bar's errors, since failing to draw is no reason to stop.
 func (m *meter) set(done int64) {
-	if m.done = done; m.hidden || done < meterThreshold {
+	m.done = done
+	if m.hidden || done < meterThreshold {
 		return
 	}
 	if m.bar == nil {
-		m.bar = progressbar.NewOptions64(m.total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowBytes(true),
-			progressbar.OptionShowCount(), progressbar.OptionSetWidth(20), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
+		m.bar = progressbar.NewOptions64(m.total,
+			progressbar.OptionSetWriter(os.Stderr),
+			progressbar.OptionShowBytes(true),
+			progressbar.OptionShowCount(),
+			progressbar.OptionSetWidth(20),
+			progressbar.OptionThrottle(100*time.Millisecond),
+			progressbar.OptionClearOnFinish())
 	}
 	_ = m.bar.Set64(done)
 }

@@ -17,27 +17,30 @@ import (
 
 type relayFlags struct {
 	NoRelay        bool          `group:"Relay" help:"Serve the app alone."`
-	NATS           string        `group:"Relay" name:"nats" env:"ORTHOCIPHER_NATS" placeholder:"URL" help:"Share rooms with the other relays on this NATS server, such as nats://host:4222."`
-	MetricsAddr    string        `group:"Relay" placeholder:"HOST:PORT" help:"Serve Prometheus metrics at /metrics on this separate address."`
-	Drain          time.Duration `group:"Relay" default:"5s" help:"After SIGTERM, send the clients away evenly over this time."`
-	AllowOrigin    []string      `group:"Relay" placeholder:"ORIGIN" help:"Admit pages from another origin, such as https://example.org, or * for any."`
-	TrustedProxy   []string      `group:"Relay" placeholder:"CIDR" help:"Believe X-Forwarded-For from this address or network."`
+	NATS           string        `group:"Relay" name:"nats" env:"ORTHOCIPHER_NATS" placeholder:"URL" help:"${nats}"`
+	MetricsAddr    string        `group:"Relay" placeholder:"HOST:PORT" help:"${relay_metrics_addr}"`
+	Drain          time.Duration `group:"Relay" default:"5s" help:"${relay_drain}"`
+	AllowOrigin    []string      `group:"Relay" placeholder:"ORIGIN" help:"${relay_allow_origin}"`
+	TrustedProxy   []string      `group:"Relay" placeholder:"CIDR" help:"${relay_trusted_proxy}"`
 	MaxRooms       int           `group:"Relay" default:"10000" help:"The most rooms."`
 	MaxMembers     int           `group:"Relay" default:"16" help:"The most connections in a room."`
 	MaxStudents    int           `group:"Relay" default:"250" help:"The most students' connections in a class room."`
 	MaxConnections int           `group:"Relay" default:"20000" help:"The most connections."`
 	MaxPerAddress  int           `group:"Relay" default:"1000" help:"The most connections from one address."`
-	MaxJoinRate    int           `group:"Relay" default:"100" help:"New connections a second from one address, after a burst of --max-per-address."`
-	MaxCodeRate    int           `group:"Relay" default:"30" help:"New class codes a minute from one address, after a burst of five minutes' worth."`
-	MaxByteRate    int           `group:"Relay" default:"200000000" help:"Bytes a second that a connection is slowed to. Many that send at once share it."`
+	MaxJoinRate    int           `group:"Relay" default:"100" help:"${relay_max_join_rate}"`
+	MaxCodeRate    int           `group:"Relay" default:"30" help:"${relay_max_code_rate}"`
+	MaxByteRate    int           `group:"Relay" default:"200000000" help:"${relay_max_byte_rate}"`
 }
 
 func (f *relayFlags) relay() (*relay.Relay, error) {
-	if min(f.MaxRooms, f.MaxMembers-1, f.MaxConnections, f.MaxPerAddress, f.MaxJoinRate, f.MaxByteRate, f.MaxStudents, f.MaxCodeRate) < 1 {
+	least := min(f.MaxRooms, f.MaxMembers-1, f.MaxConnections, f.MaxPerAddress,
+		f.MaxJoinRate, f.MaxByteRate, f.MaxStudents, f.MaxCodeRate)
+	if least < 1 {
 		return nil, errors.New("each of the relay's limits must be at least 1, and --max-members at least 2")
 	}
 	for _, origin := range f.AllowOrigin {
-		if u, err := url.Parse(origin); origin != "*" && (err != nil || u.Host == "" || strings.Trim(u.Path, "/") != "") {
+		u, err := url.Parse(origin)
+		if origin != "*" && (err != nil || u.Host == "" || strings.Trim(u.Path, "/") != "") {
 			return nil, fmt.Errorf("--allow-origin: %q is not an origin, such as https://example.org", origin)
 		}
 	}
@@ -54,7 +57,8 @@ func (f *relayFlags) relay() (*relay.Relay, error) {
 		proxies = append(proxies, network)
 	}
 	config := relay.Config{
-		MaxRooms: f.MaxRooms, MaxStudents: f.MaxStudents, MaxCodeRate: f.MaxCodeRate, MaxMembers: f.MaxMembers, MaxConnections: f.MaxConnections,
+		MaxRooms: f.MaxRooms, MaxStudents: f.MaxStudents, MaxCodeRate: f.MaxCodeRate,
+		MaxMembers: f.MaxMembers, MaxConnections: f.MaxConnections,
 		MaxPerAddress: f.MaxPerAddress, MaxJoinRate: f.MaxJoinRate, MaxByteRate: f.MaxByteRate,
 		AllowOrigins: f.AllowOrigin, TrustedProxies: proxies, Log: slog.New(slog.NewTextHandler(os.Stderr, nil)),
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 type sendCommand struct {
-	Relay string  `required:"" placeholder:"URL" help:"The address of an orthocipher serve, such as http://192.168.1.20:8080."`
+	Relay string  `required:"" placeholder:"URL" help:"${send_relay}"`
 	Key   *string `short:"k" placeholder:"KEY" help:"The parcel's key. Without it, a random one."`
 	waitFlags
 	inputFlags
@@ -46,7 +46,8 @@ func (c *sendCommand) Run() error {
 	}
 	fmt.Println(invite.Link())
 	if u, err := url.Parse(address); err == nil && wire.IsLoopback(u) {
-		note("other devices cannot reach this link; serve with --addr :8080, and give --relay this computer's network address")
+		note("other devices cannot reach this link; " +
+			"serve with --addr :8080, and give --relay this computer's network address")
 	}
 
 	if err := c.offer(s, key, rereadable(in, size), size); err != nil {

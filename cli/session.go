@@ -110,7 +110,8 @@ func (s *session) onStatus(status exchange.Status) {
 	s.timeAbsence()
 	switch {
 	case status.Phase == exchange.Stopped, status.Err != nil && !isClosed(s.reached):
-		s.fail(status.Err) // a relay that never answered is more likely a wrong address
+		// A relay that has never answered is not tried again: its address is probably wrong.
+		s.fail(status.Err)
 	case isClosed(s.delivered):
 		if status.Settled || status.Phase == exchange.PeerLeft {
 			closeOnce(s.settled)
