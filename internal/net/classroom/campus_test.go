@@ -28,9 +28,9 @@ var (
 type campus struct {
 	*school
 	teacher  *Teacher
-	desk     *line // the teacher's
+	desk     *line // the teacher's way to the relay
 	students []*Student
-	lines    []*line // theirs
+	lines    []*line // the students' ways to the relay, in the same order
 }
 
 // A line is one end's way to the relay.
@@ -64,7 +64,8 @@ func onCampus(t *testing.T, teacher slowlink.Shape, test func(*campus)) {
 }
 
 func (c *campus) over(shape slowlink.Shape) (Config, *line) {
-	l, config := &line{Link: slowlink.New(shape)}, c.config()
+	l := &line{Link: slowlink.New(shape)}
+	config := c.config()
 	connect := func(ctx context.Context, _, _ string) (net.Conn, error) {
 		conn, err := l.Dial(ctx, c.relay.Load())
 		l.mu.Lock()
@@ -82,7 +83,8 @@ func (c *campus) enrol(count int, shape slowlink.Shape) {
 		config, l := c.over(shape)
 		s := Join(config, c.teacher.View().Code, fmt.Sprint("student ", len(c.students)))
 		c.stopAtEnd(&s.end)
-		c.students, c.lines = append(c.students, s), append(c.lines, l)
+		c.students = append(c.students, s)
+		c.lines = append(c.lines, l)
 	}
 }
 
@@ -142,14 +144,16 @@ func (c *campus) all(holds func(View) bool) func() bool {
 // the teacher has sent so many bytes. It logs both figures.
 func (c *campus) within(limit time.Duration, most int, what string, holds func() bool) {
 	c.Helper()
-	start, before := time.Now(), c.desk.Counters().Up
+	start := time.Now()
+	before := c.desk.Counters().Up
 	for ok := false; !ok; ok = holds() {
 		if time.Since(start) > 4*time.Minute {
 			c.Fatalf("%s: not after 4 minutes and %d bytes", what, c.desk.Counters().Up-before)
 		}
 		time.Sleep(100 * time.Millisecond)
 	}
-	took, sent := time.Since(start), c.desk.Counters().Up-before
+	took := time.Since(start)
+	sent := c.desk.Counters().Up - before
 	c.Logf("%s: %v, %d bytes", what, took, sent)
 	if took > limit || sent > most {
 		c.Errorf("%s: the limits are %v and %d bytes", what, limit, most)
@@ -159,7 +163,8 @@ func (c *campus) within(limit time.Duration, most int, what string, holds func()
 // wantCalm checks that for five minutes nobody loses their seat, and only pings are sent.
 func (c *campus) wantCalm() {
 	c.Helper()
-	before, seated := c.desk.Counters().Up, c.all(func(v View) bool { return v.Phase == Live })
+	before := c.desk.Counters().Up
+	seated := c.all(func(v View) bool { return v.Phase == Live })
 	for range 300 {
 		time.Sleep(time.Second)
 		if !seated() {

@@ -50,12 +50,16 @@ var presets = [...]struct {
 	alphabet, before string
 	endings          string
 }{
-	GivenKey: {7, "AEHRST ", "", "HEART,EARTH,SHARE,STARE,HASTE,TRASH,TEASE,STREET,THREAT,HEARTH,RESET,ASSERT,ARREST,THEATRE,SHEET,THESE," +
-		"THERE,THREE,START,TASTE,STATE,ERASE,EASTER,RATHER,SHATTER,RETREAT,RASHER,SHEAR,TREAT,STEER,STASH,HARSH,ASSET,TERSE,AREAS,HEATER"},
-	KnownBlock: {11, "ADEHINORST ", "THE NOTE IS ", "IN THE HAT,ON THE TIN,IN A SHOE,HIDDEN,AT THE INN,IN THE SHED,ON A STONE,IN THE SAND,TORN,ON THE DOOR"},
-	CiphertextOnly: {127, "", "Meet me ", "behind the library at noon.,on the last train to the coast.,where the two rivers join.,under the clock after the concert.," +
-		"by the greenhouse before it rains.,on the roof when the bell rings.,at the bakery and bring the map.,outside the museum on Thursday.," +
-		"in the orchard with a ladder.,at the harbour when the tide turns.,beside the old oak at dusk.,at the top of the tower."},
+	GivenKey: {7, "AEHRST ", "", "HEART,EARTH,SHARE,STARE,HASTE,TRASH,TEASE,STREET,THREAT,HEARTH,RESET,ASSERT," +
+		"ARREST,THEATRE,SHEET,THESE,THERE,THREE,START,TASTE,STATE,ERASE,EASTER,RATHER,SHATTER,RETREAT," +
+		"RASHER,SHEAR,TREAT,STEER,STASH,HARSH,ASSET,TERSE,AREAS,HEATER"},
+	KnownBlock: {11, "ADEHINORST ", "THE NOTE IS ", "IN THE HAT,ON THE TIN,IN A SHOE,HIDDEN,AT THE INN," +
+		"IN THE SHED,ON A STONE,IN THE SAND,TORN,ON THE DOOR"},
+	CiphertextOnly: {127, "", "Meet me ", "behind the library at noon.,on the last train to the coast.," +
+		"where the two rivers join.,under the clock after the concert.,by the greenhouse before it rains.," +
+		"on the roof when the bell rings.,at the bakery and bring the map.,outside the museum on Thursday.," +
+		"in the orchard with a ladder.,at the harbour when the tide turns.,beside the old oak at dusk.," +
+		"at the top of the tower."},
 }
 
 // Preset draws a key and a message for a kind of challenge.
@@ -77,7 +81,8 @@ func (d Draft) pose(number int, closed bool) (c Challenge, err error) {
 	if d.Kind == GivenKey || closed {
 		c.Key = d.Key
 	}
-	if message := []rune(d.Message); d.Kind == KnownBlock {
+	if d.Kind == KnownBlock {
+		message := []rune(d.Message)
 		c.Known = string(message[:min(len(message), c.Field.Order())])
 	}
 	c.Ciphertext, err = encryptText(d.Key, d.Alphabet, d.Message)
@@ -88,7 +93,7 @@ func (d Draft) pose(number int, closed bool) (c Challenge, err error) {
 func (c Challenge) Solution() string { return c.decrypt(c.Key) }
 
 func (c Challenge) decrypt(key *cipher.Key) string {
-	message, _ := decryptText(key, c.Alphabet, c.Ciphertext) // "" is no challenge's message
+	message, _ := decryptText(key, c.Alphabet, c.Ciphertext) // a failure gives "", which is never a message
 	return message
 }
 
@@ -97,7 +102,8 @@ func (c Challenge) decrypt(key *cipher.Key) string {
 func (d Draft) solves(c Challenge, answer Parcel) bool {
 	want := c.decrypt(d.Key)
 	if answer.Ciphertext == "" {
-		return d.Kind != GivenKey && answer.Key != nil && answer.Key.Field().Order() == c.Field.Order() && c.decrypt(answer.Key) == want
+		return d.Kind != GivenKey && answer.Key != nil && answer.Key.Field().Order() == c.Field.Order() &&
+			c.decrypt(answer.Key) == want
 	}
 	got, ok := answer.Read()
 	squeeze := func(text string) string { return strings.Join(strings.Fields(text), "") }

@@ -33,8 +33,12 @@ type channel struct {
 	peer      string // the other end's public key
 
 	uplink.Pulse
-	gauge           // of the way to a student, with pings for probes
-	question uint64 // the outlet's probe that follows the last handshake message, or ping after a silence
+	// gauge measures the way to a student, with pings as its probes.
+	gauge
+
+	// question is the number of the outlet's probe that follows the last thing that the
+	// student must answer: a handshake message, or a ping after a silence.
+	question uint64
 }
 
 func (e *end) newChannel(member wire.Member, initiator bool) *channel {
@@ -75,7 +79,9 @@ func (c *channel) shake(message []byte) (opened bool) {
 	if !c.initiator {
 		c.out, c.in = second, first
 	}
-	c.peer, c.handshake, c.Heard = string(c.handshake.PeerStatic()), nil, time.Now()
+	c.peer = string(c.handshake.PeerStatic())
+	c.handshake = nil
+	c.Heard = time.Now()
 	return true
 }
 

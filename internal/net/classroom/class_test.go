@@ -14,7 +14,8 @@ func TestParcelsWithAndWithoutKeys(t *testing.T) {
 	s := newSchool(t)
 	teacher := s.open()
 	a, b := s.join(teacher, "one"), s.join(teacher, "two")
-	k, messages := key("p=127 t=5 r=9"), []string{"meet me at the library", "秘密 🔑 ends in a space "}
+	k := key("p=127 t=5 r=9")
+	messages := []string{"meet me at the library", "秘密 🔑 ends in a space "}
 	for _, message := range messages {
 		s.check(a.Send(2, k, message))
 	}
@@ -25,7 +26,8 @@ func TestParcelsWithAndWithoutKeys(t *testing.T) {
 	entries := s.wait(b, "three parcels", func(v View) bool { return len(v.Wire) == 3 }).Wire
 
 	for i, message := range messages {
-		if got, _ := entries[i].Read(); got != message || entries[i].From != 1 || entries[i].To != 2 || !entries[i].Key.Equal(k) {
+		got, _ := entries[i].Read()
+		if got != message || entries[i].From != 1 || entries[i].To != 2 || !entries[i].Key.Equal(k) {
 			t.Errorf("got %q in %+v", got, entries[i])
 		}
 	}
@@ -36,7 +38,8 @@ func TestParcelsWithAndWithoutKeys(t *testing.T) {
 		t.Errorf("the agreed key gives %q", got)
 	}
 	for _, e := range entries {
-		if found, err := crack.Run(strings.NewReader(e.Ciphertext), crack.Clues{}, nil); err != nil || !found.Candidates[0].Key.Equal(k) {
+		found, err := crack.Run(strings.NewReader(e.Ciphertext), crack.Clues{}, nil)
+		if err != nil || !found.Candidates[0].Key.Equal(k) {
 			t.Errorf("entry %d was not broken: %v", e.Number, err)
 		}
 	}
@@ -71,13 +74,16 @@ func TestChallengesAndScores(t *testing.T) {
 	closed := s.wait(a, "the key", func(v View) bool { return v.Challenges[2].Closed }).Challenges[2]
 	s.check(a.AnswerKey(closed, closed.Key))
 	v := s.settled(a)
-	const want = "\ufeffNickname,Seat,Score,Challenge 1,Challenge 2,Challenge 3\r\n\"one\",1,19,9,10,\r\n\"two\",2,10,0,0,10\r\n"
+	const want = "\ufeffNickname,Seat,Score,Challenge 1,Challenge 2,Challenge 3\r\n" +
+		"\"one\",1,19,9,10,\r\n" +
+		"\"two\",2,10,0,0,10\r\n"
 	if got := string(v.CSV()); got != want || closed.Solution() != only.Message {
 		t.Errorf("got %q", got)
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if seen := s.seen.String(); len(seen) < 2000 || strings.Contains(seen, "is=") || strings.Contains(seen, string(v.Code)) {
+	seen := s.seen.String()
+	if len(seen) < 2000 || strings.Contains(seen, "is=") || strings.Contains(seen, string(v.Code)) {
 		t.Error("the relay could read what passed")
 	}
 }
@@ -93,7 +99,8 @@ func TestNoRecordHoldsPlaintext(t *testing.T) {
 	var published string
 	teacher.do(func() { published = fmt.Sprint(teacher.ledger) })
 	a.do(func() {
-		if text := fmt.Sprint(published, a.unsent); strings.Contains(text, "plainword") || strings.Count(text, "is=") < 4 {
+		text := fmt.Sprint(published, a.unsent)
+		if strings.Contains(text, "plainword") || strings.Count(text, "is=") < 4 {
 			t.Error(text)
 		}
 	})
@@ -106,7 +113,8 @@ func TestAStudentCannotSpeakForOthers(t *testing.T) {
 	parcel, _ := wrap(key("p=127 t=5 r=9"), "hello")
 	cheat.do(func() {
 		for _, r := range []record{
-			Rules{Ended: true}.rulesRecord(), Seat{Number: 2, Name: "cheat", Results: []Result{{Solved: true}}}.record(),
+			Rules{Ended: true}.rulesRecord(),
+			Seat{Number: 2, Name: "cheat", Results: []Result{{Solved: true}}}.record(),
 			newRecord("teacher", "began", "9"), newRecord("hello", "name", "honest"),
 		} {
 			cheat.active.send(r)
@@ -116,7 +124,8 @@ func TestAStudentCannotSpeakForOthers(t *testing.T) {
 	s.check(cheat.ask(func() record { return newRecord("answer", "challenge", 7, "key", "2.65581.3.7") }))
 	s.check(cheat.ask(func() record { return newRecord("parcel", "from", 1).withParcel(parcel) }))
 	v := s.wait(honest, "the parcel", func(v View) bool { return len(v.Wire) > 0 })
-	if v.Wire[0].From != 2 || v.Wire[0].Ciphertext != parcel.Ciphertext || v.Ended || v.Seat(2).Score() != 0 || v.Seat(2).Name != "cheat" {
+	if v.Wire[0].From != 2 || v.Wire[0].Ciphertext != parcel.Ciphertext || v.Ended ||
+		v.Seat(2).Score() != 0 || v.Seat(2).Name != "cheat" {
 		t.Errorf("%+v", v)
 	}
 
@@ -146,7 +155,8 @@ func TestTheTeachersControls(t *testing.T) {
 	teacher.SetRules(func(r *Rules) { r.Paused, r.Locked = true, true })
 	s.check(a.Send(0, key("p=127 t=5 r=9"), "held"))
 	late := s.knock(teacher, "late")
-	if s.waitErr(late, "locked"); len(teacher.View().Wire) > 0 {
+	s.waitErr(late, "locked")
+	if len(teacher.View().Wire) > 0 {
 		t.Error("a parcel passed in a pause")
 	}
 	teacher.SetRules(func(r *Rules) { *r = Rules{} })
@@ -171,14 +181,16 @@ func TestTheTeachersControls(t *testing.T) {
 	teacher.SetRules(func(r *Rules) { r.Ended = true })
 	s.wait(a, "the end", func(v View) bool { return v.Ended })
 	s.waitErr(s.knock(teacher, "later"), "has ended")
-	if teacher.Leave(); len(teacher.config.Store.Stored("")) > 0 || a.Send(0, key("p=127 t=5 r=9"), "x") == nil {
+	teacher.Leave()
+	if len(teacher.config.Store.Stored("")) > 0 || a.Send(0, key("p=127 t=5 r=9"), "x") == nil {
 		t.Error("the class goes on")
 	}
 }
 
 func TestSixtyStudentsLoseNothingToReloadsAndRestarts(t *testing.T) {
 	s := newSchool(t)
-	teacher, k := s.open(), key("p=127 t=5 r=9")
+	teacher := s.open()
+	k := key("p=127 t=5 r=9")
 	students := make([]*Student, 60)
 	for i := range students {
 		students[i] = s.join(teacher, fmt.Sprint("student ", i))
@@ -270,7 +282,8 @@ func TestStoreTrouble(t *testing.T) {
 	}
 	c.Store.(*memory).full = true
 	teacher := Open(c)
-	if s.stopAtEnd(&teacher.end); !teacher.View().Unsaved {
+	s.stopAtEnd(&teacher.end)
+	if !teacher.View().Unsaved {
 		t.Error("a full store went unreported")
 	}
 }

@@ -28,10 +28,13 @@ const (
 )
 
 func codeFor(publicKey []byte) Code {
-	sum, _ := pbkdf2.Key(sha256.New, string(publicKey), []byte(prologue+" code"), codeRounds, sha256.Size) // the size is valid
-	code, n := make([]byte, codeLength), binary.LittleEndian.Uint64(sum)
+	// Key fails only for a size that is out of range.
+	sum, _ := pbkdf2.Key(sha256.New, string(publicKey), []byte(prologue+" code"), codeRounds, sha256.Size)
+	code := make([]byte, codeLength)
+	n := binary.LittleEndian.Uint64(sum)
 	for i := range code {
-		code[i], n = codeAlphabet[n%uint64(len(codeAlphabet))], n/uint64(len(codeAlphabet))
+		code[i] = codeAlphabet[n%uint64(len(codeAlphabet))]
+		n /= uint64(len(codeAlphabet))
 	}
 	return Code(code)
 }
@@ -51,7 +54,8 @@ func ParseCode(text string) (Code, error) {
 		if '！' <= c && c <= '～' { // the full-width forms, from an East Asian keyboard
 			c -= '！' - '!'
 		}
-		switch c = unicode.ToUpper(c); {
+		c = unicode.ToUpper(c)
+		switch {
 		case strings.ContainsRune(codeAlphabet, c):
 			code = append(code, c)
 		case unicode.IsLetter(c) || unicode.IsNumber(c) || c == unicode.ReplacementChar:

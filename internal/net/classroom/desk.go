@@ -16,7 +16,7 @@ type desk struct {
 
 	feed    *feed  // nil while the student is away
 	run     string // names the tab that is on the channel
-	request record // that a pause, or the pace, keeps from being served
+	request record // not yet served, because the class is paused or the student is ahead of the pace
 }
 
 func newDesk(number int, identity string, done int) *desk {
@@ -36,7 +36,8 @@ func (t *Teacher) unseat(d *desk) {
 		d.feed.closed = true
 		delete(t.seated, d.feed.channel)
 	}
-	d.feed, d.request = nil, nil
+	d.feed = nil
+	d.request = nil
 }
 
 // Remove sends a student away, and takes their score off the board.
@@ -87,7 +88,8 @@ func (t *Teacher) findDesk(identity, nickname string) (*desk, error) {
 		return nil, errors.New("this class is full")
 	}
 	d := newDesk(len(t.desks)+1, identity, 0)
-	t.desks, t.view.Seats = append(t.desks, d), append(t.view.Seats, Seat{Number: d.number, Name: name})
+	t.desks = append(t.desks, d)
+	t.view.Seats = append(t.view.Seats, Seat{Number: d.number, Name: name})
 	return d, nil
 }
 
@@ -137,11 +139,13 @@ func (t *Teacher) serve(d *desk) (served bool) {
 		return false
 	}
 	d.request = nil
-	refusal, change := "", func(*Seat) {}
+	refusal := ""
+	change := func(*Seat) {}
 	switch n := r.number("n"); {
 	case n <= d.done:
 	case r.is() == "parcel":
-		d.done, refusal = n, t.pass(d, r)
+		d.done = n
+		refusal = t.pass(d, r)
 	default:
 		d.done = n
 		change, refusal = t.mark(d, r)
@@ -176,7 +180,8 @@ func (t *Teacher) pass(d *desk, r record) (refusal string) {
 
 // mark checks an answer. Only the result leaves this end.
 func (t *Teacher) mark(d *desk, r record) (change func(*Seat), refusal string) {
-	n, nothing := r.number("challenge"), func(*Seat) {}
+	n := r.number("challenge")
+	nothing := func(*Seat) {}
 	if n < 1 || n > len(t.drafts) || t.view.Challenges[n-1].Closed {
 		return nothing, "that challenge is closed"
 	}

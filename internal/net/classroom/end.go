@@ -66,13 +66,18 @@ type end struct {
 
 func (e *end) start(r role, as wire.Role) {
 	ctx, cancel := context.WithCancel(context.Background())
-	e.role, e.cancel = r, cancel
+	e.role = r
+	e.cancel = cancel
 	join := wire.Join{Room: e.view.Code.room(), Role: as}
 	e.running.Go(func() {
 		err := uplink.Keep(ctx, uplink.Config{
 			Dial: e.config.Dial, Join: join,
 			OnUp: func(l *uplink.Link) {
-				e.do(func() { e.link, e.heard, e.members = &outlet{Link: l}, time.Now(), map[wire.Member]*member{} })
+				e.do(func() {
+					e.link = &outlet{Link: l}
+					e.heard = time.Now()
+					e.members = map[wire.Member]*member{}
+				})
 			},
 			OnMessage: func(l *uplink.Link, message []byte) {
 				if f, ok := wire.Parse(message); ok && !l.Dropped() {
@@ -140,7 +145,9 @@ func (e *end) View() View {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	v := e.view
-	v.Seats, v.Challenges, v.Wire = slices.Clone(v.Seats), slices.Clone(v.Challenges), slices.Clone(v.Wire)
+	v.Seats = slices.Clone(v.Seats)
+	v.Challenges = slices.Clone(v.Challenges)
+	v.Wire = slices.Clone(v.Wire)
 	return v
 }
 
@@ -207,7 +214,8 @@ func (e *end) onPayload(m *member, id wire.Member, kind byte, body []byte) {
 		c.Heard = time.Now()
 		for line := range strings.Lines(string(message)) {
 			e.role.onRecord(c, parseRecord(strings.TrimSuffix(line, "\n")))
-			if c.initiator || e.view.Phase == Stopped { // a student says one thing at a time
+			// A student may put only one record in a message, so a teacher ignores any more.
+			if c.initiator || e.view.Phase == Stopped {
 				return
 			}
 		}

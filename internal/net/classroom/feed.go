@@ -13,7 +13,7 @@ type feed struct {
 	closed  bool
 	inLine  [lanes]bool
 
-	welcome           record   // until it is sent
+	welcome           record   // nil once it has been sent
 	held              []string // the digests of the seats that the student has
 	seats, challenges []int    // to be sent, in rising order
 	absent            []int    // seats to be sent after the first pong
@@ -44,7 +44,8 @@ func newFeed(c *channel, l *ledger, room *Room, hello, welcome record) *feed {
 			f.challenges = append(f.challenges, p.number)
 		}
 	}
-	if hello.flag("keeps") { // other students take entries only in rising order
+	// A student of the first release takes entries only in rising order, and lacks this flag.
+	if hello.flag("keeps") {
 		var good bool
 		f.history, good = l.missingEntries(hello)
 		f.nextEntry = l.lastEntry() + 1
@@ -79,7 +80,8 @@ func (f *feed) has(in lane) bool {
 // send sends a message of about a size, if there is anything to put in it.
 func (f *feed) send(in lane, size int, rules Rules) {
 	var b strings.Builder
-	next, ping := f.nextHistory, false
+	next := f.nextHistory
+	ping := false
 	if in == newsLane {
 		next = f.nextNews
 	}
@@ -89,7 +91,8 @@ func (f *feed) send(in lane, size int, rules Rules) {
 		for len(f.seats) > 0 && b.Len() < maxStep {
 			b.WriteString(f.nextSeat())
 		}
-		f.welcome, ping = nil, len(f.absent) > 0
+		f.welcome = nil
+		ping = len(f.absent) > 0
 	}
 	for b.Len() < size && f.has(in) {
 		b.WriteString(next())

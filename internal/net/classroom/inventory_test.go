@@ -28,7 +28,8 @@ func TestAnInventoryNamesExactlyWhatIsMissing(t *testing.T) {
 				}
 			}
 		}
-		l, hello := newLedger(&teacher), parseRecord(newRecord("hello").withInventory(&student).String())
+		l := newLedger(&teacher)
+		hello := parseRecord(newRecord("hello").withInventory(&student).String())
 		if got, good := l.missingEntries(hello); !slices.Equal(got, want) || good != (len(want) < 20) {
 			t.Fatalf("%v lacks %v, and not %v (%v)", hello, want, got, good)
 		}

@@ -52,7 +52,8 @@ func wrap(key *cipher.Key, message string) (Parcel, error) {
 		}
 	}
 	var armor strings.Builder
-	_, err := modes.Encrypt(&armor, strings.NewReader(message), modes.Settings{Key: key, Mode: modes.Bytes, Container: cipher.Options{Armor: true}})
+	settings := modes.Settings{Key: key, Mode: modes.Bytes, Container: cipher.Options{Armor: true}}
+	_, err := modes.Encrypt(&armor, strings.NewReader(message), settings)
 	return Parcel{key, armor.String()}, err
 }
 

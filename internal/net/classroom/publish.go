@@ -15,11 +15,11 @@ const (
 // minTurn is the fewest bytes that a feed may send in its turn, if it has them.
 const minTurn = 1000
 
-// publishRules does not wait for a turn. The rules are small, and may be the last
-// thing that a teacher sends before closing the room.
+// publishRules sends the rules at once, ahead of the feeds that are in line for the link.
+// They are small, and may be the last thing that a teacher sends before closing the room.
 func (t *Teacher) publishRules() {
 	for c, d := range t.seated {
-		if d.feed.welcome == nil { // or else they go with that
+		if d.feed.welcome == nil { // otherwise the rules will go with the welcome
 			c.send(t.view.rulesRecord())
 		}
 	}
@@ -58,7 +58,8 @@ func (t *Teacher) flushSoon() {
 }
 
 func (t *Teacher) flush() {
-	t.flushDue, t.flushed = false, time.Now()
+	t.flushDue = false
+	t.flushed = time.Now()
 	for _, d := range t.seated {
 		t.lineUp(d.feed)
 	}
@@ -91,7 +92,9 @@ func (t *Teacher) pump() {
 		t.lines[in] = t.lines[in][1:]
 		f.inLine[in] = false
 		if !f.closed && f.channel.Open() {
-			if in == newsLane || !f.has(newsLane) { // news that awaits a flush must not lose its room to history
+			// History is held back while there is news that waits for a flush, so that it does
+			// not fill the student's link first.
+			if in == newsLane || !f.has(newsLane) {
 				f.send(in, min(share, t.link.step(), f.channel.step()), t.view.Rules)
 			}
 			t.lineUp(f)

@@ -91,7 +91,8 @@ func (r record) field(name string) *field.Field {
 
 // key gives nil for what is no key of a class.
 func (r record) key(name string) *cipher.Key {
-	f, n := r.field(name), r.numbers(name, 4)
+	f := r.field(name)
+	n := r.numbers(name, 4)
 	if f == nil {
 		return nil
 	}

@@ -30,7 +30,7 @@ const (
 type Room struct {
 	Rules
 	Seats      []Seat      // seat n is at n−1
-	Challenges []Challenge // likewise
+	Challenges []Challenge // challenge n is at n−1
 	Wire       []Entry     // oldest first
 }
 

@@ -57,14 +57,16 @@ type school struct {
 	dial   uplink.Dialer
 	mu     sync.Mutex
 	seen   bytes.Buffer
-	meddle func([]byte) // with what a client reads
+	meddle func([]byte) // may change each message before a client reads it
 }
 
 func newSchool(t *testing.T) *school {
 	t.Parallel()
 	s := &school{T: t}
 	s.relay.Store(relay.New(relay.Config{}))
-	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { s.relay.Load().ServeHTTP(w, r) }))
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		s.relay.Load().ServeHTTP(w, r)
+	}))
 	s.dial = dial.Relay(websocket.Dialer{}, "ws"+strings.TrimPrefix(server.URL, "http"))
 	t.Cleanup(func() {
 		s.relay.Load().Close()
@@ -84,17 +86,19 @@ func (t tap) Read() ([]byte, error) {
 	message, err := t.Conn.Read()
 	t.school.mu.Lock()
 	defer t.school.mu.Unlock()
-	if t.school.seen.Write(message); t.school.meddle != nil {
+	t.school.seen.Write(message)
+	if t.school.meddle != nil {
 		t.school.meddle(message)
 	}
 	return message, err
 }
 
 func (s *school) config() Config {
-	return Config{Store: &memory{records: map[string]string{}}, OnChange: func() {}, Dial: func(ctx context.Context) (uplink.Conn, error) {
+	connect := func(ctx context.Context) (uplink.Conn, error) {
 		conn, err := s.dial(ctx)
 		return tap{conn, s}, err
-	}}
+	}
+	return Config{Store: &memory{records: map[string]string{}}, OnChange: func() {}, Dial: connect}
 }
 
 func (s *school) stopAtEnd(e *end) {

@@ -41,7 +41,9 @@ func (s Seat) Score() (sum int) {
 // Standings returns the students, best first. Of equal scores, the earlier leads.
 func (r *Room) Standings() []Seat {
 	seats := r.Students()
-	slices.SortFunc(seats, func(a, b Seat) int { return cmp.Or(b.Score()-a.Score(), a.latest-b.latest, a.Number-b.Number) })
+	slices.SortFunc(seats, func(a, b Seat) int {
+		return cmp.Or(b.Score()-a.Score(), a.latest-b.latest, a.Number-b.Number)
+	})
 	return seats
 }
 
@@ -55,7 +57,8 @@ func (r *Room) CSV() []byte {
 	for _, s := range r.Standings() {
 		b = append(b, "\r\n"+textCell(s.Name)+","+strconv.Itoa(s.Number)+","+strconv.Itoa(s.Score())...)
 		for _, c := range r.Challenges {
-			if b = append(b, ','); s.Result(c.Number) != (Result{}) {
+			b = append(b, ',')
+			if s.Result(c.Number) != (Result{}) {
 				b = strconv.AppendInt(b, int64(s.Result(c.Number).Points()), 10)
 			}
 		}
@@ -70,8 +73,9 @@ func (r *Room) CSV() []byte {
 func textCell(name string) string {
 	first := []rune(name)[0]
 	word := strings.ToLower(strings.TrimRightFunc(name, func(c rune) bool { return !unicode.IsLetter(c) }))
-	month := len(word) >= 3 && strings.Contains(" january february march april may june july august september october november december", " "+word)
-	if !unicode.IsLetter(first) || month && strings.ContainsAny(name, "0123456789") || word == "true" || word == "false" {
+	const months = " january february march april may june july august september october november december"
+	couldBeDate := len(word) >= 3 && strings.Contains(months, " "+word) && strings.ContainsAny(name, "0123456789")
+	if !unicode.IsLetter(first) || couldBeDate || word == "true" || word == "false" {
 		name = "'" + name
 	}
 	return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`

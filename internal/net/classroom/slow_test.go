@@ -69,7 +69,8 @@ func TestAClassArrivesAtOnceBehindANarrowLink(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			onCampus(t, fast, func(c *campus) {
 				arrive(c)
-				c.within(5*time.Second, 450_000, "all can work", c.all(func(v View) bool { return len(v.Challenges) == 3 }))
+				canWork := c.all(func(v View) bool { return len(v.Challenges) == 3 })
+				c.within(5*time.Second, 450_000, "all can work", canWork)
 				c.check(c.teacher.Post(Preset(GivenKey)))
 				c.say(c.students[0], "meanwhile")
 				c.within(7*time.Second, 450_000, "news overtakes the old parcels", c.all(func(v View) bool {
@@ -160,7 +161,8 @@ func TestLongRoundTrips(t *testing.T) {
 					c.fill(5)
 					c.desk.Set(shapes[0])
 					c.enrol(1, shapes[1])
-					late, path := c.students[5], shapes[0].RoundTrip+shapes[1].RoundTrip
+					late := c.students[5]
+					path := shapes[0].RoundTrip + shapes[1].RoundTrip
 					doubted := false
 					c.within(8*path, 20_000, "the student is seated", func() bool {
 						doubted = doubted || late.View().Err == ErrNoClass

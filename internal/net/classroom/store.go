@@ -30,12 +30,13 @@ func (e *end) save(r record) {
 func (e *end) newIdentity(c Config) {
 	e.config = c
 	c.Store.Forget(storePrefix)
-	e.identity, _ = suite.GenerateKeypair(rand.Reader) // which never fails
+	e.identity, _ = suite.GenerateKeypair(rand.Reader) // crypto/rand never fails
 }
 
 func (e *end) loadIdentity(c Config, r record) (err error) {
 	// The pair is made from the first 32 bytes that are read.
-	if e.identity, err = suite.GenerateKeypair(strings.NewReader(r.text("secret"))); err == nil {
+	e.identity, err = suite.GenerateKeypair(strings.NewReader(r.text("secret")))
+	if err == nil {
 		e.config = c
 		e.view.Code, err = ParseCode(r.text("code"))
 	}

@@ -25,7 +25,8 @@ func TestVersion1Resumes(t *testing.T) {
 	v := s.wait(student, "the parcel that was waiting", func(v View) bool { return len(v.Wire) == 2 })
 	first, _ := v.Wire[0].Read()
 	second, _ := v.Wire[1].Read()
-	if first != "sent" || second != "unsent" || !v.Locked || v.Seat(v.Me).Name != "Zoë & co" || v.Seat(v.Me).Score() != 9 ||
+	if first != "sent" || second != "unsent" || !v.Locked ||
+		v.Seat(v.Me).Name != "Zoë & co" || v.Seat(v.Me).Score() != 9 ||
 		v.Challenges[0].Known != "THE NOTE IS" || codeFor(teacher.identity.Public) != v.Code {
 		t.Errorf("%+v", v)
 	}

@@ -49,7 +49,9 @@ type Student struct {
 func Join(c Config, code Code, nickname string) *Student {
 	s := &Student{run: rand.Text()}
 	s.newIdentity(c)
-	s.view.Code, s.view.Name, s.view.Keys = code, nickname, []*cipher.Key{modes.RandomKeyIn(127)}
+	s.view.Code = code
+	s.view.Name = nickname
+	s.view.Keys = []*cipher.Key{modes.RandomKeyIn(127)}
 	s.saveSelf()
 	s.start(s, wire.Student)
 	return s
@@ -69,7 +71,9 @@ func resumeStudent(c Config, self record, records []record) (*Student, error) {
 	if err := s.loadIdentity(c, self); err != nil {
 		return nil, err
 	}
-	s.view.Name, s.view.Me, s.view.Ended = self.text("name"), self.number("seat"), self.flag("ended")
+	s.view.Name = self.text("name")
+	s.view.Me = self.number("seat")
+	s.view.Ended = self.flag("ended")
 	for i := range maxKeys {
 		if key := self.key("key" + strconv.Itoa(i)); key != nil {
 			s.view.Keys = append(s.view.Keys, key)
@@ -136,7 +140,8 @@ func (s *Student) ask(request func() record) error {
 	s.do(func() {
 		switch {
 		case s.view.Me == 0 || s.view.Ended:
-		case len(s.view.Seats) == 0: // so the rules are not known, and a key could go that should not
+		case len(s.view.Seats) == 0:
+			// The rules have not arrived, so a key might be sent while keys are to be hidden.
 			err = errors.New("wait until the teacher's page is back")
 		case len(s.unsent) >= maxUnsent:
 			err = errors.New("wait until what you have sent has gone")
@@ -149,7 +154,9 @@ func (s *Student) ask(request func() record) error {
 			if len(s.unsent) == 1 {
 				s.sendNext()
 			}
-			s.view.Unsent, s.view.Refusal, err = len(s.unsent), "", nil
+			s.view.Unsent = len(s.unsent)
+			s.view.Refusal = ""
+			err = nil
 		}
 	})
 	return err
@@ -161,7 +168,10 @@ func (s *Student) sendNext() {
 	}
 }
 
-func (s *Student) onUp(wire.Member) { s.view.Phase, s.view.Err, s.arrived = Waiting, nil, time.Now() }
+func (s *Student) onUp(wire.Member) {
+	s.view.Phase, s.view.Err = Waiting, nil
+	s.arrived = time.Now()
+}
 
 func (s *Student) onEcho() {}
 
@@ -177,7 +187,8 @@ func (s *Student) onOpened(c *channel) {
 		s.members[c.member].shunned = true
 		return
 	}
-	s.active, s.view.Phase, s.view.Err = c, Waiting, nil
+	s.active = c
+	s.view.Phase, s.view.Err = Waiting, nil
 	c.send(newRecord("hello", "name", s.view.Name, "run", s.run).withInventory(&s.view.Room))
 }
 
@@ -189,7 +200,8 @@ func (s *Student) onBroken(c *channel) {
 
 func (s *Student) onClosed(c *channel) {
 	if c == s.active {
-		s.active, s.view.Phase, s.view.Err = nil, Waiting, nil
+		s.active = nil
+		s.view.Phase, s.view.Err = Waiting, nil
 	}
 }
 
@@ -221,7 +233,8 @@ func (s *Student) onRecord(c *channel, r record) {
 		s.halt(ErrReplaced)
 	case "welcome":
 		s.view.keep(r)
-		s.view.Me, s.view.Phase, s.view.Err = r.number("seat"), Live, nil
+		s.view.Me = r.number("seat")
+		s.view.Phase, s.view.Err = Live, nil
 		s.onReceipt(r)
 	case "receipt":
 		s.view.Refusal = r.text("why")
@@ -240,7 +253,8 @@ func (s *Student) onReceipt(r record) {
 		s.config.Store.Forget(storeKey(s.unsent[0].is(), s.unsent[0].number("n")))
 		s.unsent = s.unsent[1:]
 	}
-	s.last, s.view.Unsent = max(s.last, done), len(s.unsent)
+	s.last = max(s.last, done)
+	s.view.Unsent = len(s.unsent)
 	s.saveSelf()
 	s.sendNext()
 }

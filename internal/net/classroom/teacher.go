@@ -11,7 +11,7 @@ import (
 // A Teacher is the end that owns the room. It stores each change before it tells anyone.
 type Teacher struct {
 	end
-	began  string // sorts by the time
+	began  string // when this end started, written so that a later time sorts later
 	drafts []Draft
 	desks  []*desk
 	guests map[*channel]record // the hellos of those without a seat
@@ -57,7 +57,8 @@ func resumeTeacher(c Config, self record, records []record) (*Teacher, error) {
 			if err != nil {
 				return nil, err
 			}
-			t.drafts, t.view.Challenges = append(t.drafts, d), append(t.view.Challenges, challenge)
+			t.drafts = append(t.drafts, d)
+			t.view.Challenges = append(t.view.Challenges, challenge)
 		}
 	}
 	if len(t.desks) != len(t.view.Seats) {
@@ -98,7 +99,7 @@ func (t *Teacher) Post(d Draft) (err error) {
 
 // Close takes no more answers to a challenge, and shows everyone its key.
 func (t *Teacher) Close(challenge int) {
-	t.do(func() { _ = t.pose(t.drafts[challenge-1], challenge, true) }) // it was posed before
+	t.do(func() { _ = t.pose(t.drafts[challenge-1], challenge, true) }) // cannot fail: the draft was posed before
 }
 
 func (t *Teacher) pose(d Draft, n int, closed bool) error {

@@ -15,7 +15,10 @@ func TestParseCode(t *testing.T) {
 			t.Errorf("%q: %q, %v", text, code, err)
 		}
 	}
-	for text, want := range map[string]string{"": "type the code", "AC34WXY": "has 7", "AC34WXY77": "has 9", "AC34WXYo": "“O”", strings.Repeat("A", 1e6): "only 8"} {
+	for text, want := range map[string]string{
+		"": "type the code", "AC34WXY": "has 7", "AC34WXY77": "has 9", "AC34WXYo": "“O”",
+		strings.Repeat("A", 1e6): "only 8",
+	} {
 		if _, err := ParseCode(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.20q: %v", text, err)
 		}
@@ -42,13 +45,16 @@ func FuzzCodeAndNickname(f *testing.F) {
 }
 
 func TestNicknamesStayText(t *testing.T) {
-	for _, text := range []string{"", " \u200d", "a\u202eb", "a\x00", "\u3164", "\xff", "(TEACHER)", strings.Repeat("é", 25)} {
+	for _, text := range []string{
+		"", " \u200d", "a\u202eb", "a\x00", "\u3164", "\xff", "(TEACHER)", strings.Repeat("é", 25),
+	} {
 		if name, err := ParseNickname(text); err == nil {
 			t.Errorf("took %q", name)
 		}
 	}
 	for name, want := range map[string]string{
-		"Zoë": `"Zoë"`, "May": `"May"`, "R2": `"R2"`, `a,"b";c`: `"a,""b"";c"`, "=1+1": `"'=1+1"`, "@x": `"'@x"`, "-2": `"'-2"`,
+		"Zoë": `"Zoë"`, "May": `"May"`, "R2": `"R2"`, `a,"b";c`: `"a,""b"";c"`,
+		"=1+1": `"'=1+1"`, "@x": `"'@x"`, "-2": `"'-2"`,
 		"007": `"'007"`, "May 4": `"'May 4"`, "SEPT2": `"'SEPT2"`, "true": `"'true"`,
 	} {
 		if got := textCell(name); got != want {
@@ -72,7 +78,8 @@ func TestEveryPresetCanBeSolvedFromWhatIsShown(t *testing.T) {
 				}
 				continue
 			}
-			found, err := crack.Run(strings.NewReader(c.Ciphertext), crack.Clues{Alphabet: c.Alphabet, Known: c.Known}, nil)
+			clues := crack.Clues{Alphabet: c.Alphabet, Known: c.Known}
+			found, err := crack.Run(strings.NewReader(c.Ciphertext), clues, nil)
 			if err != nil || !d.solves(c, Parcel{Key: found.Candidates[0].Key}) {
 				t.Errorf("%v, %q: %v", d.Key, d.Message, err)
 			}
@@ -88,7 +95,8 @@ func TestEveryFieldCarriesTheLongestMessage(t *testing.T) {
 		for _, message := range []string{strings.Repeat("🔑", MaxMessage), strings.Repeat("~", MaxMessage)} {
 			p, err := wrap(modes.RandomKeyIn(q), message)
 			back := parseRecord(newRecord("parcel").withParcel(p).String()).parcel()
-			if got, _ := back.Read(); err != nil || got != message || !back.wellFormed() || back.Key.String() != p.Key.String() {
+			got, _ := back.Read()
+			if err != nil || got != message || !back.wellFormed() || back.Key.String() != p.Key.String() {
 				t.Errorf("GF(%d): %v", q, err)
 			}
 		}

@@ -28,8 +28,8 @@ func (s Seat) record() record {
 
 // The known block is plaintext, and so travels as a parcel, as all plaintext does.
 func (c Challenge) record() record {
-	r := newRecord("challenge", "n", c.Number, "kind", int(c.Kind), "closed", c.Closed, "field", c.Field, "alphabet", c.Alphabet,
-		"ciphertext", c.Ciphertext, "solution", c.Key)
+	r := newRecord("challenge", "n", c.Number, "kind", int(c.Kind), "closed", c.Closed, "field", c.Field,
+		"alphabet", c.Alphabet, "ciphertext", c.Ciphertext, "solution", c.Key)
 	if c.Known == "" {
 		return r
 	}
@@ -58,7 +58,10 @@ func (room *Room) apply(r record) {
 	case "rules":
 		room.Rules = Rules{r.flag("paused"), r.flag("locked"), r.flag("hide"), r.flag("ended")}
 	case "seat":
-		s := Seat{Number: n, Name: r.text("name"), Online: r.flag("online"), Removed: r.flag("removed"), Free: r.flag("free"), latest: r.number("latest")}
+		s := Seat{
+			Number: n, Name: r.text("name"),
+			Online: r.flag("online"), Removed: r.flag("removed"), Free: r.flag("free"), latest: r.number("latest"),
+		}
 		for _, result := range r.numbers("results", 0) {
 			s.Results = append(s.Results, Result{result / 2, result%2 == 1})
 		}
@@ -66,8 +69,12 @@ func (room *Room) apply(r record) {
 			put(&room.Seats, n, s)
 		}
 	case "challenge":
-		c := Challenge{n, Kind(r.number("kind")), r.flag("closed"), r.field("field"), r.text("alphabet"), r.text("ciphertext"), r.key("solution"), ""}
-		if c.Known, _ = r.parcel().Read(); c.Field != nil && c.Kind <= CiphertextOnly {
+		c := Challenge{
+			Number: n, Kind: Kind(r.number("kind")), Closed: r.flag("closed"), Field: r.field("field"),
+			Alphabet: r.text("alphabet"), Ciphertext: r.text("ciphertext"), Key: r.key("solution"),
+		}
+		c.Known, _ = r.parcel().Read()
+		if c.Field != nil && c.Kind <= CiphertextOnly {
 			put(&room.Challenges, n, c)
 		}
 	case "entry":

@@ -41,7 +41,8 @@ func newConn(ws *websocket.Conn) conn {
 		if answering.CompareAndSwap(false, true) {
 			go func() {
 				defer answering.Store(false)
-				_ = ws.WriteControl(websocket.PongMessage, []byte(data), time.Time{}) // Read finds a failure
+				// If this write fails, the connection is broken, and Read will report that.
+				_ = ws.WriteControl(websocket.PongMessage, []byte(data), time.Time{})
 			}()
 		}
 		return nil

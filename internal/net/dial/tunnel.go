@@ -46,7 +46,7 @@ func (t *tunnel) dial(ctx context.Context, target string) (net.Conn, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot be reached: %w", err)
 	}
-	keep := context.AfterFunc(ctx, func() { _ = raw.Close() }) // which ends a wait for the proxy
+	keep := context.AfterFunc(ctx, func() { _ = raw.Close() }) // closing it ends any wait for the proxy
 	conn, err := t.negotiate(raw, target)
 	if !keep() {
 		err = fmt.Errorf("did not answer: %w", ctx.Err())
@@ -112,7 +112,7 @@ func (t *tunnel) socks(conn net.Conn, target string) error {
 	if err == nil {
 		return nil
 	}
-	if outer, ok := errors.AsType[*net.OpError](err); ok { // which only repeats the addresses
+	if outer, ok := errors.AsType[*net.OpError](err); ok { // the outer error only repeats the addresses
 		err = outer.Err
 	}
 	// The library puts "unknown error" before every reply that it does know.

@@ -34,7 +34,7 @@ type channel struct {
 	sentOffers, theirOffers []uint64
 
 	refused  []Item // texts that have arrived, and that Keep has not taken
-	refusing error  // why not
+	refusing error  // why Keep has not taken them
 
 	// These start again with each channel.
 	textsSent, textBytes int           // of the unacknowledged texts
@@ -78,17 +78,20 @@ func (e *Exchange) initiate(member wire.Member) {
 // peer, a failure means that the relay has meddled, and ends the connection.
 func (e *Exchange) onPayload(member wire.Member, payload []byte) {
 	l := e.link
-	pending, body := l.members[member], payload[1:]
+	pending := l.members[member]
+	body := payload[1:]
 	switch kind := payload[0]; {
 	case kind == firstHandshake && e.config.Host:
 		e.respond(member, body)
 		return
 	case kind == secondHandshake && pending != nil && pending.handshake != nil:
 		var err error
-		if _, pending.out, pending.in, err = pending.handshake.ReadMessage(nil, body); err != nil {
+		_, pending.out, pending.in, err = pending.handshake.ReadMessage(nil, body)
+		if err != nil {
 			return // it may answer an earlier attempt, with the answer to this one still to come
 		}
-		pending.handshake, pending.Heard = nil, time.Now()
+		pending.handshake = nil
+		pending.Heard = time.Now()
 		pending.send(e.hello())
 		return
 	case kind == transport && pending != nil && pending.handshake == nil:
@@ -117,7 +120,8 @@ func (e *Exchange) respond(member wire.Member, first []byte) {
 	if err != nil {
 		return
 	}
-	c.handshake, c.in, c.out = nil, in, out
+	c.handshake = nil
+	c.in, c.out = in, out
 	e.link.members[member] = c
 	e.link.Send(member, second)
 }
@@ -137,7 +141,8 @@ func (e *Exchange) onGreeting(c *channel, message []byte) {
 		return
 	}
 	id := identity(message[1:])
-	c.instance, c.Heard = identity(message[1+len(id):]), time.Now()
+	c.instance = identity(message[1+len(id):])
+	c.Heard = time.Now()
 	if old := l.active; old != nil && e.config.Host && id != e.peer().ID {
 		c.send([]byte{msgBusy})
 		return
@@ -145,7 +150,8 @@ func (e *Exchange) onGreeting(c *channel, message []byte) {
 		old.send([]byte{msgReplaced})
 	}
 	e.meet(id)
-	l.active, e.status = c, Status{Phase: Connected}
+	l.active = c
+	e.status = Status{Phase: Connected}
 	if e.config.Host {
 		// The guest may give up before this reaches it. Its first receipt shows that it has not.
 		c.send(e.hello())

@@ -25,7 +25,8 @@ func inWorld(t *testing.T, test func(*testing.T, *world)) {
 func TestNothingIsLostThroughFaults(t *testing.T) {
 	inWorld(t, func(t *testing.T, w *world) {
 		random := rand.New(rand.NewPCG(1, 2))
-		ends, file := [2]*end{w.join(true), w.join(false)}, randomBytes(60_000_000, 1)
+		ends := [2]*end{w.join(true), w.join(false)}
+		file := randomBytes(60_000_000, 1)
 		ends[0].SendFile(byteKey, "file", int64(len(file)), bytesOf(file))
 		var sent [2][]string
 		var faults, faultsInFile int
@@ -52,7 +53,8 @@ func TestNothingIsLostThroughFaults(t *testing.T) {
 			default:
 				continue
 			}
-			if faults++; ends[0].file().State == exchange.Sent {
+			faults++
+			if ends[0].file().State == exchange.Sent {
 				faultsInFile++
 			}
 		}
@@ -62,7 +64,8 @@ func TestNothingIsLostThroughFaults(t *testing.T) {
 		if len(ends[1].files) != 1 || !bytes.Equal(ends[1].files[0], file) {
 			t.Error("the file did not arrive once and whole")
 		}
-		if t.Logf("%d faults, %d of them during the file", faults, faultsInFile); faultsInFile < 10 {
+		t.Logf("%d faults, %d of them during the file", faults, faultsInFile)
+		if faultsInFile < 10 {
 			t.Error("too few faults met the file")
 		}
 	})
@@ -70,11 +73,13 @@ func TestNothingIsLostThroughFaults(t *testing.T) {
 
 func TestStatesAndLargestText(t *testing.T) {
 	inWorld(t, func(t *testing.T, w *world) {
-		host, text := w.join(true), strings.Repeat("é", exchange.MaxText/2)
+		host := w.join(true)
+		text := strings.Repeat("é", exchange.MaxText/2)
 		if host.SendText(smallKey, text+"x") == nil || host.SendText(key("p=65537 t=2 r=5"), text) != nil {
 			t.Fatal("the limit is not MaxText")
 		}
-		if time.Sleep(time.Hour); host.phase() != exchange.Alone || host.snapshot()[0].State != exchange.Waiting || len(host.errs) != 2 {
+		time.Sleep(time.Hour)
+		if host.phase() != exchange.Alone || host.snapshot()[0].State != exchange.Waiting || len(host.errs) != 2 {
 			t.Fatalf("alone for an hour: %v, %v", host.state(), host.errs)
 		}
 		guest := w.join(false)
@@ -85,7 +90,8 @@ func TestStatesAndLargestText(t *testing.T) {
 
 		guest.record(func() { guest.thawTime = time.Now().Add(time.Minute) })
 		host.say(t, "unheard")
-		if time.Sleep(40 * time.Second); host.phase() == exchange.Connected || host.snapshot()[1].State != exchange.Sent {
+		time.Sleep(40 * time.Second)
+		if host.phase() == exchange.Connected || host.snapshot()[1].State != exchange.Sent {
 			t.Errorf("with a frozen peer: %v, %v", host.state(), host.snapshot()[1])
 		}
 		wantTexts(t, guest, text, "unheard")
@@ -107,10 +113,12 @@ func (c *counted) Read(p []byte) (int, error) {
 
 func TestAFileIsReadOnlyAsItIsTaken(t *testing.T) {
 	inWorld(t, func(t *testing.T, w *world) {
-		host, src := w.join(true), &counted{Reader: bytes.NewReader(make([]byte, 20_000_000))}
+		host := w.join(true)
+		src := &counted{Reader: bytes.NewReader(make([]byte, 20_000_000))}
 		host.SendFile(smallKey, "../a", -1, func() io.Reader { return src })
 		host.SendFile(smallKey, "empty", 0, bytesOf([]byte("")))
-		if time.Sleep(time.Minute); src.n.Load() > 1_500_000 {
+		time.Sleep(time.Minute)
+		if src.n.Load() > 1_500_000 {
 			t.Errorf("read %d bytes with nobody there", src.n.Load())
 		}
 		guest := w.join(false)
@@ -150,7 +158,8 @@ func TestAFileFailsOnBothSides(t *testing.T) {
 				sender.say(t, "after")
 				sender.SendFile(byteKey, "b", 2, bytesOf([]byte("ok")))
 				wantTexts(t, receiver, "before", "during", "after")
-				if sender.file().State != exchange.Delivered || len(receiver.files) != 1 || string(receiver.files[0]) != "ok" {
+				if sender.file().State != exchange.Delivered ||
+					len(receiver.files) != 1 || string(receiver.files[0]) != "ok" {
 					t.Errorf("the next file: %+v", sender.file())
 				}
 			})
@@ -179,7 +188,8 @@ func TestASecondGuestWaitsItsTurn(t *testing.T) {
 		wantTexts(t, first, "one")
 		second := w.join(false)
 		second.say(t, "hello")
-		if time.Sleep(time.Minute); second.phase() != exchange.Busy || len(second.received())+len(host.received()) > 0 {
+		time.Sleep(time.Minute)
+		if second.phase() != exchange.Busy || len(second.received())+len(host.received()) > 0 {
 			t.Fatalf("the second guest is %v", second.state())
 		}
 		first.Leave()
@@ -200,7 +210,8 @@ func TestADuplicatedTabTakesOver(t *testing.T) {
 			wantTexts(t, other, "one")
 			twin := w.join(which == 0, from(original))
 			twin.say(t, "two")
-			if wantTexts(t, other, "one", "two"); !errors.Is(original.state().Err, exchange.ErrReplaced) {
+			wantTexts(t, other, "one", "two")
+			if !errors.Is(original.state().Err, exchange.ErrReplaced) {
 				t.Errorf("the original is %v", original.state())
 			}
 		})
@@ -212,7 +223,8 @@ func TestTheRelaySlowsAFastSender(t *testing.T) {
 		w := newWorld(t, relay.Config{MaxByteRate: 100_000})
 		host, guest := w.join(true), w.join(false)
 		host.SendFile(byteKey, "a", -1, bytesOf(make([]byte, 5_000_000)))
-		if time.Sleep(20 * time.Second); guest.file().Done > 2_100_000 || guest.file().Done < 1_000_000 {
+		time.Sleep(20 * time.Second)
+		if guest.file().Done > 2_100_000 || guest.file().Done < 1_000_000 {
 			t.Errorf("%d bytes after 20 s of the fake clock", guest.file().Done)
 		}
 		eventually(t, "it arrives", host.allDelivered)

@@ -97,7 +97,8 @@ type Status struct {
 
 func (s Status) equal(other Status) bool {
 	return s.Phase == other.Phase && errors.Is(s.Err, other.Err) && s.Settled == other.Settled &&
-		s.Unanswered == other.Unanswered && errors.Is(s.Refusing, other.Refusing) && slices.Equal(s.Offers, other.Offers)
+		s.Unanswered == other.Unanswered && errors.Is(s.Refusing, other.Refusing) &&
+		slices.Equal(s.Offers, other.Offers)
 }
 
 // ErrReplaced stops an end whose stored state was copied, and is in use elsewhere.
@@ -128,7 +129,12 @@ type Exchange struct {
 
 // Start connects, and keeps reconnecting until ctx ends or [Exchange.Leave].
 func Start(ctx context.Context, config Config) *Exchange {
-	e := &Exchange{config: config, ledger: config.Ledger.clone(), actions: make(chan func(), 64), shown: Status{Phase: -1}}
+	e := &Exchange{
+		config:  config,
+		ledger:  config.Ledger.clone(),
+		actions: make(chan func(), 64),
+		shown:   Status{Phase: -1},
+	}
 	e.ctx, e.stop = context.WithCancelCause(ctx)
 	_, _ = rand.Read(e.instance[:]) // never fails
 	if e.ledger.ID == (identity{}) {
@@ -153,7 +159,8 @@ func (e *Exchange) run() {
 	e.restore()
 	ticker := time.NewTicker(tickInterval)
 	defer ticker.Stop()
-	for e.flush(); e.ctx.Err() == nil; e.flush() {
+	e.flush()
+	for e.ctx.Err() == nil {
 		select {
 		case fn := <-e.actions:
 			// One receipt answers all that has arrived together.
@@ -167,6 +174,7 @@ func (e *Exchange) run() {
 			e.tick()
 		case <-e.ctx.Done():
 		}
+		e.flush()
 	}
 	e.status = Status{Phase: Stopped, Err: context.Cause(e.ctx)}
 	e.config.OnStatus(e.status)

@@ -58,13 +58,15 @@ func (c *hostileConn) Write(message []byte) error {
 
 func (c *hostileConn) Read() (message []byte, err error) {
 	for h := c.relay; len(c.queue) == 0; {
-		if message, err = c.Conn.Read(); err != nil || message[0] != byte(wire.Data) {
+		message, err = c.Conn.Read()
+		if err != nil || message[0] != byte(wire.Data) {
 			return message, err
 		}
 		f, _ := wire.Parse(message)
 		payloads := [][]byte{f.Payload}
 		h.mu.Lock()
-		if h.count++; h.meddle != nil && h.count%7 == 0 && h.meddled < 40 {
+		h.count++
+		if h.meddle != nil && h.count%7 == 0 && h.meddled < 40 {
 			payloads = h.meddle(f.Payload, h.incoming[c.side], h.outgoing[c.side])
 			h.meddled++
 		}
@@ -74,7 +76,8 @@ func (c *hostileConn) Read() (message []byte, err error) {
 			c.queue = append(c.queue, f.Marshal())
 		}
 	}
-	message, c.queue = c.queue[0], c.queue[1:]
+	message = c.queue[0]
+	c.queue = c.queue[1:]
 	return message, nil
 }
 
@@ -92,7 +95,10 @@ func TestTheRelaySeesNothing(t *testing.T) {
 		h.mu.Lock()
 		defer h.mu.Unlock()
 		all := bytes.Join(h.seen, nil)
-		for _, secret := range []string{text, name, contents, smallKey.String(), string(w.invite.Secret[:]), string(exchange.Parcel(smallKey, text, false)), guest.file().Head} {
+		for _, secret := range []string{
+			text, name, contents, smallKey.String(), string(w.invite.Secret[:]),
+			string(exchange.Parcel(smallKey, text, false)), guest.file().Head,
+		} {
 			for at := range len(secret) - 11 {
 				if part := secret[at : at+12]; strings.Count(part, "\x00") < 6 && bytes.Contains(all, []byte(part)) {
 					t.Fatalf("the relay saw %q", part)
@@ -101,7 +107,8 @@ func TestTheRelaySeesNothing(t *testing.T) {
 		}
 		// A first message is its kind, an ephemeral key and a tag, with no room for data.
 		firsts := slices.DeleteFunc(slices.Clone(h.outgoing[1]), func(p []byte) bool { return p[0] != 1 })
-		if len(firsts) != 2 || len(firsts[0]) != 1+32+16 || bytes.Equal(firsts[0], firsts[1]) || guest.file().Head == "" {
+		if len(firsts) != 2 || len(firsts[0]) != 1+32+16 || bytes.Equal(firsts[0], firsts[1]) ||
+			guest.file().Head == "" {
 			t.Errorf("the handshakes began %x", firsts)
 		}
 	})
@@ -123,7 +130,8 @@ func TestMeddlingIsNeverShown(t *testing.T) {
 			return append(slices.Clone(earlier[:min(len(earlier), 6)]), p)
 		},
 		"reordered": func(p []byte, earlier, _ [][]byte) (out [][]byte) {
-			out, held = [][]byte{held}, p
+			out = [][]byte{held}
+			held = p
 			return append(out, last(earlier))
 		},
 		"reflected": func(p []byte, _, own [][]byte) [][]byte { return [][]byte{last(own), own[0], p} },
@@ -134,7 +142,8 @@ func TestMeddlingIsNeverShown(t *testing.T) {
 				host, guest := w.join(true, h.between(0)), w.join(false, h.between(1))
 				var fromHost, fromGuest []string
 				for n := range 100 {
-					fromHost, fromGuest = append(fromHost, fmt.Sprint("host ", n)), append(fromGuest, fmt.Sprint("guest ", n))
+					fromHost = append(fromHost, fmt.Sprint("host ", n))
+					fromGuest = append(fromGuest, fmt.Sprint("guest ", n))
 				}
 				host.say(t, fromHost...)
 				guest.say(t, fromGuest...)
@@ -188,7 +197,8 @@ func TestSquattersLearnNothingAndKeepNobodyOut(t *testing.T) {
 			squatters = append(squatters, w.squat())
 			time.Sleep(time.Second)
 		}
-		if time.Sleep(time.Minute); host.phase() != exchange.Alone || host.snapshot()[0].State != exchange.Waiting {
+		time.Sleep(time.Minute)
+		if host.phase() != exchange.Alone || host.snapshot()[0].State != exchange.Waiting {
 			t.Fatalf("among squatters the host is %v", host.state())
 		}
 		wantTexts(t, w.join(false), "for the guest")
@@ -215,7 +225,9 @@ func TestAWrongSecretInTheRightRoomGetsNowhere(t *testing.T) {
 		})
 		host.say(t, "a")
 		stranger.say(t, "b")
-		if time.Sleep(time.Minute); len(host.received())+len(stranger.received()) > 0 || host.phase() != exchange.Alone || stranger.phase() != exchange.Alone {
+		time.Sleep(time.Minute)
+		if len(host.received())+len(stranger.received()) > 0 ||
+			host.phase() != exchange.Alone || stranger.phase() != exchange.Alone {
 			t.Errorf("host %v, stranger %v", host.state(), stranger.state())
 		}
 	})

@@ -35,7 +35,8 @@ func NewInvite(site, relay string) Invite {
 }
 
 func (in Invite) derive(purpose string, size int) []byte {
-	key, _ := hkdf.Key(sha256.New, in.Secret[:], nil, "orthocipher exchange v1 "+purpose, size) // the size is within HKDF's limit
+	// Key fails only for a size beyond HKDF's limit.
+	key, _ := hkdf.Key(sha256.New, in.Secret[:], nil, "orthocipher exchange v1 "+purpose, size)
 	return key
 }
 
@@ -54,7 +55,7 @@ func (in Invite) secretText() string {
 
 // OwnRelay reports whether the relay is that of the site.
 func (in Invite) OwnRelay() bool {
-	own, _ := wire.ParseAddress(in.Site) // "" matches no relay
+	own, _ := wire.ParseAddress(in.Site) // a failure gives "", which matches no relay
 	return in.Relay == own
 }
 
@@ -82,7 +83,8 @@ func ParseLink(link string) (in Invite, err error) {
 	secret := strings.ToLower(v.Get("s"))
 	switch {
 	case fragment == "" && u.Query().Has(inviteQuery):
-		return in, errors.New("this invite link has lost its secret, the part after #; ask for it again, and copy all of it")
+		return in, errors.New("this invite link has lost its secret, the part after #; " +
+			"ask for it again, and copy all of it")
 	case !strings.HasPrefix(fragment, "v") && !u.Query().Has(inviteQuery):
 		return in, ErrNotInvite
 	case v.Get("v") != "" && v.Get("v") != "1":
@@ -90,7 +92,7 @@ func ParseLink(link string) (in Invite, err error) {
 	case len(secret) < secretLength:
 		return in, errors.New("this invite link was cut short; ask for it again, and copy all of it")
 	}
-	data, _ := secretEncoding.DecodeString(secret[:secretLength]) // what fails here fails the check
+	data, _ := secretEncoding.DecodeString(secret[:secretLength]) // text that does not decode fails the check below
 	copy(in.Secret[:], data)
 	root := strings.TrimSuffix(strings.TrimSuffix(strings.TrimSuffix(u.EscapedPath(), "index.html"), "/")+"/", PagePath)
 	in.Site = (&url.URL{Scheme: u.Scheme, Host: u.Host}).String() + root
@@ -98,7 +100,8 @@ func ParseLink(link string) (in Invite, err error) {
 	if v.Has("relay") {
 		relay = v.Get("relay")
 	}
-	if in.Relay, err = wire.ParseAddress(relay); err != nil || in.secretText() != secret[:secretLength] {
+	in.Relay, err = wire.ParseAddress(relay)
+	if err != nil || in.secretText() != secret[:secretLength] {
 		return Invite{}, errors.New("this invite link is damaged or cut short; ask for it again, and copy all of it")
 	}
 	return in, nil

@@ -11,7 +11,8 @@ import (
 
 // storedLink stands for links that users hold. Never change it, or its room.
 const (
-	storedLink = "https://school.test/cipher/exchange/?join#v=1&s=aaaqeayeaudaocajbifqydiob4ibceqtcqkrmfyydenbwha5dyp4db6i"
+	storedLink = "https://school.test/cipher/exchange/?join#v=1&s=" +
+		"aaaqeayeaudaocajbifqydiob4ibceqtcqkrmfyydenbwha5dyp4db6i"
 	storedRoom = "ea8463a06d70e31d062f2d6874adea3152e4ee00e4b6aa41c35e36b3e0af4256"
 )
 
@@ -23,7 +24,8 @@ func TestLinksAsTheyArrive(t *testing.T) {
 		strings.Replace(storedLink, "/?join", "", 1), strings.Replace(storedLink, "&", "&amp;", 1),
 	} {
 		in, err := exchange.ParseLink(link)
-		if err != nil || in.Link() != storedLink || in.Relay != "wss://school.test/cipher/relay" || fmt.Sprintf("%x", in.Room()) != storedRoom {
+		if err != nil || in.Link() != storedLink || in.Relay != "wss://school.test/cipher/relay" ||
+			fmt.Sprintf("%x", in.Room()) != storedRoom {
 			t.Errorf("%s: %+v, %v", link, in, err)
 		}
 	}
@@ -41,10 +43,12 @@ func TestBrokenLinks(t *testing.T) {
 			t.Errorf("%s: %v", link[:n], err)
 		}
 	}
-	if _, err := exchange.ParseLink(strings.Replace(storedLink, "s=a", "s=b", 1)); err == nil || !strings.Contains(err.Error(), "damaged") {
+	changed := strings.Replace(storedLink, "s=a", "s=b", 1)
+	if _, err := exchange.ParseLink(changed); err == nil || !strings.Contains(err.Error(), "damaged") {
 		t.Errorf("a changed letter: %v", err)
 	}
-	if _, err := exchange.ParseLink(strings.Replace(link, "v=1", "v=2", 1)); err == nil || !strings.Contains(err.Error(), "newer") {
+	later := strings.Replace(link, "v=1", "v=2", 1)
+	if _, err := exchange.ParseLink(later); err == nil || !strings.Contains(err.Error(), "newer") {
 		t.Errorf("a later version: %v", err)
 	}
 	if _, err := exchange.ParseLink("http://a.test/exchange/#top"); !errors.Is(err, exchange.ErrNotInvite) {

@@ -78,7 +78,8 @@ func (e *Exchange) peer() *Peer { return &e.ledger.Peers[0] }
 
 func (e *Exchange) saveLedger() {
 	now, saved := e.ledger, e.savedLedger
-	if now.ID != saved.ID || now.NextText != saved.NextText || now.NextFile != saved.NextFile || !slices.Equal(now.Peers, saved.Peers) {
+	if now.ID != saved.ID || now.NextText != saved.NextText || now.NextFile != saved.NextFile ||
+		!slices.Equal(now.Peers, saved.Peers) {
 		e.savedLedger = now.clone()
 		e.config.OnLedger(now.clone())
 	}
@@ -97,7 +98,8 @@ func (e *Exchange) meet(id identity) {
 	}
 	met := Peer{ID: id}
 	if at > 0 {
-		met, peers = peers[at], slices.Delete(peers, at, at+1)
+		met = peers[at]
+		peers = slices.Delete(peers, at, at+1)
 	}
 	e.ledger.Peers = append([]Peer{met}, peers[:min(len(peers), maxPeers-1)]...)
 }

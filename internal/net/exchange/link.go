@@ -46,7 +46,12 @@ func (e *Exchange) stayConnected() {
 				}
 			})
 		},
-		OnDown: func(err error) { e.do(func() { e.link, e.status = nil, Status{Phase: Connecting, Err: err} }) },
+		OnDown: func(err error) {
+			e.do(func() {
+				e.link = nil
+				e.status = Status{Phase: Connecting, Err: err}
+			})
+		},
 	})
 	e.stop(err)
 }
@@ -71,7 +76,8 @@ func (e *Exchange) onFrame(l *link, message []byte) {
 	case wire.Left:
 		delete(l.members, f.Member)
 		if l.active != nil && l.active.member == f.Member {
-			l.active, e.status = nil, Status{Phase: Alone}
+			l.active = nil
+			e.status = Status{Phase: Alone}
 		}
 	case wire.Data:
 		if _, present := l.members[f.Member]; present && len(f.Payload) > 0 {

@@ -49,7 +49,15 @@ func parseReceipt(b []byte) (r receipt) {
 	if len(b) != 41 {
 		return r
 	}
-	return receipt{true, le.Uint64(b), le.Uint64(b[8:]), le.Uint64(b[16:]), b[40] != 0, le.Uint64(b[24:]), le.Uint64(b[32:])}
+	return receipt{
+		valid:      true,
+		nextText:   le.Uint64(b),
+		nextFile:   le.Uint64(b[8:]),
+		offset:     le.Uint64(b[16:]),
+		baseText:   le.Uint64(b[24:]),
+		baseFile:   le.Uint64(b[32:]),
+		lastFailed: b[40] != 0,
+	}
 }
 
 func (e *Exchange) receipt() receipt {
@@ -68,7 +76,8 @@ func (e *Exchange) receipt() receipt {
 }
 
 func (e *Exchange) settled(theirs receipt) bool {
-	return theirs.valid && e.incoming == nil && theirs.baseText >= e.peer().NextText && theirs.baseFile >= e.peer().NextFile
+	return theirs.valid && e.incoming == nil &&
+		theirs.baseText >= e.peer().NextText && theirs.baseFile >= e.peer().NextFile
 }
 
 // numbersMessage returns a message that is a list of file numbers.
@@ -144,7 +153,8 @@ func (e *Exchange) onMessage(c *channel, message []byte) bool {
 		e.onDeclined(parseNumbers(body))
 	case msgBye:
 		e.failIncoming("the sender left")
-		e.link.active, e.status = nil, Status{Phase: PeerLeft}
+		e.link.active = nil
+		e.status = Status{Phase: PeerLeft}
 	case msgReplaced:
 		e.stop(ErrReplaced)
 	}
@@ -155,7 +165,8 @@ func (e *Exchange) onReceipt(c *channel, r receipt) bool {
 	if r.nextText > e.ledger.NextText || r.nextFile > e.ledger.NextFile {
 		e.stop(ErrReplaced) // a copy of this end has used numbers that this one would use again
 	} else if r.valid {
-		c.theirs, e.status.Phase = r, Connected
+		c.theirs = r
+		e.status.Phase = Connected
 		e.acknowledgeTexts(c)
 		e.acknowledgeFile(c)
 		if e.incoming != nil && !e.incoming.complete && e.incoming.Number < r.baseFile {

@@ -14,7 +14,8 @@ func FuzzMessages(f *testing.F) {
 		}
 		if p, ok := parsePiece(b); ok {
 			message := p.message(msgText)
-			if again, _ := parsePiece(message[1:]); !bytes.Equal(again.message(msgText), message) || !bytes.Equal(message[1:25], b[:24]) {
+			again, _ := parsePiece(message[1:])
+			if !bytes.Equal(again.message(msgText), message) || !bytes.Equal(message[1:25], b[:24]) {
 				t.Fatalf("piece %+v does not read back", p)
 			}
 		}

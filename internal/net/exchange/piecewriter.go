@@ -30,7 +30,8 @@ func (w *pieceWriter) encrypt(key *cipher.Key, name string) {
 	if err == nil {
 		err = parcel.Close()
 	}
-	w.next.last, w.next.err = true, err
+	w.next.last = true
+	w.next.err = err
 	_ = w.emit() // it fails only if nobody is listening
 }
 
@@ -48,7 +49,8 @@ func (w *pieceWriter) Write(p []byte) (int, error) {
 			}
 		}
 		n := min(len(rest), pieceSize-len(w.next.data))
-		w.next.data, rest = append(w.next.data, rest[:n]...), rest[n:]
+		w.next.data = append(w.next.data, rest[:n]...)
+		rest = rest[n:]
 	}
 	return len(p), nil
 }
@@ -56,7 +58,8 @@ func (w *pieceWriter) Write(p []byte) (int, error) {
 func (w *pieceWriter) emit() error {
 	select {
 	case w.out <- w.next:
-		w.next.offset, w.next.data = w.next.end(), make([]byte, 0, pieceSize)
+		w.next.offset = w.next.end()
+		w.next.data = make([]byte, 0, pieceSize)
 		return nil
 	case <-w.ctx.Done():
 		return w.ctx.Err()

@@ -34,26 +34,32 @@ func (e *Exchange) onFilePiece(p piece) bool {
 		return false
 	}
 	f.pieces <- p
-	f.received, f.complete = p.end(), p.last
+	f.received = p.end()
+	f.complete = p.last
 	return true
 }
 
 func (e *Exchange) startIncoming(first piece) {
 	ctx, cancel := context.WithCancel(e.ctx)
 	f := &incomingFile{
-		Item:   Item{Kind: File, Number: first.number, State: Sent, Size: max(first.size, -1), Head: string(first.data[:min(len(first.data), headSize)])},
+		Item: Item{
+			Kind: File, Number: first.number, State: Sent, Size: max(first.size, -1),
+			Head: string(first.data[:min(len(first.data), headSize)]),
+		},
 		pieces: make(chan piece, fileWindow), cancel: cancel,
 	}
 	if first.number > e.peer().NextFile {
 		e.peer().NextFile, e.peer().LastFailed = first.number, true // those between were never sent
 	}
-	e.incoming, e.taken = f, true
+	e.incoming = f
+	e.taken = true
 	e.add(&f.Item)
 
 	r := &pieceReader{ctx: ctx, in: f.pieces, item: f.Item, report: func(item Item, consumed uint64) {
 		e.do(func() {
 			if e.incoming == f {
-				f.Item, f.consumed = item, consumed
+				f.Item = item
+				f.consumed = consumed
 				e.publish(&f.Item)
 			}
 		})
@@ -64,7 +70,8 @@ func (e *Exchange) startIncoming(first piece) {
 			if e.incoming != f {
 				return
 			}
-			if f.Item = r.item; err != nil {
+			f.Item = r.item
+			if err != nil {
 				e.failIncoming(err.Error())
 				return
 			}
@@ -83,7 +90,8 @@ func (e *Exchange) failIncoming(reason string) {
 func (e *Exchange) endIncoming(state State, reason string) {
 	f := e.incoming
 	f.cancel()
-	e.incoming, e.peer().NextFile, e.peer().LastFailed = nil, f.Number+1, state == Failed
+	e.incoming = nil
+	e.peer().NextFile, e.peer().LastFailed = f.Number+1, state == Failed
 	e.setState(&f.Item, state, reason)
 }
 
@@ -117,7 +125,8 @@ func (r *pieceReader) Read(p []byte) (int, error) {
 var errWrongSize = errors.New("the file changed size while it was being sent")
 
 func (r *pieceReader) Write(p []byte) (int, error) {
-	if r.item.Done += int64(len(p)); r.item.Size >= 0 && r.item.Done > r.item.Size {
+	r.item.Done += int64(len(p))
+	if r.item.Size >= 0 && r.item.Done > r.item.Size {
 		return 0, errWrongSize
 	}
 	return r.sink.Write(p)
@@ -128,8 +137,10 @@ func (r *pieceReader) decrypt(accept func(Item) (Sink, error)) error {
 	if err != nil {
 		return err
 	}
-	r.item.Key, r.item.Text = plain.Key().String(), plain.Name()
-	if r.sink, err = accept(r.item); err != nil {
+	r.item.Key = plain.Key().String()
+	r.item.Text = plain.Name()
+	r.sink, err = accept(r.item)
+	if err != nil {
 		return err
 	}
 	if _, err = io.Copy(r, plain); err == nil && r.item.Done < r.item.Size {

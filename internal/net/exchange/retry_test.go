@@ -13,7 +13,8 @@ import (
 
 // midFile starts a long file, and returns when some of it has arrived.
 func midFile(t *testing.T, w *world) (sender, receiver *end, file []byte) {
-	sender, receiver, file = w.join(true), w.join(false), randomBytes(10_000_000, 1)
+	sender, receiver = w.join(true), w.join(false)
+	file = randomBytes(10_000_000, 1)
 	sender.sendBytes(file)
 	eventually(t, "the file starts", func() bool { return sender.file().Done > 0 })
 	return sender, receiver, file
@@ -115,7 +116,8 @@ func TestACancelledFileStaysCancelled(t *testing.T) {
 func TestAFileOfTheWrongSizeIsNotOffered(t *testing.T) {
 	for _, size := range []int64{1, 3} {
 		inWorld(t, func(t *testing.T, w *world) {
-			sender, _ := w.join(true), w.join(false)
+			sender := w.join(true)
+			w.join(false)
 			sender.SendFile(byteKey, "a", size, bytesOf([]byte("ok")))
 			time.Sleep(time.Minute)
 			if f := sender.file(); f.State != exchange.Failed || f.Offered {
@@ -148,7 +150,8 @@ func TestDeliveredMeansKept(t *testing.T) {
 		w.cut(0)
 		time.Sleep(time.Minute)
 		items := sender.snapshot()
-		if items[2].State != exchange.Delivered || items[3].State != exchange.Sent || !errors.Is(receiver.state().Refusing, errFull) {
+		if items[2].State != exchange.Delivered || items[3].State != exchange.Sent ||
+			!errors.Is(receiver.state().Refusing, errFull) {
 			t.Fatalf("%+v, with the receiver %+v", items[2:4], receiver.state())
 		}
 		room.Store(200)
@@ -169,7 +172,9 @@ func TestAGuestSaysWhenNobodyIsThere(t *testing.T) {
 		}
 		within(t, 9*time.Second, "nobody is there", unanswered)
 		host := w.join(true)
-		within(t, 5*time.Second, "the host is found", func() bool { return guest.phase() == exchange.Connected && !unanswered() })
+		within(t, 5*time.Second, "the host is found", func() bool {
+			return guest.phase() == exchange.Connected && !unanswered()
+		})
 		host.stop()
 		within(t, 15*time.Second, "nobody is there any more", unanswered)
 	})

@@ -90,7 +90,9 @@ func (e *Exchange) startFile() {
 	f.pieces = make(chan readPiece, 2)
 	w := &pieceWriter{ctx: ctx, out: f.pieces, src: f.open()}
 	w.next.piece = piece{number: f.Number, size: f.Size}
-	go w.encrypt(f.key, f.Text) // not a worker: a read from a terminal cannot be interrupted
+	// This is not one of the workers that Wait waits for, because a read from a terminal
+	// cannot be interrupted.
+	go w.encrypt(f.key, f.Text)
 }
 
 // nextPiece returns where the next piece comes from, or nil while none is wanted.

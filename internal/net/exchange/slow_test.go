@@ -180,7 +180,8 @@ func TestTheWindowFollowsTheLink(t *testing.T) {
 // parts must still end where it ended before.
 func TestLargePiecesResumeOnASlowLink(t *testing.T) {
 	inWorld(t, func(t *testing.T, w *world) {
-		file, opened := randomBytes(3_000_000, 1), make(chan struct{})
+		file := randomBytes(3_000_000, 1)
+		opened := make(chan struct{})
 		sender := w.join(true)
 		receiver := w.join(false, func(c *exchange.Config) {
 			accept := c.Accept

@@ -42,7 +42,8 @@ func (e *Exchange) SendText(key *cipher.Key, text string) error {
 		return fmt.Errorf("a message can be at most %d KiB; send this as a file", MaxText>>10)
 	}
 	e.do(func() {
-		t := &outgoingText{Item: Item{Kind: Text, Outgoing: true, Number: e.ledger.NextText, Key: key.String(), Text: text}}
+		item := Item{Kind: Text, Outgoing: true, Number: e.ledger.NextText, Key: key.String(), Text: text}
+		t := &outgoingText{Item: item}
 		e.ledger.NextText++
 		e.unacked = append(e.unacked, t)
 		e.add(&t.Item)
@@ -84,7 +85,8 @@ func (c *channel) sendText(t *outgoingText) {
 func (e *Exchange) acknowledgeTexts(c *channel) {
 	for len(e.unacked) > 0 && e.unacked[0].Number < c.theirs.nextText {
 		t := e.unacked[0]
-		e.unacked[0], e.unacked = nil, e.unacked[1:]
+		e.unacked[0] = nil
+		e.unacked = e.unacked[1:]
 		if c.textsSent > 0 {
 			c.textsSent--
 			c.textBytes -= len(t.parcel)

@@ -35,7 +35,8 @@ type world struct {
 }
 
 func newWorld(t *testing.T, config relay.Config) *world {
-	w := &world{t: t, config: config, invite: exchange.NewInvite("http://relay.test/", "ws://relay.test/relay"), relay: relay.New(config)}
+	invite := exchange.NewInvite("http://relay.test/", "ws://relay.test/relay")
+	w := &world{t: t, config: config, invite: invite, relay: relay.New(config)}
 	t.Cleanup(func() {
 		w.kill()
 		time.Sleep(time.Hour) // for the last timers, and for slow links to empty
@@ -73,7 +74,8 @@ func (w *world) kill() {
 	for _, pipe := range w.pipes {
 		_ = pipe.Close()
 	}
-	w.relay, w.pipes = nil, nil
+	w.relay = nil
+	w.pipes = nil
 }
 
 func (w *world) restart() {
@@ -112,7 +114,12 @@ func (w *world) join(host bool, options ...func(*exchange.Config)) *end {
 			})
 		},
 		OnLedger: func(l exchange.Ledger) { e.record(func() { e.ledger = l }) },
-		OnStatus: func(s exchange.Status) { e.record(func() { e.status, e.errs = s, append(e.errs, s.Err) }) },
+		OnStatus: func(s exchange.Status) {
+			e.record(func() {
+				e.status = s
+				e.errs = append(e.errs, s.Err)
+			})
+		},
 	}
 	for _, option := range options {
 		option(&e.config)
@@ -214,7 +221,8 @@ func (e *end) file() (file exchange.Item) {
 
 func (e *end) allDelivered() bool {
 	items := e.snapshot()
-	return len(items) > 0 && !slices.ContainsFunc(items, func(i exchange.Item) bool { return i.State != exchange.Delivered })
+	undelivered := func(i exchange.Item) bool { return i.State != exchange.Delivered }
+	return len(items) > 0 && !slices.ContainsFunc(items, undelivered)
 }
 
 func (e *end) say(t *testing.T, texts ...string) {
@@ -229,7 +237,8 @@ func (e *end) say(t *testing.T, texts ...string) {
 func eventually(t *testing.T, what string, holds func() bool) {
 	t.Helper()
 	for start := time.Now(); ; {
-		if time.Sleep(time.Millisecond + time.Since(start)/10); holds() {
+		time.Sleep(time.Millisecond + time.Since(start)/10)
+		if holds() {
 			return
 		} else if time.Since(start) > 10*time.Minute {
 			t.Fatalf("never: %s", what)
@@ -240,7 +249,8 @@ func eventually(t *testing.T, what string, holds func() bool) {
 func wantTexts(t *testing.T, e *end, want ...string) {
 	t.Helper()
 	eventually(t, "all the texts arrive", func() bool { return len(e.received()) >= len(want) })
-	if time.Sleep(time.Minute); !slices.Equal(e.received(), want) {
+	time.Sleep(time.Minute)
+	if !slices.Equal(e.received(), want) {
 		t.Fatalf("received %.200q, want %.200q", e.received(), want)
 	}
 }

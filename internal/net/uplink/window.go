@@ -62,7 +62,8 @@ func (w *Window) Forget() { w.flights, w.inFlight = nil, 0 }
 
 func (w *Window) resize(f flight) {
 	took := max(time.Since(f.sent), time.Millisecond)
-	// A delay that remains when the window could not be smaller is not of its making.
+	// The round trip may also grow: if this flight had next to nothing ahead of it, its
+	// delay is the link's own, and not that of a queue that the window caused.
 	if took < w.roundTrip || w.roundTrip == 0 || f.load-f.bytes < minWindow {
 		w.roundTrip = took
 	}

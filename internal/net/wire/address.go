@@ -11,7 +11,8 @@ import (
 // ParseAddress returns the websocket address of the relay that text names: the
 // relay itself, or the site that serves it, with or without a scheme.
 func ParseAddress(text string) (string, error) {
-	if text = strings.TrimSpace(text); !strings.Contains(text, "://") {
+	text = strings.TrimSpace(text)
+	if !strings.Contains(text, "://") {
 		text = "ws://" + text
 	}
 	u, err := url.Parse(text)
@@ -59,5 +60,6 @@ func DialError(status int) error {
 func IsLoopback(u *url.URL) bool {
 	host := strings.ToLower(u.Hostname())
 	addr, err := netip.ParseAddr(host)
-	return host == "localhost" || strings.HasSuffix(host, ".localhost") || err == nil && (addr.IsLoopback() || addr.IsUnspecified())
+	return host == "localhost" || strings.HasSuffix(host, ".localhost") ||
+		err == nil && (addr.IsLoopback() || addr.IsUnspecified())
 }
