@@ -10,7 +10,8 @@ import (
 
 func TestStudentsMeetOnlyTeachers(t *testing.T) {
 	s := serve(t, relay.Config{MaxStudents: 2})
-	peer, a, b := s.join("a"), s.joinAs(wire.Student, "a"), s.joinAs(wire.Student, "a")
+	peer := s.join("a")
+	a, b := s.joinAs(wire.Student, "a"), s.joinAs(wire.Student, "a")
 	s.connectAs(wire.Student, "a").wantClose(wire.CloseClassFull)
 	teacher := s.joinAs(wire.Teacher, "a")
 	if b.next(wire.Joined).Member != teacher.id {
@@ -22,7 +23,8 @@ func TestStudentsMeetOnlyTeachers(t *testing.T) {
 	a.send(b, []byte("from a student"))
 	a.send(teacher, nil)
 	teacher.next(wire.Data)
-	if teacher.send(b, nil); b.next(wire.Data).Member != teacher.id {
+	teacher.send(b, nil)
+	if b.next(wire.Data).Member != teacher.id {
 		t.Error("a student heard someone else")
 	}
 }

@@ -108,18 +108,24 @@ func (c *client) startWriter() {
 func (c *client) write() {
 	for written := 0; ; {
 		c.mu.Lock()
-		batch, stopping, code := c.queue, c.stopping, c.code
-		c.queue, c.queued, c.writing = nil, c.queued-written, len(batch) > 0 || stopping
+		batch := c.queue
+		stopping := c.stopping
+		code := c.code
+		c.queue = nil
+		c.queued -= written
+		c.writing = len(batch) > 0 || stopping
 		c.mu.Unlock()
 		if len(batch) == 0 {
 			if stopping && code != 0 {
 				message := websocket.FormatCloseMessage(int(code), "")
-				_ = c.conn.WriteControl(websocket.CloseMessage, message, time.Now().Add(closeTimeout)) // it is ending either way
+				// The connection ends whether or not this is written.
+				_ = c.conn.WriteControl(websocket.CloseMessage, message, time.Now().Add(closeTimeout))
 			}
 			return
 		}
 		var err error
-		if written, err = c.put(batch); err != nil {
+		written, err = c.put(batch)
+		if err != nil {
 			c.stop(0)
 			return
 		}

@@ -54,7 +54,8 @@ func joinCluster(address string, local *roster) (*cluster, error) {
 		inbox: make(chan *nats.Msg, inboxSize), lost: make(chan struct{}, 1),
 		own: map[*member]struct{}{}, nodes: map[nodeID]*node{},
 	}
-	local.lastID = wire.Member(rand.Uint64() >> 1) // far from any other node's
+	// A random start keeps this node's member numbers far from any other node's.
+	local.lastID = wire.Member(rand.Uint64() >> 1)
 	closed, err := c.connect(address)
 	if err != nil {
 		return nil, fmt.Errorf("connecting to NATS: %w", err)
@@ -68,7 +69,8 @@ func joinCluster(address string, local *roster) (*cluster, error) {
 }
 
 func (c *cluster) publish(subject string, kind noticeKind, number uint64, body []byte) {
-	_ = c.nats.Load().Publish(subject, notice{kind, c.id, number, body}.marshal()) // a loss shows as a gap
+	// If the notice is lost, the other nodes find a gap in the numbers, and recover from that.
+	_ = c.nats.Load().Publish(subject, notice{kind, c.id, number, body}.marshal())
 }
 
 func (c *cluster) announce(kind noticeKind, body []byte) {
@@ -104,7 +106,7 @@ func (c *cluster) forward(from *member, to wire.Member, message []byte) {
 func (c *cluster) close() {
 	c.stop()
 	c.running.Wait()
-	c.nats.Load().Close() // which flushes
+	c.nats.Load().Close() // closing also sends the notices that are still buffered
 }
 
 // count returns how many other nodes' members are known.

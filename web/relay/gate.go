@@ -54,7 +54,8 @@ func (g *gate) admit(from netip.Addr) (*address, error) {
 	if a == nil {
 		digest := fnv.New64a()
 		_, _ = digest.Write(network.Addr().AsSlice()) // never fails
-		a = &address{digest: digest.Sum64(), joins: rate.NewLimiter(rate.Limit(g.config.MaxJoinRate), g.config.MaxPerAddress)}
+		joins := rate.NewLimiter(rate.Limit(g.config.MaxJoinRate), g.config.MaxPerAddress)
+		a = &address{digest: digest.Sum64(), joins: joins}
 		g.addresses[network] = a
 	}
 	if a.open >= g.config.MaxPerAddress {
@@ -83,7 +84,8 @@ func (g *gate) allowsCode(a *address, j wire.Join, alreadyIn bool) bool {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	if a.tried == nil {
-		a.tried, a.guesses = map[wire.Room]time.Time{}, map[wire.Role]*rate.Limiter{}
+		a.tried = map[wire.Room]time.Time{}
+		a.guesses = map[wire.Role]*rate.Limiter{}
 	}
 	if a.guesses[j.Role] == nil {
 		a.guesses[j.Role] = rate.NewLimiter(rate.Limit(g.config.MaxCodeRate)/60, codeBurstMinutes*g.config.MaxCodeRate)
@@ -101,7 +103,8 @@ func (g *gate) count() int {
 	return g.open
 }
 
-// sweep forgets, now and then, the addresses that are as good as new.
+// sweep forgets, at most once a minute, each address that has no connection, no
+// remembered code and its whole allowance of joins.
 func (g *gate) sweep() {
 	if time.Since(g.swept) < time.Minute {
 		return

@@ -22,18 +22,31 @@ type metrics struct {
 
 func newMetrics(g *gate, local *roster) *metrics {
 	m := &metrics{registry: prometheus.NewRegistry()}
-	m.registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	m.registry.MustRegister(
+		collectors.NewGoCollector(),
+		collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}),
+	)
 	add := promauto.With(m.registry)
-	m.frames = add.NewCounter(prometheus.CounterOpts{Name: metricPrefix + "frames_total", Help: "Data frames that clients have sent."})
-	m.bytes = add.NewCounter(prometheus.CounterOpts{Name: metricPrefix + "bytes_total", Help: "The size of those frames."})
-	m.closes = add.NewCounterVec(prometheus.CounterOpts{Name: metricPrefix + "closes_total", Help: "Ended connections, by close code; 0 is a client that left."}, []string{"code"})
+	m.frames = add.NewCounter(prometheus.CounterOpts{
+		Name: metricPrefix + "frames_total",
+		Help: "Data frames that clients have sent.",
+	})
+	m.bytes = add.NewCounter(prometheus.CounterOpts{
+		Name: metricPrefix + "bytes_total",
+		Help: "The size of those frames.",
+	})
+	m.closes = add.NewCounterVec(prometheus.CounterOpts{
+		Name: metricPrefix + "closes_total",
+		Help: "Ended connections, by close code; 0 is a client that left.",
+	}, []string{"code"})
 	m.gauge("connections", "Open connections.", g.count)
 	m.gauge("rooms", "Rooms with a member on this node.", local.count)
 	return m
 }
 
 func (m *metrics) gauge(name, help string, read func() int) {
-	promauto.With(m.registry).NewGaugeFunc(prometheus.GaugeOpts{Name: metricPrefix + name, Help: help}, func() float64 { return float64(read()) })
+	opts := prometheus.GaugeOpts{Name: metricPrefix + name, Help: help}
+	promauto.With(m.registry).NewGaugeFunc(opts, func() float64 { return float64(read()) })
 }
 
 func (m *metrics) watchCluster(c *cluster) {

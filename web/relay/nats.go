@@ -31,7 +31,7 @@ func (c *cluster) connect(address string) (closed <-chan error, err error) {
 		}),
 		nats.ReconnectHandler(func(*nats.Conn) { c.log.Info("NATS is back") }),
 		nats.ClosedHandler(func(conn *nats.Conn) { reason <- conn.LastError() }))
-	if _, quotesURL := errors.AsType[*url.Error](err); quotesURL { // which may hold a password
+	if _, quotesURL := errors.AsType[*url.Error](err); quotesURL { // the URL may hold a password
 		return nil, errors.New("its address looks like nats://host:4222")
 	}
 	if err != nil {

@@ -91,7 +91,8 @@ func (c *cluster) onList(n *node, end notice) {
 		c.sendList(end.from, noticeAnswer) // first, so that no frame overtakes it
 	}
 	if n.members == nil {
-		n.members, n.number = map[wire.Member]*member{}, end.number
+		n.members = map[wire.Member]*member{}
+		n.number = end.number
 		c.learn(n, list)
 	}
 }

@@ -23,8 +23,8 @@ type noticeKind byte
 const (
 	// To everyone. Each has the next of its node's numbers.
 	noticeAlive  noticeKind = iota
-	noticeJoined            // a member
-	noticeLeft              // a member
+	noticeJoined            // the body is the member who joined
+	noticeLeft              // the body is the member who left
 	noticeGone
 
 	// To one node. A list of all the sender's members is some parts and then a
@@ -47,14 +47,21 @@ const noticeHeader = 1 + 8 + 8
 
 func (n notice) marshal() []byte {
 	b := append(make([]byte, 0, noticeHeader+len(n.body)), byte(n.kind))
-	return append(binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(b, uint64(n.from)), n.number), n.body...)
+	b = binary.LittleEndian.AppendUint64(b, uint64(n.from))
+	b = binary.LittleEndian.AppendUint64(b, n.number)
+	return append(b, n.body...)
 }
 
 func parseNotice(b []byte) (n notice, ok bool) {
 	if len(b) < noticeHeader {
 		return n, false
 	}
-	return notice{noticeKind(b[0]), nodeID(binary.LittleEndian.Uint64(b[1:])), binary.LittleEndian.Uint64(b[9:]), b[noticeHeader:]}, true
+	return notice{
+		kind:   noticeKind(b[0]),
+		from:   nodeID(binary.LittleEndian.Uint64(b[1:])),
+		number: binary.LittleEndian.Uint64(b[9:]),
+		body:   b[noticeHeader:],
+	}, true
 }
 
 const memberSize = 8 + 8 + 1 + len(wire.Room{})

@@ -21,12 +21,15 @@ func TestDrainServesEachClientUntilItsTurn(t *testing.T) {
 	for refused := false; !refused; {
 		c := s.connect("b")
 		_, _, err := c.ReadMessage()
-		refused, _ = err != nil && strings.Contains(err.Error(), "4009"), c.Close()
+		refused = err != nil && strings.Contains(err.Error(), "4009")
+		_ = c.Close()
 	}
-	if a.send(b, []byte("still")); string(b.next(wire.Data).Payload) != "still" {
+	a.send(b, []byte("still"))
+	if string(b.next(wire.Data).Payload) != "still" {
 		t.Error("the frame changed")
 	}
-	_, _ = a.Close(), b.Close()
+	_ = a.Close()
+	_ = b.Close()
 	<-drained // without waiting for the hour
 
 	s = serve(t, relay.Config{})

@@ -28,10 +28,12 @@ func (c *crowd) enter(second int64) int {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if second > c.second {
-		if c.before = c.now; second > c.second+1 {
+		c.before = c.now
+		if second > c.second+1 {
 			c.before = 0
 		}
-		c.second, c.now = second, 0
+		c.second = second
+		c.now = 0
 	}
 	c.now++
 	return max(c.now, c.before)

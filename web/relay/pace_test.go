@@ -10,7 +10,9 @@ func TestAFloodGetsItsShare(t *testing.T) {
 	for others, want := range map[int]float64{0: most, 1: most, 4: most / 4, 1000: leastShare} {
 		var c crowd
 		began := time.Unix(1000, 0)
-		flooder, now, sent := &pace{crowd: &c, most: most}, began, 0.0
+		flooder := &pace{crowd: &c, most: most}
+		now := began
+		sent := 0.0
 		for ; now.Sub(began) < 10*time.Second; sent += size + frameCost {
 			if now.Unix() != flooder.second {
 				for range others {

@@ -26,7 +26,10 @@ type Config struct {
 	MaxConnections int // default 20,000
 	MaxPerAddress  int // connections; default 1,000
 	MaxJoinRate    int // connections a second from an address, after a burst of MaxPerAddress; default 100
-	MaxByteRate    int // bytes a second that a connection is slowed to, or to a share of while others send; default 200,000,000
+
+	// MaxByteRate is the bytes a second that a connection is slowed to. While others
+	// send, it gets a share of that. The default is 200,000,000.
+	MaxByteRate int
 
 	// AllowOrigins are the origins of pages, besides the relay's own, that may
 	// connect, such as "https://example.org". "*" allows all.
@@ -86,13 +89,19 @@ func (r *Relay) Health() error {
 }
 
 func newRelay(c Config) (*Relay, *roster) {
-	c.MaxRooms, c.MaxMembers, c.MaxStudents = cmp.Or(c.MaxRooms, 10_000), cmp.Or(c.MaxMembers, 16), cmp.Or(c.MaxStudents, 250)
-	c.MaxConnections, c.MaxPerAddress = cmp.Or(c.MaxConnections, 20_000), cmp.Or(c.MaxPerAddress, 1000)
-	c.MaxJoinRate, c.MaxCodeRate, c.MaxByteRate = cmp.Or(c.MaxJoinRate, 100), cmp.Or(c.MaxCodeRate, 30), cmp.Or(c.MaxByteRate, 200_000_000)
+	c.MaxRooms = cmp.Or(c.MaxRooms, 10_000)
+	c.MaxMembers = cmp.Or(c.MaxMembers, 16)
+	c.MaxStudents = cmp.Or(c.MaxStudents, 250)
+	c.MaxConnections = cmp.Or(c.MaxConnections, 20_000)
+	c.MaxPerAddress = cmp.Or(c.MaxPerAddress, 1000)
+	c.MaxJoinRate = cmp.Or(c.MaxJoinRate, 100)
+	c.MaxCodeRate = cmp.Or(c.MaxCodeRate, 30)
+	c.MaxByteRate = cmp.Or(c.MaxByteRate, 200_000_000)
 	c.Log = cmp.Or(c.Log, slog.New(slog.DiscardHandler))
 	r := &Relay{config: c, clients: map[*client]struct{}{}}
 	local := newRoster(&r.config)
-	r.gate, r.rooms = gate{config: &r.config, addresses: map[netip.Prefix]*address{}}, local
+	r.gate = gate{config: &r.config, addresses: map[netip.Prefix]*address{}}
+	r.rooms = local
 	r.metrics = newMetrics(&r.gate, local)
 	r.upgrader = websocket.Upgrader{
 		HandshakeTimeout: writeTimeout, ReadBufferSize: 1024, WriteBufferSize: 16 << 10, WriteBufferPool: &sync.Pool{},
@@ -110,7 +119,8 @@ func (r *Relay) ServeHTTP(w http.ResponseWriter, request *http.Request) {
 		http.Error(w, "This is Orthocipher's relay. It takes websocket connections.", wire.StatusUpgradeRequired)
 		return
 	}
-	protocol, header := chooseProtocol(request), http.Header{}
+	protocol := chooseProtocol(request)
+	header := http.Header{}
 	if protocol != "" {
 		header.Set("Sec-WebSocket-Protocol", protocol)
 	}
@@ -118,7 +128,8 @@ func (r *Relay) ServeHTTP(w http.ResponseWriter, request *http.Request) {
 	if err != nil {
 		return // Upgrade has answered
 	}
-	c, from := newClient(conn), r.config.clientAddress(request)
+	c := newClient(conn)
+	from := r.config.clientAddress(request)
 	if !r.track(c) {
 		r.metrics.closed(c.finish(wire.CloseShutdown))
 		return
@@ -151,7 +162,8 @@ func (r *Relay) serve(c *client, from netip.Addr) error {
 	}
 	defer r.gate.release(a)
 	m := &member{client: c, network: a.digest}
-	if m.Join, err = c.readJoin(); err != nil {
+	m.Join, err = c.readJoin()
+	if err != nil {
 		return err
 	}
 	if m.Role != wire.Peer && !r.gate.allowsCode(a, m.Join, r.rooms.hosts(m)) {

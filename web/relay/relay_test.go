@@ -122,7 +122,8 @@ func TestForwardsWithinARoomOnly(t *testing.T) {
 	if f := b.next(wire.Data); f.Member != a.id || string(f.Payload) != "hello" {
 		t.Errorf("got %+v", f)
 	}
-	if _ = a.Close(); b.next(wire.Left).Member != a.id {
+	_ = a.Close()
+	if b.next(wire.Left).Member != a.id {
 		t.Error("the wrong member left")
 	}
 	go s.Close()
@@ -131,7 +132,9 @@ func TestForwardsWithinARoomOnly(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	for code, config := range map[wire.Close]relay.Config{
-		wire.CloseRooms: {MaxRooms: 2}, wire.CloseConnections: {MaxConnections: 2}, wire.CloseAddress: {MaxPerAddress: 2},
+		wire.CloseRooms:       {MaxRooms: 2},
+		wire.CloseConnections: {MaxConnections: 2},
+		wire.CloseAddress:     {MaxPerAddress: 2},
 	} {
 		s := serve(t, config)
 		s.join("a")
@@ -151,7 +154,8 @@ func TestJoinRate(t *testing.T) {
 	for range 100 {
 		c := s.connect("a")
 		_, _, err := c.ReadMessage()
-		if _ = c.Close(); websocket.IsCloseError(err, int(wire.CloseRate)) {
+		_ = c.Close()
+		if websocket.IsCloseError(err, int(wire.CloseRate)) {
 			return
 		}
 	}
@@ -172,7 +176,8 @@ func TestDefaultsAdmitASchool(t *testing.T) {
 func TestVersionOriginAndMalformedFrames(t *testing.T) {
 	s := serve(t, relay.Config{AllowOrigins: []string{"https://pages.test/"}})
 	later := s.connect("a", "Sec-Websocket-Protocol", wire.ProtocolFamily+"v2")
-	if later.wantClose(wire.CloseVersion); later.Subprotocol() == "" || !strings.Contains(wire.CloseVersion.Error(), "reload") {
+	later.wantClose(wire.CloseVersion)
+	if later.Subprotocol() == "" || !strings.Contains(wire.CloseVersion.Error(), "reload") {
 		t.Error("a browser would not see the code")
 	}
 	s.connect("a", "Origin", "https://other.test").wantClose(wire.CloseOrigin)
@@ -181,7 +186,8 @@ func TestVersionOriginAndMalformedFrames(t *testing.T) {
 	s.join("a", "Origin", "http"+strings.TrimPrefix(s.url, "ws"))
 
 	for code, message := range map[wire.Close][]byte{
-		wire.CloseMalformed: wire.Frame{Kind: wire.Left}.Marshal(), websocket.CloseMessageTooBig: make([]byte, wire.MaxMessage+1),
+		wire.CloseMalformed:          wire.Frame{Kind: wire.Left}.Marshal(),
+		websocket.CloseMessageTooBig: make([]byte, wire.MaxMessage+1),
 	} {
 		c := s.join("b")
 		_ = c.WriteMessage(websocket.BinaryMessage, message)
@@ -217,9 +223,12 @@ func TestASlowReaderCostsOnlyItselfAndLogsHoldNoSecrets(t *testing.T) {
 	if sender.next(wire.Left).Member != slow.id {
 		t.Error("the slow reader stayed")
 	}
-	_, _ = sender.Close(), other.Close()
+	_ = sender.Close()
+	_ = other.Close()
 	s.Close()
-	if text := log.String(); !strings.Contains(text, "code=4006") || strings.Contains(text, "ROOM") || strings.Contains(text, "524f4f4d") || strings.Contains(text, "PAYLOAD") {
+	text := log.String()
+	leaks := strings.Contains(text, "ROOM") || strings.Contains(text, "524f4f4d") || strings.Contains(text, "PAYLOAD")
+	if !strings.Contains(text, "code=4006") || leaks {
 		t.Errorf("the log is %s", text)
 	}
 }

@@ -64,7 +64,12 @@ type roster struct {
 }
 
 func newRoster(config *Config) *roster {
-	return &roster{config: config, members: map[place][]*member{}, byID: map[wire.Member]*member{}, here: map[place]int{}}
+	return &roster{
+		config:  config,
+		members: map[place][]*member{},
+		byID:    map[wire.Member]*member{},
+		here:    map[place]int{},
+	}
 }
 
 // join admits a member of this node. A full room drops its oldest peer or teacher
@@ -74,7 +79,9 @@ func newRoster(config *Config) *roster {
 func (r *roster) join(m *member) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	alike := slices.DeleteFunc(slices.Clone(r.members[m.place()]), func(o *member) bool { return o.client == nil || o.Role != m.Role })
+	alike := slices.DeleteFunc(slices.Clone(r.members[m.place()]), func(o *member) bool {
+		return o.client == nil || o.Role != m.Role
+	})
 	switch {
 	case r.here[m.place()] == 0 && len(r.here) >= r.config.MaxRooms:
 		return wire.CloseRooms
@@ -108,7 +115,8 @@ func (r *roster) add(m *member) {
 			other.tell(wire.Joined, m)
 		}
 	}
-	r.members[m.place()], r.byID[m.id] = append(r.members[m.place()], m), m
+	r.members[m.place()] = append(r.members[m.place()], m)
+	r.byID[m.id] = m
 }
 
 func (r *roster) leave(m *member) {
@@ -124,11 +132,13 @@ func (r *roster) remove(m *member) {
 	delete(r.byID, m.id)
 	room := m.place()
 	rest := slices.DeleteFunc(r.members[room], func(other *member) bool { return other == m })
-	if r.members[room] = rest; len(rest) == 0 {
+	r.members[room] = rest
+	if len(rest) == 0 {
 		delete(r.members, room)
 	}
 	if m.client != nil {
-		if r.here[room]--; r.here[room] == 0 {
+		r.here[room]--
+		if r.here[room] == 0 {
 			delete(r.here, room)
 		}
 	}
@@ -152,7 +162,8 @@ func (r *roster) deliver(from, to wire.Member, message []byte) (elsewhere *membe
 	if sender == nil || receiver == nil || !sender.meets(receiver) {
 		return nil
 	}
-	if wire.Readdress(message, from); receiver.client == nil {
+	wire.Readdress(message, from)
+	if receiver.client == nil {
 		return receiver
 	}
 	receiver.client.send(message)
