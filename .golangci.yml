@@ -1,4 +1,6 @@
 version: "2"
+run:
+  build-tags: [peers]
 linters:
   default: standard
   enable: [depguard, errorlint, lll, misspell, unconvert]

@@ -13,17 +13,18 @@ export CGO_ENABLED := 0
 DIST ?= dist
 TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-.PHONY: run build app install dist test bench lint fuzz clean
+.PHONY: run build app install dist check test bench lint fuzz clean
 
 run: build
 	./orthocipher serve $(ARGS)
 
-# wasm_exec.js must come from the Go that builds the app.
+# wasm_exec.js must come from the Go that builds the app. QUICK=1 compresses the app lightly, to save time.
+# GOAMD64 is fixed because higher levels round differently, which could change Brotli's choices.
 app:
 	install -m 644 "$(GOROOT_DIR)/lib/wasm/wasm_exec.js" wasm_exec.js
 	@echo "Building the WebAssembly app"
 	rm -rf web/built/*
-	$(GO) run ./app web/built
+	ORTHOCIPHER_QUICK='$(QUICK)' GOAMD64=v1 $(GO) run ./app web/built
 
 build: app
 	$(GO) build -ldflags='-X $(MODULE)/cli.version=$(VERSION)' -o orthocipher .
@@ -32,15 +33,25 @@ install: build
 	install -d "$(DESTDIR)$(PREFIX)/bin"
 	install -m 755 orthocipher "$(DESTDIR)$(PREFIX)/bin/orthocipher"
 
+dist test bench: override QUICK :=
+
 dist: app
 	$(GO) run ./internal/site/dist "$(DIST)" "$(or $(VERSION),devel)" $(TARGETS)
 
-# go_js_wasm_exec passes the environment to the test, and allows only a small one.
-test: build .ci/node_modules
-	.ci/need chromium firefox-esr nginx age gp gcc git unzip
+# The tests that need only Go. Those that compare with other programs have the build tag "peers".
+check:
+	$(GO) vet -tags=peers ./...
+	GOOS=js GOARCH=wasm $(GO) vet ./app/... ./core/...
 	$(GO) test ./...
+
+# go_js_wasm_exec passes the environment to the test, and allows only a small one.
+WASM_EXEC = env -i "PATH=$(dir $(shell command -v node)):/usr/bin:/bin" "$(GOROOT_DIR)/lib/wasm/go_js_wasm_exec"
+
+test: build .ci/node_modules
+	.ci/need chromium firefox-esr nginx age gp gcc git unzip WebKitWebDriver Xvfb
+	$(GO) test -tags=peers ./...
 	CGO_ENABLED=1 $(GO) test -race ./web/relay ./internal/net/classroom
-	GOOS=js GOARCH=wasm $(GO) test -exec='env -i "PATH=$(dir $(shell command -v node)):/usr/bin:/bin" "$(GOROOT_DIR)/lib/wasm/go_js_wasm_exec"' ./core/...
+	GOOS=js GOARCH=wasm $(GO) test -exec='$(WASM_EXEC)' ./core/...
 	cd web/e2e && CGO_ENABLED=1 $(GO) test -count=1 -race ./scale && $(GO) test -count=1 -timeout=20m .
 
 .ci/node_modules: .ci/package-lock.json

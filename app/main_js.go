@@ -5,14 +5,4 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/widget/shell"
 )
 
-// serveWork is nil in a build with the tag pageonly, whose imports are then those
-// of a page alone.
-var serveWork browser.Server
-
-func main() {
-	if browser.InWorker() {
-		browser.ServeWork(serveWork)
-		return
-	}
-	browser.Run(shell.New(pages(browser.Platform{}), browser.Platform{}))
-}
+func main() { browser.Run(shell.New(pages(browser.Platform{}), browser.Platform{})) }

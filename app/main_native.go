@@ -6,23 +6,46 @@ import (
 	"log"
 	"os"
 
-	"github.com/orthocipher/orthocipher/app/internal/build"
+	"github.com/orthocipher/orthocipher/app/internal/ui/prerender"
+	"github.com/orthocipher/orthocipher/app/internal/widget/shell"
+	"github.com/orthocipher/orthocipher/internal/site"
+	"github.com/orthocipher/orthocipher/internal/site/build"
 )
+
+const usage = `usage, from the module's root:
+  go run ./app DIR           builds the site, in a folder that is empty
+  go run ./app PACKAGE FILE  compiles another program as the app is compiled
+With ORTHOCIPHER_QUICK=1, the site is compressed lightly, which is faster.`
 
 func main() {
 	log.SetFlags(0)
 	var err error
 	switch args := os.Args[1:]; len(args) {
 	case 1:
-		err = build.Site(args[0], pages(nil))
+		err = buildSite(args[0])
 	case 2:
 		err = build.Compile(args[0], args[1])
 	default:
-		log.Fatal("usage, from the module's root:\n" +
-			"  go run ./app DIR           builds the site, in a folder that is empty\n" +
-			"  go run ./app PACKAGE FILE  compiles another program as the app is compiled")
+		log.Fatal(usage)
 	}
 	if err != nil {
 		log.Fatal(err)
 	}
+}
+
+func buildSite(dir string) error {
+	all := pages(nil)
+	var rendered []build.Page
+	for _, page := range all {
+		body, err := prerender.HTML(shell.New(all, nil), page.Path, build.Root(page.Path))
+		if err != nil {
+			return err
+		}
+		rendered = append(rendered, build.Page{Path: page.Path, Title: page.FullTitle(), About: page.About, Body: body})
+	}
+	effort := build.Tight
+	if site.Quick() {
+		effort = build.Quick
+	}
+	return build.Site(dir, rendered, effort)
 }

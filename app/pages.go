@@ -1,5 +1,5 @@
-// App is the browser app. Built for js/wasm, it runs the pages. Built natively, it
-// builds the site that they are served from.
+// App is the browser app. Built for js/wasm, it runs the pages, and leaves long jobs to
+// the program in the folder worker. Built natively, it builds the site that serves both.
 package main
 
 import (

@@ -26,14 +26,24 @@ const (
 )
 
 type serveCommand struct {
-	Addr    string `placeholder:"HOST:PORT" help:"Where to listen. The default is 127.0.0.1:8080, or the next free port; :8080 admits other devices."`
+	Addr    string `placeholder:"HOST:PORT" help:"Where to listen, if not on 127.0.0.1. :8080 admits other devices."`
 	TLSCert string `name:"tls-cert" and:"tls" placeholder:"FILE" help:"Serve https with this PEM certificate chain."`
 	TLSKey  string `name:"tls-key" and:"tls" placeholder:"FILE" help:"The certificate's PEM key."`
 	relayFlags
 }
 
+// Help implements [kong.HelpProvider].
+func (*serveCommand) Help() string {
+	return "Without --addr, it listens on 127.0.0.1:8080, or on the next free port."
+}
+
 func newServer(handler http.Handler) *http.Server {
-	return &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute, MaxHeaderBytes: 64 << 10}
+	return &http.Server{
+		Handler:           handler,
+		ReadHeaderTimeout: 10 * time.Second,
+		IdleTimeout:       2 * time.Minute,
+		MaxHeaderBytes:    64 << 10,
+	}
 }
 
 func (c *serveCommand) Run(source appSource) error {
@@ -82,13 +92,15 @@ func (c *serveCommand) serve(handler http.Handler, more string, drain func()) er
 	if err != nil {
 		return err
 	}
-	server, scheme := newServer(handler), "http"
+	server := newServer(handler)
+	scheme := "http"
 	if c.TLSCert != "" {
 		certificate, err := tls.LoadX509KeyPair(c.TLSCert, c.TLSKey)
 		if err != nil {
 			return fmt.Errorf("--tls-cert and --tls-key: %w", err)
 		}
-		scheme, listener = "https", tls.NewListener(listener, &tls.Config{Certificates: []tls.Certificate{certificate}})
+		scheme = "https"
+		listener = tls.NewListener(listener, &tls.Config{Certificates: []tls.Certificate{certificate}})
 	}
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()
@@ -115,21 +127,23 @@ func (c *serveCommand) serve(handler http.Handler, more string, drain func()) er
 	return nil
 }
 
-func (c *serveCommand) listen() (listener net.Listener, err error) {
+func (c *serveCommand) listen() (net.Listener, error) {
 	if c.Addr != "" {
-		if listener, err = net.Listen("tcp", c.Addr); err != nil {
+		listener, err := net.Listen("tcp", c.Addr)
+		if err != nil {
 			return nil, fmt.Errorf("%w; choose another --addr, such as 127.0.0.1:9000", err)
 		}
 		return listener, nil
 	}
+	var firstFailure error
 	for port := defaultPort; port <= defaultPort+sparePorts; port++ {
-		var failure error
-		if listener, failure = net.Listen("tcp", "127.0.0.1:"+strconv.Itoa(port)); failure == nil {
+		listener, err := net.Listen("tcp", "127.0.0.1:"+strconv.Itoa(port))
+		if err == nil {
 			return listener, nil
 		}
-		err = cmp.Or(err, failure)
+		firstFailure = cmp.Or(firstFailure, err)
 	}
-	return nil, errors.Join(err, errors.New("choose an address with --addr"))
+	return nil, errors.Join(firstFailure, errors.New("choose an address with --addr"))
 }
 
 // announce prints where a browser finds the app.

@@ -26,7 +26,7 @@ func (s appSource) files() (fs.FS, error) {
 
 type siteCommand struct {
 	Dir   string `arg:"" help:"The folder to write: a new or empty one, or an earlier site."`
-	Relay string `placeholder:"URL" help:"The relay for the exchange and the class room, such as https://relay.example.org."`
+	Relay string `placeholder:"URL" help:"The relay for exchanges and classes, such as https://relay.example.org."`
 	Force bool   `short:"f" help:"Write to a folder that holds other files, and replace any of the same names."`
 }
 
@@ -36,7 +36,8 @@ func (c *siteCommand) Run(source appSource) (err error) {
 		return errors.New("name the folder to write")
 	}
 	if c.Relay != "" {
-		if relay, err = wire.ParseAddress(c.Relay); err != nil {
+		relay, err = wire.ParseAddress(c.Relay)
+		if err != nil {
 			return fmt.Errorf("--relay: %w", err)
 		}
 	}
@@ -44,9 +45,11 @@ func (c *siteCommand) Run(source appSource) (err error) {
 	if err != nil {
 		return err
 	}
-	if err := site.Export(files, c.Dir, relay, c.Force); errors.Is(err, site.ErrNotEmpty) {
+	err = site.Export(files, c.Dir, relay, c.Force)
+	if errors.Is(err, site.ErrNotEmpty) {
 		return fmt.Errorf("%s: %w; choose another, or use --force", c.Dir, err)
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	fmt.Fprintf(os.Stderr, "Wrote the site to %s. Copy it to any web host, under any path.\n", c.Dir)

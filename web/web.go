@@ -21,7 +21,8 @@ func Files() (fs.FS, error) { return filesIn(built) }
 
 func filesIn(embedded fs.FS) (fs.FS, error) {
 	if _, err := fs.Stat(embedded, "built/index.html"); err != nil {
-		return nil, errors.New("this program was built without the browser app; build it with make, in a clone of the repository")
+		return nil, errors.New("this program was built without the browser app; " +
+			"build it with make, in a clone of the repository")
 	}
 	return fs.Sub(embedded, "built")
 }

@@ -7,7 +7,8 @@ import (
 )
 
 func TestBuildWithoutTheApp(t *testing.T) {
-	if _, err := filesIn(fstest.MapFS{"built/.keep": {}}); err == nil || !strings.Contains(err.Error(), "make") {
+	_, err := filesIn(fstest.MapFS{"built/.keep": {}})
+	if err == nil || !strings.Contains(err.Error(), "make") {
 		t.Error(err)
 	}
 }

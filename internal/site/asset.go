@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"net/http"
-	"path"
 	"strconv"
 	"strings"
 	"sync"
@@ -21,59 +20,97 @@ var contentTypes = map[string]string{
 	".js":          "text/javascript; charset=utf-8",
 	".svg":         "image/svg+xml",
 	".png":         "image/png",
-	".bin":         "application/octet-stream",
+	".txt":         "text/plain; charset=utf-8",
 	".webmanifest": "application/manifest+json",
 	".wasm":        "application/wasm",
 }
 
-// An asset is one file, in two forms. The second is made when it is first asked for.
+// codings are the compressed forms by their names in HTTP, the smallest first.
+var codings = []struct{ name, suffix string }{{"br", Brotli}, {"gzip", Gzip}}
+
+// An asset is one file, in the forms that the build stored.
 type asset struct {
-	contentType, hash string
-	plain, gzipped    func() []byte
+	contentType string
+	forms       map[string]form // by suffix, which is "" for the plain one
+
+	// expanded stands in for a plain form that was not stored. Few clients ask for it.
+	expanded func() (form, error)
 }
 
-func newAsset(name string, data []byte, isGzipped bool) *asset {
-	sum, given := sha256.Sum256(data), func() []byte { return data }
-	a := &asset{contentTypes[path.Ext(name)], fmt.Sprintf("%x", sum[:12]), given, sync.OnceValue(func() []byte { return Compress(data) })}
-	if isGzipped {
-		a.plain, a.gzipped = sync.OnceValue(func() []byte { return expand(data) }), given
-	}
+type form struct {
+	data []byte
+	tag  string
+}
+
+func newAsset(contentType string) *asset {
+	a := &asset{contentType: contentType, forms: map[string]form{}}
+	a.expanded = sync.OnceValues(func() (form, error) {
+		r, err := gzip.NewReader(bytes.NewReader(a.forms[Gzip].data))
+		if err != nil {
+			return form{}, err
+		}
+		plain, err := io.ReadAll(r)
+		return newForm(plain), err
+	})
 	return a
 }
 
-func expand(data []byte) (plain []byte) {
-	if r, err := gzip.NewReader(bytes.NewReader(data)); err == nil {
-		plain, _ = io.ReadAll(r) // the build wrote it
-	}
-	return plain
-}
-
-// Compress gzips data as tightly as it can.
-func Compress(data []byte) []byte {
-	var b bytes.Buffer
-	w, _ := gzip.NewWriterLevel(&b, gzip.BestCompression) // a valid level
-	_, _ = w.Write(data)                                  // writing to memory cannot fail
-	_ = w.Close()
-	return b.Bytes()
+func newForm(data []byte) form {
+	sum := sha256.Sum256(data)
+	return form{data: data, tag: fmt.Sprintf(`"%x"`, sum[:12])}
 }
 
 func (a *asset) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	h, body, tag := w.Header(), a.plain, a.hash
-	if acceptsGzip(r.Header.Get("Accept-Encoding")) {
-		body, tag = a.gzipped, tag+"-gzip"
-		h.Set("Content-Encoding", "gzip")
+	chosen, coding, err := a.choose(strings.Join(r.Header.Values("Accept-Encoding"), ","))
+	h := w.Header()
+	if err != nil {
+		h.Set("Cache-Control", "no-store")
+		http.Error(w, "This file was damaged in the build.", http.StatusInternalServerError)
+		return
+	}
+	if coding != "" {
+		h.Set("Content-Encoding", coding)
 	}
 	h.Set("Content-Type", a.contentType)
 	h.Set("Vary", "Accept-Encoding")
-	h.Set("ETag", strconv.Quote(tag))
-	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(body()))
+	h.Set("ETag", chosen.tag)
+	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(chosen.data))
 }
 
-func acceptsGzip(header string) bool {
-	for choice := range strings.SplitSeq(strings.ToLower(strings.ReplaceAll(header, " ", "")), ",") {
-		if coding, quality, weighted := strings.Cut(choice, ";q="); coding == "gzip" {
-			return !weighted || strings.Trim(quality, "0.") != ""
+// choose picks the form that an Accept-Encoding header weighs highest, and of two that
+// weigh the same, the smaller. The coding of the plain form is "".
+func (a *asset) choose(header string) (chosen form, coding string, err error) {
+	best := 0.0
+	for _, c := range codings {
+		candidate, stored := a.forms[c.suffix]
+		if q := weight(header, c.name); stored && q > best {
+			best = q
+			chosen, coding = candidate, c.name
 		}
 	}
-	return false
+	if coding != "" {
+		return chosen, coding, nil
+	}
+	if plain, stored := a.forms[""]; stored {
+		return plain, "", nil
+	}
+	chosen, err = a.expanded()
+	return chosen, "", err
+}
+
+// weight returns how much an Accept-Encoding header wants a coding. It is 0 for one
+// that is refused or not named.
+func weight(header, coding string) float64 {
+	for choice := range strings.SplitSeq(strings.ToLower(header), ",") {
+		name, parameter, weighted := strings.Cut(choice, ";")
+		if strings.TrimSpace(name) != coding {
+			continue
+		}
+		if !weighted {
+			return 1
+		}
+		q, _ := strconv.ParseFloat(strings.TrimPrefix(strings.TrimSpace(parameter), "q="), 64) // 0 if malformed
+		return q
+	}
+	return 0
 }

@@ -1,5 +1,3 @@
-// Package site takes the built app to its users: through a handler, or as a folder for
-// a static host.
 package site
 
 import (
@@ -14,38 +12,26 @@ import (
 // policy lets the app load nothing from another origin, and have no inline style. It
 // may open a websocket to any relay, since an invite can name one. It ends in the
 // sources of scripts, so that more can be added.
-const policy = "default-src 'none'; style-src 'self'; img-src 'self'; manifest-src 'self'; connect-src 'self' ws: wss:; " +
-	"worker-src 'self'; base-uri 'none'; form-action 'none'; script-src 'self' 'wasm-unsafe-eval'"
-
-// versioned starts the path of a file that never changes.
-const versioned = "v/"
-
-// Walk passes each file to visit, but for hidden ones.
-func Walk(files fs.FS, visit func(name string, data []byte) error) error {
-	return fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || strings.HasPrefix(entry.Name(), ".") {
-			return err
-		}
-		data, err := fs.ReadFile(files, name)
-		if err != nil {
-			return err
-		}
-		return visit(name, data)
-	})
-}
+const policy = "default-src 'none'; style-src 'self'; img-src 'self'; manifest-src 'self'; " +
+	"connect-src 'self' ws: wss:; worker-src 'self'; base-uri 'none'; form-action 'none'; " +
+	"script-src 'self' 'wasm-unsafe-eval'"
 
 // A handler maps URL paths to files.
 type handler map[string]*asset
 
-// Handler serves the built app in files, and /healthz. It serves a gzipped file under
-// its name without ".gz".
+// Handler serves the built app in files, and /healthz. It sends each file in the
+// smallest form that the client accepts.
 func Handler(files fs.FS) (http.Handler, error) {
 	s := handler{}
-	return s, Walk(files, func(name string, data []byte) error {
-		name, isGzipped := strings.CutSuffix(name, ".gz")
-		a := newAsset(name, data, isGzipped)
-		if s["/"+strings.TrimSuffix(name, "index.html")] = a; strings.HasPrefix(name, versioned) {
-			s["/"+path.Base(name)] = a // for those who do not know the version
+	return s, Walk(files, func(stored string, data []byte) error {
+		name, suffix := splitForm(stored)
+		address := "/" + strings.TrimSuffix(name, "index.html")
+		if s[address] == nil {
+			s[address] = newAsset(contentTypes[path.Ext(name)])
+		}
+		s[address].forms[suffix] = newForm(data)
+		if strings.HasPrefix(name, versioned) {
+			s["/"+path.Base(name)] = s[address] // for those who do not know the version
 		}
 		return nil
 	})

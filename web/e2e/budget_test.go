@@ -23,28 +23,54 @@ func (c counter) Write(p []byte) (int, error) {
 	return c.ResponseWriter.Write(p)
 }
 
-// firstVisit counts what the server sends a new browser: until the page answers, which
-// is all there is on plain http, and until the whole app is stored for use offline.
-func firstVisit(tb testing.TB) (toStart, inAll float64) {
-	var sum atomic.Int64
-	site := proxied(tb, serve(tb), func(w http.ResponseWriter, r *http.Request, next http.Handler) { next.ServeHTTP(counter{w, &sum}, r) })
-	person(tb, onLAN(site))
-	toStart = float64(sum.Swap(0))
-	person(tb, site).waitInstalled()
-	return toStart, float64(sum.Load())
+// downloadBudget is the most that a browser may fetch, as Brotli, before the page answers.
+const downloadBudget = 1_600_000
+
+// noOfflineCopy hides service workers from a page, so that it fetches only what it needs itself.
+const noOfflineCopy = `delete Navigator.prototype.serviceWorker`
+
+// counted serves the app, and adds up the bytes that it sends.
+func counted(tb testing.TB) (site string, sent *atomic.Int64) {
+	sent = new(atomic.Int64)
+	return proxied(tb, serve(tb), func(w http.ResponseWriter, r *http.Request, next http.Handler) {
+		next.ServeHTTP(counter{w, sent}, r)
+	}), sent
+}
+
+// visitUntilItAnswers has a new browser encrypt a message.
+func visitUntilItAnswers(tb testing.TB, site string) *tab {
+	tab := newTab(tb, chromedp.WithNewBrowserContext(), chromedp.WithNewWindow(true))
+	tab.beforeLoad(noOfflineCopy)
+	tab.load(site).fill("Message", "hello")
+	tab.waitFor(`labelled("Ciphertext").value`)
+	return tab
 }
 
 func TestDownloadIsWithinBudget(t *testing.T) {
-	if toStart, inAll := firstVisit(t); toStart < 500_000 || inAll < toStart+100_000 || inAll > 2_000_000 {
-		t.Errorf("a first visit takes %.0f bytes to start, and %.0f in all", toStart, inAll)
+	site, sent := counted(t)
+	tab := visitUntilItAnswers(t, site)
+	toStart := sent.Swap(0)
+	if toStart < 500_000 || toStart > downloadBudget {
+		t.Errorf("a first visit takes %d bytes to answer; was the app built with QUICK=1?", toStart)
+	}
+	tab.breakExample()
+	if sent.Load() < 500_000 {
+		t.Errorf("the first job fetched %d bytes, so the workers' program came before it was needed", sent.Load())
 	}
 }
 
 func BenchmarkDownload(b *testing.B) {
-	toStart, inAll := firstVisit(b)
+	site, sent := counted(b)
+	visitUntilItAnswers(b, site)
+	toStart := float64(sent.Swap(0))
 	b.ReportMetric(toStart/1e6, "MB-to-start")
-	b.ReportMetric(inAll/1e6, "MB-in-all")
-	b.ReportMetric(inAll/2e6, "of-budget")
+	b.ReportMetric(toStart/downloadBudget, "of-budget")
+
+	visitUntilItAnswers(b, onLAN(site)) // where browsers do not ask for Brotli
+	b.ReportMetric(float64(sent.Swap(0))/1e6, "MB-on-plain-http")
+
+	person(b, site).waitInstalled()
+	b.ReportMetric(float64(sent.Load())/1e6, "MB-in-all")
 	b.ReportMetric(0, "ns/op")
 }
 
@@ -63,17 +89,18 @@ func median(values []float64) float64 {
 }
 
 func BenchmarkKeystroke(b *testing.B) {
-	for _, c := range [][2]string{{"bytes", "q=256 t=3 r=7"}, {"text", "q=257 t=3 r=7"}, {"bytes", "q=65537 t=3 r=7"}} {
-		b.Run(c[0]+"/"+strings.Fields(c[1])[0], func(b *testing.B) {
+	for _, c := range []struct{ mode, field string }{{"bytes", "q=256"}, {"text", "q=257"}, {"bytes", "q=65537"}} {
+		b.Run(c.mode+"/"+c.field, func(b *testing.B) {
 			tab := open(b, serve(b))
-			tab.click(c[0])
-			tab.fill("Key", c[1])
+			tab.click(c.mode)
+			tab.fill("Key", c.field+" t=3 r=7")
 			tab.fill("Message", strings.Repeat("sixteen letters ", 64))
 			tab.run(stopwatch)
 			for i := range 101 {
 				before := tab.value("Ciphertext")
 				time.Sleep(time.Duration(i%17) * time.Millisecond) // at every phase of the frame
-				if tab.do(chromedp.KeyEvent("x")); tab.value("Ciphertext") == before {
+				tab.do(chromedp.KeyEvent("x"))
+				if tab.value("Ciphertext") == before {
 					b.Fatal("the keystroke was not answered")
 				}
 			}

@@ -19,51 +19,65 @@ import (
 	"github.com/orthocipher/orthocipher/web"
 )
 
+// A habit is what a host does with a file that it has: it may set headers, and says
+// whether it will send the file.
+type habit func(h http.Header, file string) (sends bool)
+
+func asItIs(http.Header, string) bool { return true }
+
+var commonTypes = map[string]string{
+	".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml",
+}
+
 // crudeHost serves dir under a sub-path. It compresses nothing, never redirects, and
-// knows only the commonest types, unless headers says otherwise.
-func crudeHost(t *testing.T, dir string, headers func(http.Header, string)) string {
-	server := httptest.NewServer(http.StripPrefix("/~school/a b", http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+// knows only the commonest types, unless its habit says otherwise.
+func crudeHost(t *testing.T, dir string, habit habit) string {
+	send := func(w http.ResponseWriter, r *http.Request) {
 		file := filepath.Join(dir, filepath.Clean("/"+r.URL.Path))
 		if filepath.Ext(r.URL.Path) == "" {
 			file = filepath.Join(file, "index.html")
 		}
+		w.Header().Set("Content-Type", cmp.Or(commonTypes[filepath.Ext(file)], "text/plain"))
 		data, err := os.ReadFile(file)
-		if err != nil {
+		if err != nil || !habit(w.Header(), file) {
 			http.NotFound(w, r)
 			return
 		}
-		types := map[string]string{".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
-		w.Header().Set("Content-Type", cmp.Or(types[filepath.Ext(file)], "text/plain"))
-		headers(w.Header(), file)
 		_, _ = w.Write(data)
-	})))
+	}
+	server := httptest.NewServer(http.StripPrefix("/~school/a b", http.HandlerFunc(send)))
 	t.Cleanup(server.Close)
 	return server.URL + "/~school/a%20b"
+}
+
+// wantLicences fetches what the footer links to.
+func (t *tab) wantLicences() {
+	t.Helper()
+	notices := eval[string](t, `fetch(button("Third-party licences").href).then((response) => response.text())`)
+	if !strings.Contains(notices, "The Go Authors") || !strings.Contains(notices, "filippo.io/age") {
+		t.Errorf("the licences are %.200q", notices)
+	}
 }
 
 func TestStaticSite(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "site")
 	command(t, "", "site", dir)
 	command(t, "", "site", "--relay", serve(t, "--allow-origin=*"), dir)
-	site := crudeHost(t, dir, func(http.Header, string) {})
+	site := crudeHost(t, dir, asItIs)
 	person(t, site).breakExample()
 	teacher := person(t, site+"/class").waitInstalled()
+	teacher.wantLicences()
 	student := person(t, site+"/class/index.html").joinClass(teacher.openClass(), "remote")
 	student.waitText("You are in the class")
 	student.click("Exchange")
 	person(t, student.startExchange()).join()
 
-	person(t, crudeHost(t, dir, func(h http.Header, file string) {
-		if filepath.Ext(file) == ".gz" {
-			h.Set("Content-Encoding", "gzip")
-		}
-	})+"/").breakExample()
-
 	tab := newTab(t)
 	tab.do(chromedp.Navigate("file://" + dir + "/learn/index.html"))
 	tab.waitText("Browsers do not run this app from a file on disk")
 
-	if out, err := exec.Command(binary, "site", filepath.Dir(dir)).CombinedOutput(); err == nil || !strings.Contains(string(out), "--force") {
+	out, err := exec.Command(binary, "site", filepath.Dir(dir)).CombinedOutput()
+	if err == nil || !strings.Contains(string(out), "--force") {
 		t.Errorf("among other files: %v: %s", err, out)
 	}
 }
@@ -77,10 +91,12 @@ func freeAddress(t *testing.T) string {
 
 func waitListening(t *testing.T, address string) {
 	for deadline := time.Now().Add(patience); ; time.Sleep(50 * time.Millisecond) {
-		if conn, err := net.Dial("tcp", address); err == nil {
+		conn, err := net.Dial("tcp", address)
+		if err == nil {
 			check(t, conn.Close())
 			return
-		} else if time.Now().After(deadline) {
+		}
+		if time.Now().After(deadline) {
 			t.Fatal(err)
 		}
 	}
@@ -99,10 +115,13 @@ func TestBehindNginxUnderASubPath(t *testing.T) {
 	manual, err := os.ReadFile("../../docs/hosting.md")
 	check(t, err)
 	location := string(regexp.MustCompile("(?s)```nginx\n(.*?)```").FindSubmatch(manual)[1])
-	dir, address := t.TempDir(), freeAddress(t)
+	location = strings.ReplaceAll(location, "http://127.0.0.1:8080/", serve(t, "--trusted-proxy=127.0.0.1"))
+	dir := t.TempDir()
+	address := freeAddress(t)
 	config := fmt.Sprintf(`daemon off; master_process off; pid nginx.pid; events {}
-		http { access_log off; client_body_temp_path t; proxy_temp_path t; fastcgi_temp_path t; uwsgi_temp_path t; scgi_temp_path t;
-		server { listen %s; %s } }`, address, strings.ReplaceAll(location, "http://127.0.0.1:8080/", serve(t, "--trusted-proxy=127.0.0.1")))
+		http { access_log off; client_body_temp_path t; proxy_temp_path t;
+		fastcgi_temp_path t; uwsgi_temp_path t; scgi_temp_path t;
+		server { listen %s; %s } }`, address, location)
 	check(t, os.WriteFile(filepath.Join(dir, "nginx.conf"), []byte(config), 0o600))
 	nginx := exec.Command(tool(t, "nginx"), "-p", dir, "-c", "nginx.conf", "-e", "stderr")
 	nginx.Stderr = os.Stderr

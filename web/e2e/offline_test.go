@@ -33,7 +33,8 @@ func (t *tab) breakExample() {
 func TestEveryPageWorksOfflineAfterOneVisit(t *testing.T) {
 	server := start(t, "serve", "--addr", "127.0.0.1:0")
 	tab := open(t, server.url()+"learn/").waitInstalled()
-	if problems := call(tab, page.GetInstallabilityErrors, cdp.Empty{}).InstallabilityErrors; len(problems) > 0 {
+	problems := call(tab, page.GetInstallabilityErrors, cdp.Empty{}).InstallabilityErrors
+	if len(problems) > 0 {
 		t.Errorf("it cannot be installed: %+v", problems[0])
 	}
 	check(t, server.Process.Kill())
@@ -51,14 +52,14 @@ func TestEveryPageWorksOfflineAfterOneVisit(t *testing.T) {
 	tab.fill("Passphrase", "a long passphrase")
 	tab.enter()
 	tab.waitText("Save")
+	tab.wantLicences()
 }
 
 // copySource copies the files that a clone would have.
 func copySource(t *testing.T) string {
 	dir := t.TempDir()
-	list, err := exec.Command("git", "-C", "../..", "ls-files", "-z", "--cached", "--others", "--exclude-standard").Output()
-	check(t, err)
-	for name := range strings.SplitSeq(strings.Trim(string(list), "\x00"), "\x00") {
+	list := shell(t, "../..", "git ls-files -z --cached --others --exclude-standard")
+	for name := range strings.SplitSeq(strings.Trim(list, "\x00"), "\x00") {
 		if data, err := os.ReadFile(filepath.Join("../..", name)); !os.IsNotExist(err) {
 			check(t, err)
 			check(t, os.MkdirAll(filepath.Dir(filepath.Join(dir, name)), 0o755))
@@ -71,7 +72,8 @@ func copySource(t *testing.T) string {
 func shell(t *testing.T, dir, script string, env ...string) string {
 	t.Helper()
 	cmd := exec.Command("sh", "-ec", script)
-	cmd.Dir, cmd.Env = dir, append(os.Environ(), env...)
+	cmd.Dir = dir
+	cmd.Env = append(os.Environ(), env...)
 	out, err := cmd.CombinedOutput()
 	if err != nil {
 		t.Fatalf("%s: %v\n%s", script, err, out)
@@ -79,19 +81,28 @@ func shell(t *testing.T, dir, script string, env ...string) string {
 	return string(out)
 }
 
-// ownCache moves the user's cache folder, and leaves Go's where it is.
+// ownCache moves the user's cache folder, so that it holds no built app. It still shares
+// Go's cache and the compressed files, which would take minutes to make again.
 func ownCache(t *testing.T) []string {
-	return []string{"GOCACHE=" + strings.TrimSpace(shell(t, ".", "go env GOCACHE")), "XDG_CACHE_HOME=" + t.TempDir()}
+	usual, err := os.UserCacheDir()
+	check(t, err)
+	own := t.TempDir()
+	shell(t, own, `mkdir -p orthocipher "$KEPT"; ln -s "$KEPT" orthocipher/`,
+		"KEPT="+filepath.Join(usual, "orthocipher", "compressed"))
+	return []string{"GOCACHE=" + strings.TrimSpace(shell(t, ".", "go env GOCACHE")), "XDG_CACHE_HOME=" + own}
 }
 
 // The second build is from changed source, by go run in a fresh copy.
 func TestUpgradeFromOneBuildToTheNext(t *testing.T) {
 	valve := newValve(t, serve(t, "--allow-origin=*"))
-	relay, old, next, source := valve.url, t.TempDir(), t.TempDir(), copySource(t)
+	relay := valve.url
+	old, next := t.TempDir(), t.TempDir()
 	command(t, "", "site", "--relay", relay, old)
 	const before, after = "Plaintext never leaves", "Second build: plaintext never leaves"
-	shell(t, source, `sed -i.bak "s/$A/$B/" app/internal/widget/shell/shell.go; go run -trimpath . site --relay "$RELAY" "$OUT"`,
-		append(ownCache(t), "A="+before, "B="+after, "RELAY="+relay, "OUT="+next)...)
+	source := copySource(t)
+	shell(t, source, `sed -i.bak "s/$A/$B/" app/internal/widget/shell/*.go`, "A="+before, "B="+after)
+	shell(t, source, `go run -trimpath . site --relay "$RELAY" "$OUT"`,
+		append(ownCache(t), "ORTHOCIPHER_QUICK=1", "RELAY="+relay, "OUT="+next)...)
 	var stage atomic.Int32
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		dir := old
@@ -133,7 +144,8 @@ func TestUpgradeFromOneBuildToTheNext(t *testing.T) {
 	server.Close()
 	tab.breakExample()
 	tab.click("Exchange")
-	if tab.waitText("Delivered"); eval[bool](tab, `document.body.innerText.includes("new version")`) {
+	tab.waitText("Delivered")
+	if eval[bool](tab, `document.body.innerText.includes("new version")`) {
 		t.Error("the notice stayed")
 	}
 
@@ -145,8 +157,9 @@ func TestUpgradeFromOneBuildToTheNext(t *testing.T) {
 // waitAcrossLoads waits for a running page that says text, while the page may be replaced.
 func (t *tab) waitAcrossLoads(text string) {
 	t.Helper()
+	condition := script(`document.body.innerText.includes($1) && !document.querySelector(".loading")`, text)
 	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(50 * time.Millisecond) {
-		if ok, _ := chromedp.Run(t.ctx, chromedp.Evaluate[bool](script(`document.body.innerText.includes($1) && !document.querySelector(".loading")`, text))); ok {
+		if ok, _ := chromedp.Run(t.ctx, chromedp.Evaluate[bool](condition)); ok {
 			return
 		}
 	}

@@ -11,8 +11,12 @@ import (
 
 // pages are the paths, each with its title and something that it says.
 var pages = map[string][2]string{
-	"": {"Workbench", "Ciphertext"}, "learn/": {"Learn", "step by step"}, "matrices/": {"Matrices", "Hadamard"},
-	"break/": {"Break", "What real ciphers do"}, "exchange/": {"Exchange", "Start an exchange"}, "class/": {"Class", "open on purpose"},
+	"":          {"Workbench", "Ciphertext"},
+	"learn/":    {"Learn", "step by step"},
+	"matrices/": {"Matrices", "Hadamard"},
+	"break/":    {"Break", "What real ciphers do"},
+	"exchange/": {"Exchange", "Start an exchange"},
+	"class/":    {"Class", "open on purpose"},
 }
 
 // stalled opens a page whose WebAssembly waits until it is released.
@@ -37,7 +41,8 @@ func TestPagesAreReadableBeforeTheyRun(t *testing.T) {
 	for path, want := range pages {
 		tab, _ := stalled(t, site, path)
 		tab.waitText(want[1])
-		tab.waitFor(`document.title.startsWith($1) && document.querySelector("main h1") && document.querySelector(".loading")`, want[0])
+		tab.waitFor(`document.title.startsWith($1)`, want[0])
+		tab.waitFor(`document.querySelector("main h1") && document.querySelector(".loading")`)
 	}
 }
 
@@ -52,7 +57,8 @@ func TestNothingDoneEarlyIsLost(t *testing.T) {
 	for _, c := range "19 AND TAKING ON" {
 		tab.do(chromedp.KeyEvent(string(c)))
 	}
-	tab.waitValue("Ciphertext", strings.TrimSpace(command(t, "COVID-19 AND TAKING ON", "encrypt", "--mode=text", "--key=89 2 5")))
+	ciphertext := command(t, "COVID-19 AND TAKING ON", "encrypt", "--mode=text", "--key=89 2 5")
+	tab.waitValue("Ciphertext", strings.TrimSpace(ciphertext))
 	tab.waitFor(`labelled("Link") && document.activeElement === labelled("Message")`)
 
 	tab, release = stalled(t, site, "")
@@ -73,10 +79,12 @@ func TestNothingDoneEarlyIsLost(t *testing.T) {
 }
 
 func TestBackForwardAndReloadOnEveryPage(t *testing.T) {
-	tab, last := open(t, serve(t)+"learn"), pages["learn/"]
+	tab := open(t, serve(t)+"learn")
+	last := pages["learn/"]
 	at := func(want [2]string) {
 		t.Helper()
-		tab.waitFor(`document.title.startsWith($1) && document.querySelector("main").innerText.includes($2)`, want[0], want[1])
+		tab.waitFor(`document.title.startsWith($1) && document.querySelector("main").innerText.includes($2)`,
+			want[0], want[1])
 	}
 	for _, path := range []string{"", "matrices/", "break/", "exchange/", "class/", "learn/"} {
 		tab.click(pages[path][0])

@@ -17,7 +17,9 @@ import { work } from "./work.js";
 const root = new URL("../..", import.meta.url).href;
 
 // Relative addresses would go astray as the page's own changes.
-for (const link of document.querySelectorAll("link")) if (link.rel !== "stylesheet") link.setAttribute("href", link.href);
+for (const link of document.querySelectorAll("link")) {
+  if (link.rel !== "stylesheet") link.setAttribute("href", link.href);
+}
 
 async function start() {
   if (typeof WebAssembly !== "object") {
@@ -26,7 +28,8 @@ async function start() {
   }
   try {
     const bar = /** @type {HTMLProgressElement} */ (document.getElementById("loading"));
-    await runGo(await pageProgram((bytes) => (bar.value += bytes)), {
+    const program = await pageProgram((bytes) => (bar.value = bytes));
+    await runGo(program, {
       root, relay: document.documentElement.dataset.relay || root,
       show, listen, navigate, copy, save, savePicture, read, readPicture, release,
       memoryLimit, whyNoDisk: await whyNoDisk, work, connect, guard, watchPresence,
@@ -35,7 +38,8 @@ async function start() {
     early.fail("The app stopped unexpectedly. Copy anything you need from the page, and then reload it.");
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
-    early.fail(`The cipher's WebAssembly is missing or blocked, so the page cannot run (${cause}). Reload to try again.`);
+    early.fail(`The cipher's WebAssembly is missing or blocked, so the page cannot run (${cause}). ` +
+      "Reload to try again.");
   }
 }
 

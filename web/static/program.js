@@ -1,69 +1,88 @@
-// Fetches the WebAssembly: first as a page needs it, and the rest when a worker does.
+// Fetches and compiles the two WebAssembly programs: the page's, and the workers'.
 
 import { early } from "./dom.js";
 
+/** @typedef {ReadableStream<Uint8Array<ArrayBuffer>>} Bytes */
+
 /**
- * Gives a file's bytes, whatever type the host calls it. A static site has it gzipped,
- * and the host may or may not have told the browser to undo that.
- * @param {string} name
- * @param {Promise<Response>} [begun] the request, if it is already made
- * @returns {Promise<ReadableStream<Uint8Array<ArrayBuffer>>>}
+ * The suffix of the compressed form to ask a static host for. It is empty where the
+ * server chooses the form, and the browser unpacks it.
  */
-async function download(name, begun) {
-  const packed = document.documentElement.dataset.packed;
-  const response = await (begun ?? fetch(new URL(name + packed, import.meta.url)));
-  if (!response.ok || !response.body) throw new Error(`the server answered ${response.status} for ${name}`);
-  if (!packed) return response.body;
-  const [peek, body] = response.body.tee();
+const packed = document.documentElement.dataset.packed ?? "";
+
+/**
+ * Gives a compressed file's plain bytes. The host may already have told the browser to unpack it.
+ * @param {Bytes} body
+ * @param {string} suffix
+ * @returns {Promise<Bytes>}
+ */
+async function unpack(body, suffix) {
+  const [peek, whole] = body.tee();
   const reader = peek.getReader();
   const { value } = await reader.read();
   void reader.cancel();
-  const gzipMagic = 0x1f; // which starts neither file
-  return value?.[0] === gzipMagic ? body.pipeThrough(new DecompressionStream("gzip")) : body;
+  if (value?.[0] === 0) return whole; // WebAssembly starts with a zero, and neither compressed form does
+  const format = /** @type {CompressionFormat} */ (suffix === ".br" ? "brotli" : "gzip");
+  return whole.pipeThrough(new DecompressionStream(format));
 }
 
-/** @type {Uint8Array<ArrayBuffer>[]} The page's program, until it has been made whole. */
-let chunks = [];
-
 /**
- * Compiles the page's program as it downloads.
- * @param {(bytes: number) => void} arrived
+ * Compiles one form of a program as it downloads, whatever type the host calls it.
+ * @param {string} name
+ * @param {string} suffix
+ * @param {(bytes: number) => void} progress is told how many plain bytes have arrived so far
+ * @param {Promise<Response>} [begun] the request, if it is already made
  */
-export async function pageProgram(arrived) {
+async function compileForm(name, suffix, progress, begun) {
+  const response = await (begun ?? fetch(new URL(name + suffix, import.meta.url)));
+  if (!response.ok || !response.body) throw new Error(`the server answered ${response.status} for ${name}`);
+  const plain = suffix ? await unpack(response.body, suffix) : response.body;
+  let arrived = 0;
   /** @type {TransformStream<Uint8Array<ArrayBuffer>, Uint8Array>} */
   const counter = new TransformStream({
     transform(chunk, out) {
-      chunks.push(chunk);
-      arrived(chunk.length);
+      arrived += chunk.length;
+      progress(arrived);
       out.enqueue(chunk);
     },
   });
-  const body = (await download("app.wasm", early.program)).pipeThrough(counter);
-  return WebAssembly.compileStreaming(new Response(body, { headers: { "Content-Type": "application/wasm" } }));
+  const headers = { "Content-Type": "application/wasm" };
+  return WebAssembly.compileStreaming(new Response(plain.pipeThrough(counter), { headers }));
 }
 
-/** Fills in the blanks of the page's program. app/internal/pack has the patch's format. */
-async function patch() {
-  const rest = await new Response(await download("work.bin")).arrayBuffer();
-  const program = new Uint8Array(await new Blob(chunks).arrayBuffer());
-  const numbers = new DataView(rest);
-  for (let at = 1; at < rest.byteLength; ) {
-    const length = numbers.getUint32(at + 4, true);
-    program.set(new Uint8Array(rest, at + 8, length), numbers.getUint32(at, true));
-    at += 8 + length;
+/**
+ * Falls back from Brotli to gzip. Some hosts refuse a file whose suffix they do not know,
+ * and an offline copy may date from before this browser could unpack Brotli.
+ * @param {string} name
+ * @param {(bytes: number) => void} progress
+ * @param {Promise<Response>} [begun]
+ */
+async function compile(name, progress, begun) {
+  try {
+    return await compileForm(name, packed, progress, begun);
+  } catch (error) {
+    if (packed !== ".br") throw error;
+    return compileForm(name, ".gz", progress);
   }
-  const module = await WebAssembly.compile(program);
-  chunks = [];
-  return module;
+}
+
+/**
+ * Gives the page's program, which early.js has started to fetch.
+ * @param {(bytes: number) => void} progress
+ */
+export function pageProgram(progress) {
+  return compile("app.wasm", progress, early.program);
 }
 
 /** @type {Promise<WebAssembly.Module> | undefined} */
-let whole;
+let forWorkers;
 
-/** Gives the program for a worker. After a failure, the next call tries again. */
-export function wholeProgram() {
-  return (whole ??= patch().catch(() => {
-    whole = undefined;
-    throw new Error("this needs a part of the app that could not be fetched; check the connection and try again, or reload the page");
-  }));
+/** Gives the program that all workers share. After a failure, the next call tries again. */
+export function workerProgram() {
+  forWorkers ??= compile("work.wasm", () => {}).catch(() => {
+    forWorkers = undefined;
+    throw new Error("this needs a part of the app that could not be fetched; " +
+      "check the connection and try again, or reload the page");
+  });
+  return forWorkers;
 }

@@ -19,16 +19,33 @@ const addresses = files.map((file) => scope + file.replace(/index\.html$/, ""));
 async function fetchOwn(address) {
   const response = await fetch(address, { cache: address.startsWith(scope + "v/") ? "force-cache" : "no-cache" });
   const body = await response.blob();
-  const own = address.endsWith("/") ? (await body.text()).includes(`data-build="${build}"`) : !body.type.startsWith("text/html");
-  if (response.ok && own) return new Response(body, { headers: response.headers }); // a redirected one cannot answer a navigation
+  const isPage = address.endsWith("/");
+  const own = isPage ? (await body.text()).includes(`data-build="${build}"`) : !body.type.startsWith("text/html");
+  // The response is made anew, because one that was redirected cannot answer a navigation.
+  if (response.ok && own) return { address, response: new Response(body, { headers: response.headers }) };
   await fetch(address, { cache: "reload" }); // so that the next try does not find the same in the HTTP cache
   throw new Error(`${address} is not of build ${build}`);
 }
 
+/**
+ * A static site lists its programs in gzip. Like program.js, this takes Brotli instead if
+ * the browser can unpack it and the host will send it.
+ * @param {string} address
+ */
+async function fetchSmallest(address) {
+  if (!address.endsWith(".gz")) return fetchOwn(address);
+  try {
+    new DecompressionStream(/** @type {CompressionFormat} */ ("brotli")); // throws if the format is unknown
+    return await fetchOwn(address.replace(/\.gz$/, ".br"));
+  } catch {
+    return fetchOwn(address);
+  }
+}
+
 async function install() {
-  const responses = await Promise.all(addresses.map(fetchOwn));
+  const fetched = await Promise.all(addresses.map(fetchSmallest));
   const cache = await caches.open(cacheName);
-  await Promise.all(responses.map((response, i) => cache.put(addresses[i], response)));
+  await Promise.all(fetched.map(({ address, response }) => cache.put(address, response)));
 }
 
 /**
@@ -40,7 +57,8 @@ async function tidy(opening) {
   if (tabs.some(({ id, url }) => id !== opening && url.startsWith(scope))) return;
   const names = await caches.keys();
   if (worker.registration.installing || worker.registration.waiting) return;
-  await Promise.all(names.filter((name) => name.startsWith(cachePrefix) && name !== cacheName).map((name) => caches.delete(name)));
+  const older = names.filter((name) => name.startsWith(cachePrefix) && name !== cacheName);
+  await Promise.all(older.map((name) => caches.delete(name)));
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
@@ -55,8 +73,11 @@ worker.addEventListener("fetch", (event) => {
   const { request } = event;
   const url = new URL(request.url);
   const address = url.origin + url.pathname.replace(/index\.html$/, "");
-  const answer = (/** @type {MultiCacheQueryOptions} */ options) =>
-    event.respondWith(caches.match(address, { ignoreVary: true, ...options }).then((cached) => cached ?? fetch(request)));
+  /** @param {MultiCacheQueryOptions} options */
+  const answer = (options) => {
+    const lookup = caches.match(address, { ignoreVary: true, ...options });
+    event.respondWith(lookup.then((cached) => cached ?? fetch(request)));
+  };
   if (request.method !== "GET") return;
   if (address.startsWith(scope + "v/")) answer({}); // from whichever build has it
   else if (addresses.includes(address)) answer({ cacheName });

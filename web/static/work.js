@@ -1,7 +1,7 @@
 // Runs each job in a worker of its own. Ending the worker cancels the job, and
 // gives back the memory that scrypt took.
 
-import { wholeProgram } from "./program.js";
+import { workerProgram } from "./program.js";
 import { keep, memoryLimit, remove, reserve, whyNoDisk } from "./store.js";
 
 /** A result smaller than this never touches the disk. */
@@ -39,7 +39,7 @@ export function work(request, input, room, progress) {
   const ended = new Promise((resolve) => (end = resolve));
 
   async function run() {
-    const module = await Promise.race([wholeProgram(), ended]);
+    const module = await Promise.race([workerProgram(), ended]);
     if (!(module instanceof WebAssembly.Module)) return ended;
     const toDisk = room > diskThreshold && !(await whyNoDisk);
     const scratch = toDisk ? await reserve().catch(() => undefined) : undefined;
@@ -57,5 +57,8 @@ export function work(request, input, room, progress) {
     else if (scratch) void remove(scratch);
     return outcome;
   }
-  return { outcome: run().catch((error) => ({ error: error instanceof Error ? error.message : String(error) })), cancel: () => end({ error: "cancelled" }) };
+  return {
+    outcome: run().catch((error) => ({ error: error instanceof Error ? error.message : String(error) })),
+    cancel: () => end({ error: "cancelled" }),
+  };
 }

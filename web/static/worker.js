@@ -47,7 +47,8 @@ async function diskSink(name, room) {
 async function run({ module, request, input, room, scratch, fitsMemory }) {
   const disk = scratch ? await diskSink(scratch, room).catch(() => undefined) : undefined;
   if (!disk && !fitsMemory) {
-    return { error: `the browser will not give this page the ${Math.ceil(room / 1e6)} MB of disk that the result needs; free some space, leave a private window, or use the orthocipher command` };
+    const problem = `the browser will not give this page the ${Math.ceil(room / 1e6)} MB of disk that the result needs`;
+    return { error: `${problem}; free some space, leave a private window, or use the orthocipher command` };
   }
   const sink = disk ?? memorySink();
   const reader = new FileReaderSync();

@@ -14,12 +14,13 @@ import (
 	"runtime"
 
 	"github.com/orthocipher/orthocipher/internal/site"
+	"github.com/orthocipher/orthocipher/internal/site/gotool"
 )
 
 // Site returns the built app for a module's source, from the user's cache if it is
 // there. It tells the user what it does on notes.
 func Site(source fs.FS, notes io.Writer) (fs.FS, error) {
-	name, err := digest(source)
+	name, err := cacheName(source)
 	if err != nil {
 		return nil, err
 	}
@@ -33,14 +34,24 @@ func Site(source fs.FS, notes io.Writer) (fs.FS, error) {
 		return os.DirFS(dir), nil
 	}
 	if _, err := exec.LookPath("go"); err != nil {
-		return nil, errors.New("this binary has no browser app inside, and needs Go on PATH to build it once; a release archive has the app inside")
+		return nil, errors.New("this binary has no browser app inside, and needs Go on PATH to build it once; " +
+			"a release archive has the app inside")
 	}
-	_, _ = fmt.Fprintln(notes, "This binary has no browser app inside, so it is building one with your Go. That happens once, and can take a minute.")
-	if err := build(source, dir, notes); err != nil {
+	_, _ = fmt.Fprintln(notes, "This binary has no browser app inside, so it is building one with your Go. "+
+		"That happens once, and can take a few minutes.")
+	if err := build(source, dir); err != nil {
 		return nil, fmt.Errorf("building the browser app: %w", err)
 	}
 	_, _ = fmt.Fprintf(notes, "The app is kept in %s\n", dir)
 	return os.DirFS(dir), nil
+}
+
+// cacheName changes with the Go that built this binary, which is as a rule the Go on
+// PATH, so that installing again with a newer one builds the app again.
+func cacheName(source fs.FS) (string, error) {
+	sum, err := digest(source)
+	name := sha256.Sum256(fmt.Appendln(nil, sum, runtime.Version(), site.Quick()))
+	return fmt.Sprintf("%x", name[:8]), err
 }
 
 // complete notices a cache from which a cleaner has taken files.
@@ -50,6 +61,7 @@ func complete(dir string) bool {
 	return err == nil && got == string(want)
 }
 
+// sumFile holds the digest of the other files in a built app.
 const sumFile = ".sum"
 
 func digest(files fs.FS) (string, error) {
@@ -62,7 +74,7 @@ func digest(files fs.FS) (string, error) {
 }
 
 // build works beside dir and then renames, so that dir is never seen half built.
-func build(source fs.FS, dir string, notes io.Writer) error {
+func build(source fs.FS, dir string) error {
 	if err := os.MkdirAll(filepath.Dir(dir), 0o755); err != nil {
 		return err
 	}
@@ -70,15 +82,12 @@ func build(source fs.FS, dir string, notes io.Writer) error {
 	if err != nil {
 		return err
 	}
-	defer func() { _ = os.RemoveAll(work) }() // it is only scratch
+	defer func() { _ = os.RemoveAll(work) }() // a folder left behind does no harm
 	if err := os.CopyFS(work, source); err != nil {
 		return err
 	}
 	out := filepath.Join(work, "out")
-	cmd := exec.Command("go", "run", "./app", out)
-	cmd.Dir, cmd.Stderr = work, notes
-	cmd.Env = append(os.Environ(), "GOWORK=off", "GOFLAGS=-mod=readonly -trimpath -buildvcs=false", "GOOS="+runtime.GOOS, "GOARCH="+runtime.GOARCH)
-	if err := cmd.Run(); err != nil {
+	if _, err := gotool.Run(work, gotool.Host, "run", "./app", out); err != nil {
 		return err
 	}
 	sum, err := digest(os.DirFS(out))

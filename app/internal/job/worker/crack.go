@@ -41,10 +41,12 @@ func serveCrack(dst io.Writer, src io.Reader, clues crack.Clues, progress func(i
 	return err
 }
 
+// shades turns each score into a byte, for the map of keys.
 func shades(scores [][]float64) (rows []string) {
 	all := append(slices.Concat(scores...), 0)
 	slices.Sort(all)
-	least, most := all[len(all)/2], all[len(all)-1]+1e-9 // from the median, so that chance stays dark
+	least := all[len(all)/2]       // the median, so that keys which score by chance stay dark
+	most := all[len(all)-1] + 1e-9 // a little above the best, so that no shade reaches 256
 	for _, line := range scores {
 		row := make([]byte, len(line))
 		for i, score := range line {

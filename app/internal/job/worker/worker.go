@@ -26,13 +26,14 @@ func Serve(request string, dst io.Writer, src io.Reader, progress func(done int6
 	case job.Decrypt:
 		report, err = modes.Decrypt(dst, src, s.Settings)
 	case job.Seal:
-		report, err = sealed.Seal(dst, src, s.Passphrase, seal.Options{Key: s.Key, Armor: s.Container.Armor, Name: s.Container.Name})
+		options := seal.Options{Key: s.Key, Armor: s.Container.Armor, Name: s.Container.Name}
+		report, err = sealed.Seal(dst, src, s.Passphrase, options)
 	case job.Open:
 		report, err = sealed.Open(dst, src, s.Passphrase)
 	case job.Crack:
 		err = serveCrack(dst, src, crack.Clues(s.Clues), progress)
 	case job.Matrix:
-		report, err = job.ServeMatrix(dst, s)
+		report, err = serveMatrix(dst, s)
 	default:
 		err = errors.New("unknown operation")
 	}

@@ -31,9 +31,6 @@ func (*host) Work(w ui.Work) (cancel func()) {
 	return func() { running.Call("cancel") }
 }
 
-// InWorker reports whether worker.js started this copy of the app.
-func InWorker() bool { return !glue.Get("request").IsUndefined() }
-
 // transferSize is how many bytes cross between Go and JavaScript at a time. A
 // read from a file has a cost of its own, whatever its size.
 const transferSize = 4 << 20

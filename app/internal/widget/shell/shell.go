@@ -70,6 +70,7 @@ func (s *Shell) Render() g.Node {
 		h.Footer(h.P(
 			g.Text("Plaintext never leaves this device. The cipher is that of Kumari, Mahato and Pushp, "),
 			h.A(h.Href("https://arxiv.org/abs/2005.14649"), h.Rel("noreferrer"), g.Text("arXiv:2005.14649")), g.Text("."),
+			g.Text(" "), h.A(h.Href(s.root+"licences.txt"), h.Target("_blank"), g.Text("Third-party licences")),
 		)),
 	}
 }

@@ -1,4 +1,6 @@
-package build
+// Package prerender draws a page's first frame natively, so that it can be read before
+// the WebAssembly has arrived.
+package prerender
 
 import (
 	"net/url"
@@ -27,10 +29,13 @@ func (s stage) Location() (page, root *url.URL) {
 func (stage) SetTitle(string)         {}
 func (stage) FileLimit() ui.FileLimit { return ui.FileLimit{} }
 
-// prerender returns the first frame at a path as plain HTML, with its controls filled in.
-func prerender(tree ui.Component, path, root string) (string, error) {
+// HTML returns the first frame at a path, with its controls filled in. Its links start
+// with root, the way from that path back to the site's root.
+func HTML(tree ui.Component, path, root string) (string, error) {
 	frame := ui.Prerender(tree, stage{path: path})
-	nodes, err := html.ParseFragment(strings.NewReader(strings.ReplaceAll(frame.String(), rootMark, root)), &html.Node{Type: html.ElementNode, Data: "div", DataAtom: atom.Div})
+	markup := strings.ReplaceAll(frame.String(), rootMark, root)
+	parent := &html.Node{Type: html.ElementNode, Data: "div", DataAtom: atom.Div}
+	nodes, err := html.ParseFragment(strings.NewReader(markup), parent)
 	if err != nil {
 		return "", err
 	}
@@ -55,6 +60,7 @@ func attribute(n *html.Node, name string) string {
 	return ""
 }
 
+// fill writes a value into a control's markup. In a running page, dom.js sets it instead.
 func fill(control *html.Node, value string) {
 	switch control.DataAtom {
 	case atom.Textarea:

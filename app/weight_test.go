@@ -1,0 +1,50 @@
+//go:build !js
+
+package main
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/orthocipher/orthocipher/internal/site/gotool"
+)
+
+const module = "github.com/orthocipher/orthocipher/"
+
+// linked lists the packages that go into a WebAssembly program.
+func linked(t *testing.T, program string) []string {
+	t.Helper()
+	list, err := gotool.Run(program, gotool.Browser, "list", "-deps")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.Fields(string(list))
+}
+
+// A page that needs one of these starts a job, since a visitor waits for all that the
+// page's program holds.
+func TestTheWorkersWeightIsNotInThePage(t *testing.T) {
+	page := linked(t, ".")
+	worker := linked(t, "worker")
+	for _, heavy := range []string{
+		"filippo.io/age", "golang.org/x/crypto/scrypt", "crypto/mlkem", "regexp",
+		module + "core/seal", module + "core/attack",
+		module + "internal/task/sealed", module + "internal/task/crack", module + "app/internal/job/worker",
+	} {
+		if slices.Contains(page, heavy) {
+			t.Errorf("the page's program imports %s, which is for the workers", heavy)
+		}
+		if !slices.Contains(worker, heavy) {
+			t.Errorf("the workers no longer import %s, so this list is out of date", heavy)
+		}
+	}
+}
+
+func TestNeitherProgramHasNetHTTP(t *testing.T) {
+	for _, program := range []string{".", "worker"} {
+		if slices.Contains(linked(t, program), "net/http") {
+			t.Errorf("the program in %q imports net/http, which would double its size", program)
+		}
+	}
+}
