@@ -81,6 +81,15 @@ func (k *Key) Determinant() int { return k.determinant }
 // Inverse returns the key that undoes k.
 func (k *Key) Inverse() *Key { return k.inverse }
 
+// Adjugate returns the transposed matrix of cofactors, reduced. It is the determinant times the inverse.
+func (k *Key) Adjugate() [][]int {
+	rows := k.inverse.Rows()
+	for _, row := range rows {
+		k.ring.Scale(row, k.determinant)
+	}
+	return rows
+}
+
 // Transpose returns the key that does to columns what k does to rows, since (MK)ᵀ = KᵀMᵀ.
 func (k *Key) Transpose() *Key {
 	t := &Key{ring: k.ring, rows: residue.Transpose(k.rows), determinant: k.determinant}

@@ -66,7 +66,7 @@ func (m Ring) triangulate(rows [][]int) (determinant int) {
 	return determinant
 }
 
-// Determinant returns the determinant of a square matrix.
+// Determinant returns the determinant of a square matrix, or of the leading square of a wider one.
 func (m Ring) Determinant(rows [][]int) int { return m.triangulate(m.ReduceRows(rows)) }
 
 // Invert returns the determinant of a square matrix, and its inverse, or nil if it has none.
