@@ -30,8 +30,8 @@ func pages(platform platform) []shell.Page {
 			About: "Encrypt, decrypt and seal a text or a file with a matrix cipher over a finite field.",
 		},
 		{
-			Path: learn.Path, Title: "Learn", View: learn.New(),
-			About: "A lesson on weighted orthogonal matrices that follows your own key, step by step.",
+			Path: learn.Path, Title: "Learn", View: learn.New(breaker.Take),
+			About: "A lesson that builds a matrix cipher from your own key, breaks it, and goes on to AES.",
 		},
 		{
 			Path: "matrices/", Title: "Matrices", View: matrices.New(),

@@ -1,10 +1,8 @@
 package learn
 
 import (
-	"errors"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
@@ -12,83 +10,72 @@ import (
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	w "github.com/orthocipher/orthocipher/app/internal/widget"
+	"github.com/orthocipher/orthocipher/app/internal/widget/quiz"
 )
 
-// practice is a set of questions, and the reader's attempts at them.
-type practice struct {
-	seed      string
-	questions []question
-	attempts  []attempt
+func newSeed() string { return strconv.Itoa(1000 + rand.IntN(9000)) }
+
+func (p *Page) setSeed(ctx ui.Context, seed string) {
+	p.edit(func() {
+		p.seed = seed
+		p.step &^= 1 // another question is not answered yet
+	})(ctx)
 }
 
-type attempt struct {
-	text    string
-	checked bool
-}
-
-func (p *practice) draw(l *lesson) {
-	if drawn := questions(l, p.seed); !slices.Equal(drawn, p.questions) {
-		p.questions, p.attempts = drawn, make([]attempt, len(drawn))
+// practise shows the sheet's questions one at a time, with two steps for each.
+func (p *Page) practise() view {
+	questions := p.questions(p.seed)
+	var numbers g.Group
+	for n, q := range questions {
+		attempt := p.attempts[q.Text]
+		right := attempt != nil && attempt.Right()
+		numbers = append(numbers, w.Button(strconv.Itoa(n+1), func(ctx ui.Context) { p.goToStep(ctx, 2*n) },
+			h.Aria("label", fmt.Sprint("Question ", n+1)),
+			g.If(n == p.step/2, h.Aria("current", "true")),
+			g.If(right, g.Text(" ✓"))))
+	}
+	seed := h.Input(h.ID("seed"), h.Type("text"), w.Verbatim(), h.MaxLength("40"), ui.Value(p.seed),
+		ui.On("input", func(ctx ui.Context, e ui.Event) { p.setSeed(ctx, e.Value) }))
+	another := w.Button("New questions", func(ctx ui.Context) { p.setSeed(ctx, newSeed()) })
+	return view{
+		steps:    2 * len(questions),
+		text:     actions(numbers),
+		question: questions[p.step/2],
+		figure: g.Group{
+			actions(h.Label(h.Class("check"), g.Text("Sheet"), seed), another, p.printer.Buttons()),
+			h.Div(h.Class("reference"), p.reference()),
+		},
 	}
 }
 
-func (p *Page) renderPractice() g.Node {
-	setSeed := func(seed string) func(ui.Context) {
-		return p.edit(func() {
-			p.practice.seed = seed
-			p.practice.draw(p.lesson)
-		})
+func (p *Page) sheet() quiz.Sheet {
+	origin := h.P(g.Text("Key "), h.Code(w.Untranslated(), g.Text(p.key.String())),
+		w.Phrase(", sheet %s. The cipher is for study, and can be broken.", p.seed))
+	return quiz.Sheet{
+		Title:     "a matrix cipher over " + p.f.String(),
+		Origin:    origin,
+		Reference: p.reference(),
+		Questions: p.questions(p.seed),
 	}
-	var items g.Group
-	for n := range p.practice.questions {
-		items = append(items, p.renderQuestion(n))
+}
+
+// reference defines all that the questions use.
+func (l *lesson) reference() g.Node {
+	arithmetic := fmt.Sprintf("Work mod %d: keep only the remainder on division by %[1]d.", l.q)
+	if !l.isPrime() {
+		arithmetic = fmt.Sprintf("In %v, a number stands for the polynomial whose coefficients are its digits in base %d, "+
+			"so %d is $x+1$. Work with coefficients mod %[2]d, and keep the remainder on division by $P=%[4]v$.",
+			l.f, l.f.Char(), l.f.Char()+1, l.f.Poly())
 	}
 	return g.Group{
-		h.Div(h.Class("screen"),
-			h.Div(h.Class("row"),
-				h.Label(h.Class("check"), g.Text("Sheet"), h.Input(h.ID("seed"), h.Type("text"), w.Verbatim(), h.MaxLength("40"), ui.Value(p.practice.seed),
-					ui.On("input", func(ctx ui.Context, e ui.Event) { setSeed(e.Value)(ctx) }))),
-				w.Button("New questions", func(ctx ui.Context) { setSeed(strconv.Itoa(1000 + rand.IntN(9000)))(ctx) }),
-				w.Button("Print, with an answer sheet", func(ctx ui.Context) { ctx.Print() })),
-			h.P(h.Class("hint"), g.Textf("Work in %v, with your key. The same key and sheet always give the same questions.", p.f)),
-			h.Ol(h.Class("questions"), items)),
-		p.renderSheet("Worksheet", func(q question) g.Node { return h.Li(h.Class("blank"), w.Prose("%s", q.text)) }),
-		p.renderSheet("Answers", func(q question) g.Node {
-			return h.Li(w.Prose("%s", q.text), h.P(h.Strong(g.Text(fmt.Sprint(q.answer)))), w.Prose("%s", q.working))
-		}),
+		w.Prose("%s A number times its inverse is 1; to divide, multiply by the inverse.", arithmetic),
+		w.Prose("The key is $t=%d$ and $r=%d$, and $z_i=i^t$. Row $i$, column $j$ of the matrix $W$ is $W_{i,j}=z_j−z_i$, "+
+			"but $r$ on the diagonal. An inner product is the sum of the products of matching entries.", l.t, l.r),
+		w.Prose("A block $M$ and its ciphertext $C$ each have places 0 to %d, and $∑$ adds over them all. "+
+			"$S_0=∑M_i$ and $S_1=∑z_iM_i$.", l.q-1),
+		w.Prose("To encrypt: $C_i=rM_i+S_1−z_iS_0$."),
+		w.Prose("To decrypt: $S_0=(∑C_i)/r$, $S_1=(∑z_iC_i)/r$, and $M_i=(C_i−S_1+z_iS_0)/r$."),
+		w.Prose("To break: $r=(∑C_i)/S_0$, $S_1=C_0−rM_0$, and $z_i=(rM_i+S_1−C_i)/S_0$. "+
+			"Then $z_%d=%[1]d^t$ gives $t$.", l.f.Generator()),
 	}
-}
-
-func (p *Page) renderQuestion(n int) g.Node {
-	q, a, id := p.practice.questions[n], &p.practice.attempts[n], fmt.Sprint("answer", n+1)
-	check := func(ui.Context) { a.checked = true }
-	return h.Li(w.Prose("%s", q.text),
-		h.Div(h.Class("row"),
-			h.Input(h.ID(id), h.Type("text"), w.Verbatim(), h.Aria("label", fmt.Sprint("Answer ", n+1)), ui.Value(a.text),
-				ui.On("input", func(_ ui.Context, e ui.Event) { *a = attempt{text: e.Value} }),
-				ui.OnKeys(func(ctx ui.Context, _ ui.Event) { check(ctx) }, "Enter")),
-			w.Button("Check", check, w.Unseen(fmt.Sprint(" answer ", n+1)))),
-		w.Feedback(id+"-feedback", g.Iff(a.checked, func() g.Node { return p.verdict(q, a.text) })))
-}
-
-func (p *Page) verdict(q question, text string) g.Node {
-	answer, err := p.f.ParseElem(text)
-	switch {
-	case text == "":
-		return w.Problem(errors.New("type an element's number first"))
-	case err != nil:
-		return w.Problem(err)
-	case answer == q.answer:
-		return h.Div(h.Class("note"), w.Prose("Right. %s", q.working))
-	}
-	return h.Div(h.Class("problem"), w.Prose("Not %d, but %d. %s", answer, q.answer, q.working))
-}
-
-// renderSheet is a page that only a printer shows.
-func (p *Page) renderSheet(title string, item func(question) g.Node) g.Node {
-	return h.Div(h.Class("sheet"),
-		h.H2(g.Text(title+": a matrix cipher over "+p.f.String())),
-		h.P(g.Text("Key "), h.Code(g.Text(p.key.String())), g.Text(", sheet "+p.practice.seed+". The cipher is for study, and can be broken.")),
-		w.Prose("Here $z_i=i^t$, and $W_{ij}=z_j−z_i$ except for $r$ on the diagonal. $S_0$ is the sum of the $M_j$, and $S_1$ that of the $z_jM_j$."),
-		h.Ol(g.Map(p.practice.questions, item)))
 }

@@ -5,59 +5,101 @@ import (
 	"hash/crc32"
 	"math/rand/v2"
 
+	"github.com/orthocipher/orthocipher/app/internal/widget/quiz"
 	"github.com/orthocipher/orthocipher/core/field"
 )
 
-// A question's text and working are prose, with formulas between $ signs.
-type question struct {
-	text    string
-	answer  field.Elem
-	working string
+// A drawing gives the numbers of one sheet. Sheets that were printed or linked to must come out
+// the same again, so a new question takes its numbers after all of these.
+type drawing struct {
+	*lesson
+	random *rand.PCG
 }
 
-// questions depend only on the key and the seed, so a printed sheet can be made again.
-func questions(l *lesson, seed string) []question {
-	f, random := l.f, rand.NewPCG(uint64(crc32.ChecksumIEEE([]byte(seed))), 0)
-	draw := func() field.Elem { return field.Elem(2 + random.Uint64()%uint64(l.q-2)) } // neither 0 nor 1
-	ask := func(answer field.Elem, text, working string, args ...any) question {
-		args = append([]any{answer}, args...)
-		return question{fmt.Sprintf(text, args...), answer, fmt.Sprintf(working, args...)}
-	}
-	a, b, c, i, symbol, s0, s1 := draw(), draw(), draw(), int(draw()), draw(), draw(), draw()
-	j := (i + int(draw()) - 1) % l.q
-	return []question{
-		l.arithmetic("+", a, b, f.Add(a, b), a+b),
-		l.arithmetic("·", b, c, f.Mul(b, c), b*c),
-		ask(f.Inv(a), "What is the inverse of %[2]d?", "%[3]s $%[2]d·%[1]d=1$.", a, l.euclidLines(a)),
-		ask(l.z[i], "What is $z_%[2]d$?", "It is element %[2]d to the power $t$: $%[2]d^%[3]d=%[1]d$.", i, l.t),
-		ask(l.w.At(i, j), "What is $W_{%[2]d,%[3]d}$?", "Off the diagonal it is $z_%[3]d−z_%[2]d=%[4]d−%[5]d=%[1]d$.", i, j, l.z[j], l.z[i]),
-		ask(l.w.RowProduct(j, j), "What is the inner product of row %[2]d of $W$ with itself?", "For every row it is the weight, $r^2=%[3]d^2=%[1]d$.", j, l.r),
-		ask(l.byShortcut(j, symbol, s0, s1), "A message has $S_0=%[2]d$, $S_1=%[3]d$ and $M_%[4]d=%[5]d$. What is $C_%[4]d$?",
-			"By the shortcut, $rM_%[4]d+S_1−z_%[4]dS_0=%[6]d·%[5]d+%[3]d−%[7]d·%[2]d=%[1]d$.", s0, s1, j, symbol, l.r, l.z[j]),
-		ask(c, "Under some other key, a message adds up to %[2]d and its ciphertext to %[3]d. What is that key's $r$?",
-			"The ciphertext adds up to $rS_0$, so $r=%[3]d/%[2]d=%[3]d·%[4]d=%[1]d$.", s1, f.Mul(c, s1), f.Inv(s1)),
+// draw returns an element that is neither 0 nor 1.
+func (d drawing) draw() field.Elem { return field.Elem(2 + d.random.Uint64()%uint64(d.q-2)) }
+
+// questions depend only on the key and the seed.
+func (l *lesson) questions(seed string) []quiz.Question {
+	d := drawing{l, rand.NewPCG(uint64(crc32.ChecksumIEEE([]byte(seed))), 0)}
+	questions := d.shortQuestions()
+	questions = append(questions, d.encryptABlock())
+	questions = append(questions, d.decryptABlock())
+	return append(questions, d.breakABlock()...)
+}
+
+func (d drawing) shortQuestions() []quiz.Question {
+	a, b, c, i, symbol, s0, s1 := d.draw(), d.draw(), d.draw(), int(d.draw()), d.draw(), d.draw(), d.draw()
+	j := (i + int(d.draw()) - 1) % d.q
+	encrypted := d.byShortcut(j, symbol, s0, s1)
+	total := d.f.Mul(c, s1)
+	return []quiz.Question{
+		d.arithmetic("+", a, b),
+		d.arithmetic("·", b, c),
+		d.ask(d.f.Inv(a),
+			fmt.Sprintf("What is the inverse of %d %s?", a, d.ring.Name),
+			fmt.Sprintf("Look for the multiple of %d that is 1, by trying or by Euclid's algorithm.", a),
+			fmt.Sprintf("%s$%d·%d=1$ %s.", d.euclidLines(a), a, d.f.Inv(a), d.ring.Name)),
+		d.ask(d.z[i],
+			fmt.Sprintf("What is $z_%d$?", i),
+			fmt.Sprintf("Raise %d to the power $t$.", i),
+			fmt.Sprintf("$%d^%d=%d$ %s.", i, d.t, d.z[i], d.ring.Name)),
+		d.ask(d.w.At(i, j),
+			fmt.Sprintf("What is $W_{%d,%d}$?", i, j),
+			fmt.Sprintf("Find $z_%d$, and take $z_%d$ from it.", j, i),
+			fmt.Sprintf("Off the diagonal it is $z_%d−z_%d=%d−%d=%d$.", j, i, d.z[j], d.z[i], d.w.At(i, j))),
+		d.ask(d.w.RowProduct(j, j),
+			fmt.Sprintf("What is the inner product of row %d of $W$ with itself?", j),
+			"It is on the diagonal of $WW^T$, and is the same for every row.",
+			fmt.Sprintf("For every row it is the weight, $r^2=%d^2=%d$.", d.r, d.weight)),
+		d.ask(encrypted,
+			fmt.Sprintf("A block has $S_0=%d$, $S_1=%d$ and $M_%d=%d$. What is $C_%[3]d$?", s0, s1, j, symbol),
+			fmt.Sprintf("Find $z_%d$, and use the formula for encrypting.", j),
+			fmt.Sprintf("$rM_%d+S_1−z_%[1]dS_0=%d·%d+%d−%d·%d=%d$.", j, d.r, symbol, s1, d.z[j], s0, encrypted)),
+		d.ask(c,
+			fmt.Sprintf("%s, a block adds up to %d and its ciphertext to %d. What is that key's $r$?",
+				d.underAnotherKey(), s1, total),
+			"The ciphertext adds up to $rS_0$.",
+			fmt.Sprintf("$r=%d/%d=%[1]d·%[3]d=%d$.", total, s1, d.f.Inv(s1), c)),
 	}
 }
 
-// arithmetic asks for a sum or a product, which as integers would be whole.
-func (l *lesson) arithmetic(sign string, a, b, answer, whole field.Elem) question {
-	q := question{text: fmt.Sprintf("What is $%d%s%d$?", a, sign, b), answer: answer}
-	if q.working = fmt.Sprintf("As integers it is %d, which leaves %d mod %d.", whole, answer, l.q); l.f.Degree() > 1 {
-		q.working = fmt.Sprintf("As polynomials, ${(%v)}%s{(%v)}={%v}$, with coefficients mod %d and modulo $P$. That is element %d.",
-			l.poly(uint64(a)), sign, l.poly(uint64(b)), l.poly(uint64(answer)), l.f.Char(), answer)
+// underAnotherKey fixes the field, since a quotient depends on P.
+func (l *lesson) underAnotherKey() string {
+	if l.isPrime() {
+		return "Under another key " + l.ring.Name
 	}
-	return q
+	return "Under another key with the same $P$"
 }
 
+// arithmetic asks for a sum or a product.
+func (l *lesson) arithmetic(sign string, a, b field.Elem) quiz.Question {
+	answer, whole := l.f.Add(a, b), a+b
+	if sign != "+" {
+		answer, whole = l.f.Mul(a, b), a*b
+	}
+	text := fmt.Sprintf("What is $%d%s%d$ %s?", a, sign, b, l.ring.Name)
+	if l.isPrime() {
+		return l.ask(answer, text,
+			fmt.Sprintf("Work it out as usual, and keep the remainder on division by %d.", l.q),
+			fmt.Sprintf("As integers it is %d, which leaves %d mod %d.", whole, answer, l.q))
+	}
+	polyA, polyB := l.poly(uint64(a)), l.poly(uint64(b))
+	return l.ask(answer, text,
+		fmt.Sprintf("Element %d is $%v$, and element %d is $%v$.", a, polyA, b, polyB),
+		fmt.Sprintf("$(%v)%s(%v)=%v$ in the field, and that is element %d.",
+polyA, sign, polyB, l.poly(uint64(answer)), answer))
+}
+
+// euclidLines leads up to an inverse, in a prime field that is too large to try its elements.
 func (l *lesson) euclidLines(a field.Elem) string {
-	lines, _ := l.f.Euclid(a)
-	text := ""
-	for _, d := range lines {
-		line, _ := l.division(d)
-		text += "$" + line + "$; "
+	if !l.isPrime() || l.q <= wholeBlock {
+		return ""
 	}
-	if text == "" {
-		return "It is a constant, and"
+	divisions, _ := l.f.Euclid(a)
+	text := "By Euclid's algorithm, "
+	for _, d := range divisions {
+		text += "$" + l.division(d) + "$; "
 	}
-	return "By Euclid's algorithm, " + text + "and working back,"
+	return text + "and working back, "
 }

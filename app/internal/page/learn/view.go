@@ -2,128 +2,132 @@ package learn
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
-	"maragu.dev/gomponents/components"
 	h "maragu.dev/gomponents/html"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
-	"github.com/orthocipher/orthocipher/app/internal/widget"
+	w "github.com/orthocipher/orthocipher/app/internal/widget"
+	"github.com/orthocipher/orthocipher/app/internal/widget/quiz"
 )
 
-const heading = "The paper, step by step"
+const heading = "A matrix cipher, made and broken"
 
 // Render implements [ui.Component].
 func (p *Page) Render() g.Node {
 	if p.lesson == nil {
 		return nil
 	}
-	s := p.slides[p.at]
-	return h.Div(components.Classes{"learn": true, "presenting": p.presenting}, ui.PageKeys(p.onKey, "ArrowLeft", "ArrowRight", "PageUp", "PageDown", "Escape"),
-		g.If(p.presenting, h.H1(h.Class("unseen"), g.Text(heading))),
-		h.Div(h.Class("setup"), p.renderSetup()),
-		h.Nav(h.Class("chapters"), h.Aria("label", "Chapters"), g.Map(chapters, p.renderChapter)),
-		p.renderStepper(),
-		h.Section(h.Class("slide"), ui.Key(s.id), h.H2(g.Text(s.title)), s.render(p)))
-}
-
-func (p *Page) renderSetup() g.Node {
-	setKey := func(ctx ui.Context, key string) { p.edit(func() { p.load(key, p.messageText) })(ctx) }
-	setMessage := func(ctx ui.Context, message string) { p.edit(func() { p.load(p.keyText, message) })(ctx) }
-	input := func(id, label, value string, set func(ui.Context, string), feedback g.Node) g.Node {
-		return h.Div(h.Class("entry"), h.Label(h.For(id), g.Text(label)),
-			h.Input(h.ID(id), h.Type("text"), widget.Verbatim(), h.MaxLength("2000"), ui.Value(value), h.Aria("describedby", id+"-feedback"),
-				ui.On("input", func(ctx ui.Context, e ui.Event) { set(ctx, e.Value) })),
-			widget.Feedback(id+"-feedback", feedback))
+	var top g.Node = g.Group{p.renderSetup(), p.renderParts()}
+	if p.presenter.On {
+		top = h.H1(h.Class("unseen"), g.Text(heading))
 	}
-	keyFeedback := h.P(h.Class("hint"), g.Text("Read as "), h.Code(g.Text(p.key.String())))
-	if p.keyErr != nil {
-		keyFeedback = widget.KeyProblem(p.keyErr, setKey)
-	}
-	messageFeedback := h.P(h.Class("hint"), g.Text(p.reading))
-	if p.messageErr != nil {
-		messageFeedback = widget.Problem(p.messageErr, widget.Fix{Label: "Use 1 2 3", Apply: func(ctx ui.Context) { setMessage(ctx, "1 2 3") }})
-	}
-	return g.Group{
-		h.Div(h.Class("intro"), h.H1(g.Text(heading)),
-			h.Div(h.Class("examples"), h.Role("group"), h.Aria("label", "Examples"), g.Map(presets, func(e preset) g.Node {
-				return widget.Button(e.label, p.edit(func() { p.load(e.key, e.message) }))
-			}))),
-		widget.Feedback("link-feedback", g.Iff(p.linkErr != nil, func() g.Node { return widget.Problem(p.linkErr) })),
-		h.Div(h.Class("pair"), input("key", "Key", p.keyText, setKey, keyFeedback), input("message", "Message", p.messageText, setMessage, messageFeedback)),
-	}
+	return h.Div(p.presenter.Class("learn"), ui.PageKeys(p.onKey, pageKeys...),
+		top,
+		p.renderSlide(),
+		p.renderBar(),
+		g.Iff(p.here().id == "practice", func() g.Node { return p.printer.Render(p.sheet()) }))
 }
 
-func (p *Page) renderChapter(name string) g.Node {
-	n := slices.Index(chapters, name)
-	first := slices.IndexFunc(p.slides, func(s slide) bool { return s.chapter == n })
-	return widget.Button(fmt.Sprintf("%d. %s", n+1, name), p.edit(func() { p.show(first, 0) }), g.If(p.slides[p.at].chapter == n, h.Aria("current", "step")))
-}
-
-func (p *Page) renderStepper() g.Node {
-	steps, present := p.steps(p.at), "Present"
-	if p.presenting {
-		present = "Stop presenting"
-	}
-	return h.Div(h.Class("stepper"),
-		h.Div(h.Class("row"),
-			widget.Button("Back", p.edit(func() { p.move(-1) })),
-			widget.Button("Next", p.edit(func() { p.move(1) }), h.Class("primary")),
-			g.If(steps > 1, g.Group{
-				h.Input(h.ID("step"), h.Type("range"), h.Aria("label", "Step"), h.Min("0"), h.Max(strconv.Itoa(steps-1)), ui.Value(strconv.Itoa(p.step)),
-					ui.On("input", func(ctx ui.Context, e ui.Event) {
-						step, _ := strconv.Atoi(e.Value) // a slider's value is a number
-						p.edit(func() { p.show(p.at, step) })(ctx)
-					})),
-				widget.Button("Skip", p.edit(func() { p.show(p.at+1, 0) })),
-			}),
-			h.P(h.Class("hint"), h.Role("status"), g.Textf("%d of %d", p.at+1, len(p.slides)), widget.Unseen(": "+p.slides[p.at].title),
-				h.Span(h.Class("keys"), g.Text(". The ← and → keys step"), g.If(steps > p.q, g.Text(", and with Shift by a row")), g.Text("."))),
-			h.Button(h.Type("button"), ui.Key("present"), ui.OnClick(func(ui.Context) { p.presenting = !p.presenting }), g.Text(present)),
-			widget.Button("Link to this step", func(ui.Context) { p.linking = !p.linking }, h.Aria("expanded", strconv.FormatBool(p.linking)))),
-		g.If(p.linking, h.Div(h.Class("row"), ui.Key("link"),
-			h.Input(h.ID("link"), h.Type("text"), h.ReadOnly(), h.Aria("label", "Link"), ui.Value(p.link())),
-			p.copier.Button("link", p.link()),
-			h.P(h.Class("hint"), g.Text("It holds this key and message, in the open.")))))
-}
-
-func (p *Page) renderMaps(first, second string) g.Node {
-	return h.Div(h.Class("pair maps"),
-		h.Div(widget.Display("%s", first), ui.Child(&p.maps[0])),
-		h.Div(widget.Display("%s", second), ui.Child(&p.maps[1])))
-}
-
-// A line is one row of a [strip]: a formula that names it, and its cells.
-type line struct {
-	name string
-	cell func(i int) g.Node
-}
-
-func numbers[E any](name string, values []E) line {
-	return line{name, func(i int) g.Node { return g.Text(fmt.Sprint(values[i])) }}
-}
-
-func computed(name string, value func(i int) any) line {
-	return line{name, func(i int) g.Node { return g.Text(fmt.Sprint(value(i))) }}
-}
-
-// Not every screen reader takes MathML for a row's name.
-var spoken = strings.NewReplacer("_", " sub ", "^", " to the ")
-
-// strip is a table of n columns, which scrolls sideways if it must.
-func strip(n int, lines ...line) g.Node {
-	return scroller(h.Table(h.Class("strip"), h.TBody(g.Map(lines, func(l line) g.Node {
-		row := g.Group{h.Th(g.Attr("scope", "row"), widget.Unseen(spoken.Replace(l.name)), h.Span(h.Aria("hidden", "true"), widget.Formula("%s", l.name)))}
-		for i := range n {
-			row = append(row, h.Td(l.cell(i)))
+func (p *Page) renderParts() g.Node {
+	var buttons g.Group
+	for n, part := range p.parts {
+		if !part.side {
+			current := g.If(p.here().part == &p.parts[n], h.Aria("current", "step"))
+			open := p.edit(func() { p.open(part.slides[0].id) })
+			buttons = append(buttons, w.Button(fmt.Sprintf("%d. %s", n+1, part.name), open, current))
 		}
-		return h.Tr(row)
-	}))))
+	}
+	return h.Nav(h.Class("parts"), ui.Key("parts"), h.Aria("label", "Parts of the lesson"), buttons)
 }
 
-func scroller(table g.Node) g.Node {
-	return h.Div(h.Class("scroller"), h.TabIndex("0"), h.Role("group"), h.Aria("label", "Table"), table)
+func (p *Page) renderSlide() g.Node {
+	v := p.view()
+	class := "slide"
+	if v.wide {
+		class += " wide"
+	}
+	words := g.Group{v.text}
+	figure := g.Group{v.figure}
+	if v.product != nil {
+		words = append(words, v.product.Working(p.step), v.product.Controls(p.step, p.goToStep))
+		figure = append(figure, v.product.Tables(p.step))
+	}
+	concluded := p.step == v.lastStep()
+	return h.Section(h.Class(class), ui.Key(p.here().id), ui.Top(),
+		h.Div(h.Class("title"), h.H2(g.Text(p.here().title)), p.renderSides(v)),
+		h.Div(h.Class("words"), words),
+		h.Div(h.Class("figure"), figure, g.If(concluded, h.Div(h.Class("conclusion"), v.conclusion))),
+		g.Iff(v.asks(), func() g.Node { return p.renderQuestion(v.question) }))
+}
+
+func (p *Page) renderQuestion(q quiz.Question) g.Node {
+	form := quiz.Form{ID: "answer", Question: q, Attempt: p.attempts[q.Text], Revealed: p.revealed(), Reveal: p.reveal}
+	return form.Render()
+}
+
+func (p *Page) renderSides(v view) g.Node {
+	if p.here().part.side {
+		return h.Div(h.Class("sides"), w.Button("Return to the lesson", p.edit(p.rejoin)))
+	}
+	buttons := g.Map(v.sides, func(id string) g.Node {
+		return w.Button(p.places[p.find(id)].part.name, p.edit(func() { p.open(id) }))
+	})
+	return g.If(len(v.sides) > 0, h.Div(h.Class("sides"), h.Span(g.Text("Side path:")), buttons))
+}
+
+// renderBar is under the slide, and always on the screen.
+func (p *Page) renderBar() g.Node {
+	toggleLink := func(ui.Context) { p.linking = !p.linking }
+	link := w.Button("Link to this step", toggleLink, h.Aria("expanded", strconv.FormatBool(p.linking)))
+	key := h.P(h.Class("key"), g.Text("Key "), h.Code(w.Untranslated(), g.Text(p.key.String())))
+	return h.Div(h.Class("controls"), ui.Key("controls"),
+		w.Button("Back", p.edit(p.back)),
+		w.Button("Next", p.edit(p.next), h.Class("primary")),
+		p.renderContents(),
+		p.renderCount(),
+		key,
+		p.presenter.Caution(),
+		g.If(!p.presenter.On, link),
+		p.presenter.Button(),
+		g.Iff(p.linking && !p.presenter.On, p.renderLink))
+}
+
+func (p *Page) renderCount() g.Node {
+	count := w.Phrase("%d of %d", p.at+1, p.mainLength())
+	if part := p.here().part; part.side {
+		count = w.Phrase("Side path, %d of %d", p.at-p.find(part.slides[0].id)+1, len(part.slides))
+	}
+	return h.P(h.Class("count"), h.Role("status"), count, w.Unseen(": "+p.here().title))
+}
+
+// renderContents is a menu of every slide, those of the side paths too.
+func (p *Page) renderContents() g.Node {
+	groups := g.Map(p.parts, func(part part) g.Node {
+		label := part.name
+		if part.side {
+			label = "Side path: " + label
+		}
+		options := g.Map(part.slides, func(s slide) g.Node { return h.Option(h.Value(s.id), g.Text(s.title)) })
+		return h.OptGroup(g.Attr("label", label), options)
+	})
+	choose := func(ctx ui.Context, e ui.Event) {
+		if p.find(e.Value) >= 0 {
+			p.edit(func() { p.open(e.Value) })(ctx)
+		}
+	}
+	return h.Select(h.ID("slide"), h.Aria("label", "Slide"), ui.Value(p.here().id), ui.On("input", choose), groups)
+}
+
+func (p *Page) renderLink() g.Node {
+	return h.Div(h.Class("row"), ui.Key("link"),
+		h.Input(h.ID("link"), h.Type("text"), h.ReadOnly(), h.Aria("label", "Link"), ui.Value(p.link())),
+		p.copier.Button("link", p.link()),
+		h.P(h.Class("hint"), g.Text("It holds this key and message, in the open.")))
+}
+
+// pageLink leads to another page of the site.
+func (p *Page) pageLink(path, text string) g.Node {
+	return h.A(h.Href(p.root+path), ui.Link(), g.Text(text))
 }

@@ -55,12 +55,15 @@ func (c Cell) render() g.Node {
 const gap = -1
 
 // window returns the indexes on show out of n. If they do not all fit, it is those around one.
-func window(n, around int) (indexes []int) {
+func window(n, around int) []int {
 	const whole, part = 10, 7
-	size := n
 	if n > whole {
-		size = part
+		return windowOf(part, n, around)
 	}
+	return windowOf(n, n, around)
+}
+
+func windowOf(size, n, around int) (indexes []int) {
 	first := min(max(around-size/2, 0), n-size)
 	for i := range size {
 		indexes = append(indexes, first+i)
@@ -81,11 +84,21 @@ type Grid struct {
 	Rows, Cols   int
 	AtRow, AtCol int
 	Cell         func(i, j int) Cell
+
+	// Most, if it is set, is the size of a window that is smaller than usual.
+	Most int
+}
+
+func (m Grid) window(n, around int) []int {
+	if m.Most > 0 {
+		return windowOf(min(m.Most, n), n, around)
+	}
+	return window(n, around)
 }
 
 // Render returns the table.
 func (m Grid) Render() g.Node {
-	cols := window(m.Cols, m.AtCol)
+	cols := m.window(m.Cols, m.AtCol)
 	head := g.Group{label(gap, "")}
 	for _, j := range cols {
 		if m.Cols == 1 {
@@ -93,7 +106,7 @@ func (m Grid) Render() g.Node {
 		}
 		head = append(head, label(j, "col"))
 	}
-	rows := g.Map(window(m.Rows, m.AtRow), func(i int) g.Node {
+	rows := g.Map(m.window(m.Rows, m.AtRow), func(i int) g.Node {
 		return h.Tr(label(i, "row"), g.Map(cols, func(j int) g.Node { return m.renderCell(i, j) }))
 	})
 	return h.Table(h.Class("grid"), widget.Untranslated(),
