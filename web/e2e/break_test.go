@@ -19,12 +19,14 @@ func TestBreakFromTheWorkbench(t *testing.T) {
 	key := tab.value("Key")
 	tab.click("Break it")
 	tab.waitText("Trying every key") // and not "Reading the header": no key was handed over
-	tab.waitFor(`document.querySelector(".verdict").textContent === $1 && document.querySelector(".recovered").textContent === "<b id=hit>whatever I type</b>"`, key)
+	tab.waitFor(`document.querySelector(".verdict").textContent === $1 &&
+		document.querySelector(".recovered").textContent === "<b id=hit>whatever I type</b>"`, key)
 
 	tab.do(chromedp.EmulateViewport(360, 740))
 	tab.click("Paper's example")
 	tab.waitText("COVID-19")
-	if tab.waitText("p=89 t=2 r=5"); eval[int](tab, "document.documentElement.scrollWidth") > 360 {
+	tab.waitText("p=89 t=2 r=5")
+	if eval[int](tab, "document.documentElement.scrollWidth") > 360 {
 		t.Error("the page scrolls sideways")
 	}
 
@@ -49,17 +51,20 @@ func BenchmarkBreak(b *testing.B) {
 	known := filepath.Join(b.TempDir(), "known")
 	check(b, os.WriteFile(known, []byte(message), 0o600))
 	for _, c := range []struct{ name, key, mode string }{
-		{"known/q=65536", "p=2 t=12345 r=54321 P=x^16+x^12+x^3+x+1", "text"}, {"known/q=59049", "q=59049 t=12345 r=54321", "text"},
+		{"known/q=65536", "p=2 t=12345 r=54321 P=x^16+x^12+x^3+x+1", "text"},
+		{"known/q=59049", "q=59049 t=12345 r=54321", "text"},
 		{"known/q=65537", "q=65537 t=12345 r=54321", "text"}, {"padding/q=65537", "q=65537 t=12345 r=54321", "text"},
 		{"search/q=243", "q=243 t=77 r=200", "text"}, {"search/q=256", "p=2 t=51 r=11 P=0x11B", "text"},
 		{"container/q=243", "q=243 t=77 r=200", "bytes"}, {"container/q=256", "p=2 t=51 r=11 P=0x11B", "bytes"},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			encrypt, crack := []string{"encrypt", "--key", c.key, "--mode", c.mode}, []string{"crack"}
+			encrypt := []string{"encrypt", "--key", c.key, "--mode", c.mode}
+			crack := []string{"crack"}
 			if c.mode == "bytes" {
 				encrypt = append(encrypt, "--armor")
 			}
-			ciphertext, tab := command(b, message, encrypt...), open(b, serve(b)+"break/")
+			ciphertext := command(b, message, encrypt...)
+			tab := open(b, serve(b)+"break/")
 			if strings.HasPrefix(c.name, "known") {
 				crack = append(crack, "--known", known)
 				tab.fill("Known text", message)

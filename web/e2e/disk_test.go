@@ -77,5 +77,7 @@ func (t *tab) save(name string) string {
 
 func (t *tab) waitScratchFiles(n int) {
 	t.Helper()
-	t.waitFor(`navigator.storage.getDirectory().then((d) => Array.fromAsync(d.keys())).then((names) => names.length === $1)`, n)
+	t.waitFor(`navigator.storage.getDirectory()
+		.then((d) => Array.fromAsync(d.keys()))
+		.then((names) => names.length === $1)`, n)
 }

@@ -54,7 +54,8 @@ func (t *tab) reload() {
 
 func (t *tab) waitTexts(want ...string) {
 	t.Helper()
-	t.waitFor(`JSON.stringify([...document.querySelectorAll(".item .text")].map((p) => p.textContent)) === JSON.stringify($1)`, want)
+	const shown = `[...document.querySelectorAll(".item .text")].map((p) => p.textContent)`
+	t.waitFor(`JSON.stringify(`+shown+`) === JSON.stringify($1)`, want)
 }
 
 func TestExchangeOnPlainHTTP(t *testing.T) {
@@ -65,7 +66,8 @@ func TestExchangeOnPlainHTTP(t *testing.T) {
 
 	guest := person(t, strings.Replace(link, "?join", "?join&utm_source=mail", 1)+".")
 	guest.waitText("Nothing is sent until you join")
-	if eval[bool](guest, "'subtle' in crypto") || eval[bool](host, `document.body.innerText.match(/Connected|Sent|Delivered|cannot reach/) !== null`) {
+	if eval[bool](guest, "'subtle' in crypto") ||
+		eval[bool](host, `document.body.innerText.match(/Connected|Sent|Delivered|cannot reach/) !== null`) {
 		t.Fatal("this is a secure context, or the preview did something")
 	}
 	guest.join().waitTexts(first)
@@ -98,7 +100,10 @@ func TestExchangeOnPlainHTTP(t *testing.T) {
 	host.click("Leave and erase")
 	guest.waitText("The other end has left")
 	host.waitFor(`sessionStorage.length === 0 && !("hit" in window) && new Promise((done) => {
-		indexedDB.open("orthocipher-files").onsuccess = (e) => (e.target.result.transaction("parts").objectStore("parts").count().onsuccess = (c) => done(c.target.result === 0));
+		indexedDB.open("orthocipher-files").onsuccess = (e) => {
+			const parts = e.target.result.transaction("parts").objectStore("parts");
+			parts.count().onsuccess = (c) => done(c.target.result === 0);
+		};
 	})`)
 }
 
@@ -131,7 +136,8 @@ func TestFileSurvivesAKilledRelayAndAReload(t *testing.T) {
 }
 
 func TestCommandAndPageExchange(t *testing.T) {
-	site, file := serve(t), randomFile(t, awkwardName, 3_000_000)
+	site := serve(t)
+	file := randomFile(t, awkwardName, 3_000_000)
 	sender := start(t, "send", "--relay", site, file)
 	wantSameFile(t, person(t, sender.firstLine).join().save(awkwardName), file)
 	check(t, sender.Wait())
@@ -151,17 +157,22 @@ func TestCommandAndPageExchange(t *testing.T) {
 }
 
 func TestCommandsExchangeOverTLS(t *testing.T) {
-	donor, dir := httptest.NewTLSServer(nil), t.TempDir()
+	donor := httptest.NewTLSServer(nil)
+	dir := t.TempDir()
 	donor.Close()
 	key, err := x509.MarshalPKCS8PrivateKey(donor.TLS.Certificates[0].PrivateKey)
 	check(t, err)
 	both := filepath.Join(dir, "tls.pem")
-	check(t, os.WriteFile(both, append(pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: donor.Certificate().Raw}), pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: key})...), 0o600))
+	certificatePEM := pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: donor.Certificate().Raw})
+	keyPEM := pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: key})
+	check(t, os.WriteFile(both, append(certificatePEM, keyPEM...), 0o600))
 	t.Setenv("SSL_CERT_FILE", both)
 
-	site, file := serve(t, "--tls-cert", both, "--tls-key", both), randomFile(t, "a", 100)
+	site := serve(t, "--tls-cert", both, "--tls-key", both)
+	file := randomFile(t, "a", 100)
 	sender := start(t, "send", "--relay", site, file)
-	if got, _ := os.ReadFile(file); !strings.HasPrefix(site, "https:") || command(t, "", "receive", sender.firstLine) != string(got) {
+	got, _ := os.ReadFile(file)
+	if !strings.HasPrefix(site, "https:") || command(t, "", "receive", sender.firstLine) != string(got) {
 		t.Errorf("the file changed on its way through %s", site)
 	}
 	check(t, sender.Wait())
@@ -186,8 +197,14 @@ func TestRelayProblemsAreExplained(t *testing.T) {
 			http.Redirect(w, r, "/relay/", http.StatusMovedPermanently)
 			return false
 		}),
-		"blocks or redirects the websocket upgrade": atRelay(func(_ http.ResponseWriter, r *http.Request) bool { r.Header.Del("Upgrade"); return true }),
-		"--allow-origin": atRelay(func(_ http.ResponseWriter, r *http.Request) bool { r.Host = "inner.test"; return true }),
+		"blocks or redirects the websocket upgrade": atRelay(func(_ http.ResponseWriter, r *http.Request) bool {
+			r.Header.Del("Upgrade")
+			return true
+		}),
+		"--allow-origin": atRelay(func(_ http.ResponseWriter, r *http.Request) bool {
+			r.Host = "inner.test"
+			return true
+		}),
 	} {
 		tab := open(t, url+"exchange/")
 		tab.click("Start an exchange")
@@ -227,7 +244,8 @@ func BenchmarkGigabyteExchange(b *testing.B) {
 		call(t, network.Disable, cdp.Empty{})
 	}
 	tabs[1].load(tabs[0].load(onLAN(serve(b)) + "exchange/").startExchange()).join()
-	file, began := randomFile(b, "large", 1<<30), time.Now()
+	file := randomFile(b, "large", 1<<30)
+	began := time.Now()
 	tabs[0].pick(file)
 	for time.Since(began) < 10*time.Minute && !eval[bool](tabs[0], `/Delivered|Failed/.test(document.body.innerText)`) {
 		time.Sleep(250 * time.Millisecond)

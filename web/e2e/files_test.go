@@ -30,10 +30,12 @@ func roundTrip(tab *tab, original string) (container string) {
 }
 
 func TestFilesThroughDiskAndMemory(t *testing.T) {
-	site, original := serve(t), randomFile(t, awkwardName, 40_000_000)
+	site := serve(t)
+	original := randomFile(t, awkwardName, 40_000_000)
 	for _, url := range []string{site, onLAN(site)} {
 		tab := open(t, url)
-		container, out := roundTrip(tab, original), t.TempDir()
+		container := roundTrip(tab, original)
+		out := t.TempDir()
 		command(t, "", "decrypt", "--key", tab.value("Key"), "-o", out, container)
 		wantSameFile(t, filepath.Join(out, awkwardName), original)
 		if url == site {
@@ -59,7 +61,8 @@ func TestFailuresLeaveNothingToSave(t *testing.T) {
 		tab.pick(path)
 		tab.click("Decrypt file")
 		tab.waitText(want)
-		if tab.waitScratchFiles(0); strings.Contains(eval[string](tab, "document.body.innerText"), "Save") {
+		tab.waitScratchFiles(0)
+		if strings.Contains(eval[string](tab, "document.body.innerText"), "Save") {
 			t.Errorf("%s, but there is something to save", want)
 		}
 	}
@@ -74,7 +77,11 @@ func sparseFile(tb testing.TB, size int64) string {
 func TestDropProgressAndCancel(t *testing.T) {
 	tab := open(t, serve(t))
 	tab.fill("Key", "q=59049 t=3 r=7") // the slowest kind of field
-	data := &input.DragData{Items: []*input.DragDataItem{}, Files: []string{sparseFile(t, 900_000_000)}, DragOperationsMask: 1}
+	data := &input.DragData{
+		Items:              []*input.DragDataItem{},
+		Files:              []string{sparseFile(t, 900_000_000)},
+		DragOperationsMask: 1,
+	}
 	for _, step := range []input.DispatchDragEventType{"dragEnter", "dragOver", "drop"} {
 		call(tab, input.DispatchDragEvent, input.DispatchDragEventParams{Type: step, X: 300, Y: 400, Data: data})
 	}
@@ -87,7 +94,8 @@ func TestDropProgressAndCancel(t *testing.T) {
 }
 
 func TestTooLargeIsRefusedBeforeStarting(t *testing.T) {
-	site, large := serve(t), sparseFile(t, 300_000_000)
+	site := serve(t)
+	large := sparseFile(t, 300_000_000)
 	tab := open(t, onLAN(site))
 	tab.waitText("Up to 250.0 MB here")
 	tab.pick(large)
@@ -124,9 +132,11 @@ func TestLongPaste(t *testing.T) {
 }
 
 func TestSealingAcrossPageAndCommand(t *testing.T) {
-	site, original := serve(t), randomFile(t, awkwardName, 200_000)
+	site := serve(t)
+	original := randomFile(t, awkwardName, 200_000)
 	for suffix, url := range map[string]string{".age": site, ".age.txt": onLAN(site)} {
-		tab, dir := open(t, url), t.TempDir()
+		tab := open(t, url)
+		dir := t.TempDir()
 		tab.pick(original)
 		tab.waitText("Encrypt file")
 		tab.click("Seal with a passphrase")
@@ -194,7 +204,8 @@ func reportMonitor(b *testing.B, tab *tab) {
 }
 
 func BenchmarkGigabyteInChromium(b *testing.B) {
-	tab, original := open(b, serve(b)), randomFile(b, "large", 1<<30)
+	tab := open(b, serve(b))
+	original := randomFile(b, "large", 1<<30)
 	tab.run(monitor)
 	start := time.Now()
 	roundTrip(tab, original)
@@ -218,7 +229,8 @@ func BenchmarkCommandMemory(b *testing.B) {
 	var most [2]float64
 	for i, size := range []int64{100 << 20, 1000 << 20} {
 		in := sparseFile(b, size)
-		most[i] = max(peak("encrypt", "-a", "--parcel", "-k", "q=65521 t=3 r=7", "-o", in+".ocx", in), peak("decrypt", in+".ocx"))
+		most[i] = max(peak("encrypt", "-a", "--parcel", "-k", "q=65521 t=3 r=7", "-o", in+".ocx", in),
+			peak("decrypt", in+".ocx"))
 	}
 	b.ReportMetric(most[1], "peak-MB")
 	b.ReportMetric(most[1]/most[0], "10x/1x")

@@ -164,7 +164,8 @@ func command(tb testing.TB, input string, args ...string) string {
 	tb.Helper()
 	cmd := exec.Command(binary, args...)
 	var stderr bytes.Buffer
-	cmd.Stdin, cmd.Stderr = strings.NewReader(input), &stderr
+	cmd.Stdin = strings.NewReader(input)
+	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	if err != nil {
 		tb.Fatalf("%v: %v: %s", args, err, &stderr)

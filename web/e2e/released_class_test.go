@@ -99,10 +99,11 @@ func (m mixedClass) takeOver(page *tab) (*classroom.Teacher, *classroom.Student)
 func (m mixedClass) waitWire(s *classroom.Student, messages ...string) classroom.View {
 	m.Helper()
 	return waitView(m.T, s, func(v classroom.View) bool {
-		return v.Phase == classroom.Live && slices.EqualFunc(v.Wire, messages, func(e classroom.Entry, want string) bool {
-			got, _ := e.Read()
-			return got == want
-		})
+		return v.Phase == classroom.Live &&
+			slices.EqualFunc(v.Wire, messages, func(e classroom.Entry, want string) bool {
+				got, _ := e.Read()
+				return got == want
+			})
 	})
 }
 
@@ -111,7 +112,8 @@ func TestAReleasedStudentWithThePresentTeacher(t *testing.T) {
 	config := m.config(map[string]string{})
 	teacher := classroom.Open(config)
 	t.Cleanup(teacher.Stop)
-	code, draft := teacher.View().Code, classroom.Preset(classroom.GivenKey)
+	code := teacher.View().Code
+	draft := classroom.Preset(classroom.GivenKey)
 	check(t, teacher.Post(draft))
 
 	// The wire is several windows long, so it arrives only if the page's pongs open them.

@@ -8,7 +8,8 @@ import (
 )
 
 func TestExchangeWithTheRelease(t *testing.T) {
-	old, file := releasedBinary(t), randomFile(t, "file", 3_000_000)
+	old := releasedBinary(t)
+	file := randomFile(t, "file", 3_000_000)
 	relays := map[string]string{
 		"old relay": startCommand(t, exec.Command(old, "serve", "--addr", "127.0.0.1:0")).url(),
 		"new relay": serve(t),

@@ -34,12 +34,14 @@ func TestSendOutlastsItsReceivers(t *testing.T) {
 	check(t, err)
 	for name, input := range map[string]string{"a file": file, "a pipe": "-"} {
 		t.Run(name, func(t *testing.T) {
-			valve, out := newValve(t, serve(t)), filepath.Join(t.TempDir(), "out")
+			valve := newValve(t, serve(t))
+			out := filepath.Join(t.TempDir(), "out")
 			send := exec.Command(binary, "send", "--relay", valve.url, input)
 			send.Stdin = bytes.NewReader(data)
 			sender := startCommand(t, send)
 
-			if said, err := exec.Command(binary, "receive", "-o", "/dev/full", sender.firstLine).CombinedOutput(); err == nil {
+			said, err := exec.Command(binary, "receive", "-o", "/dev/full", sender.firstLine).CombinedOutput()
+			if err == nil {
 				t.Fatalf("a full disk took it: %s", said)
 			}
 			sender.waitNote(t, "the same link still offers it")

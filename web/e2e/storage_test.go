@@ -16,7 +16,8 @@ const storedParts = `new Promise((done) => {
 })`
 
 func TestCleanUpSparesTheFilesOfOpenTabs(t *testing.T) {
-	site, laptop := serve(t), newDevice(t)
+	site := serve(t)
+	laptop := newDevice(t)
 	var tabs [2]*tab
 	file := randomFile(t, "file", 1000)
 	for i := range tabs {
@@ -67,7 +68,8 @@ func TestWithSiteDataBlocked(t *testing.T) {
 	check(t, err)
 	t.Cleanup(closeBrowser)
 
-	site, file := serve(t), randomFile(t, "small", 6)
+	site := serve(t)
+	file := randomFile(t, "small", 6)
 	tab := newTabIn(t, browser).load(site)
 	tab.waitText("Up to 250.0 MB here, as the browser blocks this site from storing data")
 	roundTrip(tab, file)

@@ -132,9 +132,11 @@ func (t *tab) run(js string, args ...any) {
 func (t *tab) waitFor(js string, args ...any) {
 	t.Helper()
 	condition := script(js, args...)
-	for deadline := time.Now().Add(patience); !eval[bool](t, "(async () => Boolean(await ("+condition+")))()"); time.Sleep(20 * time.Millisecond) {
+	holds := "(async () => Boolean(await (" + condition + ")))()"
+	for deadline := time.Now().Add(patience); !eval[bool](t, holds); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(deadline) {
-			t.Fatalf("never true: %.300s\nThe page says: %.3000s", condition, eval[string](t, `document.body.innerText.replace(/\s+/g, " ")`))
+			says := eval[string](t, `document.body.innerText.replace(/\s+/g, " ")`)
+			t.Fatalf("never true: %.300s\nThe page says: %.3000s", condition, says)
 		}
 	}
 }

@@ -105,7 +105,8 @@ func TestBackKeepsTheNewerChallenge(t *testing.T) {
 }
 
 func TestAClassOutlivesItsTabs(t *testing.T) {
-	site, desk, phone := onLAN(serve(t)), newDevice(t), newDevice(t)
+	site := onLAN(serve(t))
+	desk, phone := newDevice(t), newDevice(t)
 	teacher := desk.open(site + "class/")
 	teacher.waitText("for 30 days")
 	code := teacher.openClass()

@@ -46,7 +46,8 @@ func TestTypingKeepsCaretAndScroll(t *testing.T) {
 		tab.settle()
 	}
 	tab.waitValue("Message", lines[:90]+"ACDB"+lines[90:])
-	if got := eval[[2]int](tab, `[document.activeElement.selectionStart, document.activeElement.scrollTop]`); got != [2]int{93, 650} {
+	const caretAndScroll = `[document.activeElement.selectionStart, document.activeElement.scrollTop]`
+	if got := eval[[2]int](tab, caretAndScroll); got != [2]int{93, 650} {
 		t.Errorf("caret and scroll are %v", got)
 	}
 }
@@ -56,7 +57,8 @@ func TestCompositionSurvivesARedraw(t *testing.T) {
 	tab.fill("Message", "[]")
 	tab.run(`labelled("Message").setSelectionRange(1, 1)`)
 	for _, text := range []string{"n", "に", "にほん"} {
-		call(tab, input.ImeSetComposition, input.ImeSetCompositionParams{Text: text, SelectionStart: 1, SelectionEnd: 1})
+		composing := input.ImeSetCompositionParams{Text: text, SelectionStart: 1, SelectionEnd: 1}
+		call(tab, input.ImeSetComposition, composing)
 		before := tab.value("Ciphertext")
 		tab.run(`labelled("Make a parcel").click()`)
 		if tab.value("Ciphertext") == before {
@@ -71,13 +73,17 @@ func TestCompositionSurvivesARedraw(t *testing.T) {
 
 func TestKeyedItemsKeepTheirNodes(t *testing.T) {
 	tab := open(t, serve(t))
-	got := eval[string](tab, `import(new URL("dom.js", document.querySelector("script[type=module]").src)).then(({show}) => {
+	const dom = `new URL("dom.js", document.querySelector("script[type=module]").src)`
+	got := eval[string](tab, `import(`+dom+`).then(({show}) => {
 		const list = (keys) => show([...keys].map((k) => "<input data-key=" + k + ">").join(""), [], []);
 		const inputs = () => [...document.querySelectorAll("input")];
 		list("abcd");
 		inputs().forEach((input) => (input.value = input.dataset.key));
 		inputs()[2].focus();
-		return ["cab", "bxac", "acb"].map((keys) => (list(keys), inputs().map((i) => i.value || "-").join("") + document.activeElement.value)).join();
+		return ["cab", "bxac", "acb"].map((keys) => {
+			list(keys);
+			return inputs().map((i) => i.value || "-").join("") + document.activeElement.value;
+		}).join();
 	})`)
 	if got != "cabc,b-acc,acbc" {
 		t.Errorf("the lists and the focus were %s", got)
@@ -118,8 +124,10 @@ func TestMarkupStaysTextAndTheMessageStaysHere(t *testing.T) {
 		name, local := strings.CutPrefix(r.URL, site)
 		name = versionFolder.ReplaceAllString(name, "")
 		files[name] = true
-		if r.URL != "about:blank" && (!local || r.Method != http.MethodGet || r.HasPostData || strings.ContainsAny(name, "?/") ||
-			strings.Contains(name, "swordfish") || strings.Contains(name, base64.RawURLEncoding.EncodeToString([]byte(text[:9])))) {
+		plainGet := local && r.Method == http.MethodGet && !r.HasPostData && !strings.ContainsAny(name, "?/")
+		leaks := strings.Contains(name, "swordfish") ||
+			strings.Contains(name, base64.RawURLEncoding.EncodeToString([]byte(text[:9])))
+		if r.URL != "about:blank" && (!plainGet || leaks) {
 			t.Errorf("the page sent %s %s", r.Method, r.URL)
 		}
 	}
@@ -143,7 +151,8 @@ func TestCopy(t *testing.T) {
 		call(tab, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "keyDown", Commands: []string{"paste"}})
 		tab.waitValue("Message", "copied from "+url)
 
-		tab.run(`document.execCommand = () => false; if (navigator.clipboard) navigator.clipboard.writeText = () => Promise.reject(new Error())`)
+		tab.run(`document.execCommand = () => false;
+			if (navigator.clipboard) navigator.clipboard.writeText = () => Promise.reject(new Error())`)
 		tab.click("Copy key")
 		tab.waitText("The browser refused")
 	}
@@ -152,11 +161,15 @@ func TestCopy(t *testing.T) {
 func TestHeatMap(t *testing.T) {
 	tab := open(t, serve(t))
 	tab.fill("Key", "p=5 t=1 r=4")
-	pixels := eval[[]int](tab, `[...document.querySelector(".plot canvas").getContext("2d").getImageData(0, 0, 2, 2).data].filter((_, i) => i % 4 === 0)`)
+	const corner = `document.querySelector(".plot canvas").getContext("2d").getImageData(0, 0, 2, 2)`
+	pixels := eval[[]int](tab, `[...`+corner+`.data].filter((_, i) => i % 4 === 0)`)
 	if pixels[0] != 0xFD || pixels[3] != 0xFD || pixels[2] != 0xFD || pixels[1] == 0xFD { // W starts 4 1 / 4 4
 		t.Errorf("the first pixels have red %v", pixels)
 	}
-	box := eval[[3]float64](tab, `{ const b = document.querySelector(".plot").getBoundingClientRect(); [b.x, b.y, b.width] }`)
+	box := eval[[3]float64](tab, `{
+		const b = document.querySelector(".plot").getBoundingClientRect();
+		[b.x, b.y, b.width]
+	}`)
 	tab.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, box[0]+0.3*box[2], box[1]+0.9*box[2]))
 	tab.waitFor(`document.querySelector(".formula").textContent === "W4,1=11−41=1−4=2"`)
 	tab.run(`document.querySelector(".plot").focus()`)
@@ -168,7 +181,8 @@ func TestFitsAPhone(t *testing.T) {
 	tab := open(t, serve(t))
 	tab.do(chromedp.EmulateViewport(360, 740))
 	for _, text := range []string{"Emoji text", "Share link", "Adjust", "A to Z in GF(27)"} {
-		if tab.click(text); eval[int](tab, "document.documentElement.scrollWidth") > 360 {
+		tab.click(text)
+		if eval[int](tab, "document.documentElement.scrollWidth") > 360 {
 			t.Errorf("the page scrolls sideways after %q", text)
 		}
 	}
@@ -179,7 +193,9 @@ func proxied(tb testing.TB, site string, intercept func(http.ResponseWriter, *ht
 	target, err := url.Parse(site)
 	check(tb, err)
 	proxy := httputil.NewSingleHostReverseProxy(target)
-	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { intercept(w, r, proxy) }))
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		intercept(w, r, proxy)
+	}))
 	tb.Cleanup(func() {
 		server.CloseClientConnections()
 		server.Close()
@@ -190,8 +206,10 @@ func proxied(tb testing.TB, site string, intercept func(http.ResponseWriter, *ht
 func TestLoading(t *testing.T) {
 	site := serve(t)
 	for want, wasm := range map[string]http.HandlerFunc{
-		`document.body.innerText.includes("answered 404")`:       http.NotFound,
-		`document.body.innerText.includes("missing or blocked")`: func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("<h1>Filtered</h1>")) },
+		`document.body.innerText.includes("answered 404")`: http.NotFound,
+		`document.body.innerText.includes("missing or blocked")`: func(w http.ResponseWriter, _ *http.Request) {
+			_, _ = w.Write([]byte("<h1>Filtered</h1>"))
+		},
 		`loading.value === 8 && loading.max > 1e6`: func(w http.ResponseWriter, r *http.Request) {
 			w.Header().Set("Content-Type", "application/wasm")
 			_, _ = w.Write([]byte("\x00asm\x01\x00\x00\x00"))

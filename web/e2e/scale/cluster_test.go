@@ -26,7 +26,8 @@ import (
 func startNATS(t *testing.T, port int) *natsd.Server {
 	s, err := natsd.NewServer(&natsd.Options{Host: "127.0.0.1", Port: port, NoLog: true, NoSigs: true})
 	check(t, err)
-	if s.Start(); !s.ReadyForConnections(time.Minute) {
+	s.Start()
+	if !s.ReadyForConnections(time.Minute) {
 		t.Fatal("NATS did not start")
 	}
 	t.Cleanup(func() { stopNATS(s) })
@@ -49,7 +50,8 @@ func (c *client) want(t *testing.T, kind wire.Kind, about *client) wire.Frame {
 	t.Helper()
 	for {
 		f, err := c.next(kind)
-		if check(t, err); f.Member == about.id {
+		check(t, err)
+		if f.Member == about.id {
 			return f
 		}
 	}
@@ -95,7 +97,8 @@ func TestNodesShareRooms(t *testing.T) {
 func TestAClassAcrossNodes(t *testing.T) {
 	nats := startNATS(t, natsd.RANDOM_PORT)
 	one, two := serve(t, "--nats", nats.ClientURL()).site, serve(t, "--nats", nats.ClientURL()).site
-	near, far, teacher := joinAs(t, wire.Student, one, 1), joinAs(t, wire.Student, two, 1), joinAs(t, wire.Teacher, one, 1)
+	near, far := joinAs(t, wire.Student, one, 1), joinAs(t, wire.Student, two, 1)
+	teacher := joinAs(t, wire.Teacher, one, 1)
 	if f, err := far.next(wire.Joined); err != nil || f.Member != teacher.id {
 		t.Fatalf("a student met %d, and not the teacher: %v", f.Member, err)
 	}
@@ -114,7 +117,8 @@ func TestNATSMustAnswerAtTheStart(t *testing.T) {
 	stopNATS(nats)
 	for _, bad := range []string{"nats://user:hunter2@" + address, "nats://user:hunter2@" + address + "x"} {
 		out, err := exec.Command(binary, "serve", "--addr=127.0.0.1:0", "--nats", bad).CombinedOutput()
-		if err == nil || !strings.Contains(string(out), "connecting to NATS") || strings.Contains(string(out), "hunter2") {
+		if err == nil || !strings.Contains(string(out), "connecting to NATS") ||
+			strings.Contains(string(out), "hunter2") {
 			t.Errorf("%v: %s", err, out)
 		}
 	}
@@ -139,7 +143,9 @@ func TestATransferAcrossNodesLosesNothing(t *testing.T) {
 	for name, mishap := range map[string]func(*testing.T, *natsd.Server, []*node){
 		"the sender's node is killed":   func(_ *testing.T, _ *natsd.Server, nodes []*node) { nodes[0].kill() },
 		"the receiver's node is killed": func(_ *testing.T, _ *natsd.Server, nodes []*node) { nodes[1].kill() },
-		"NATS restarts":                 func(t *testing.T, nats *natsd.Server, _ []*node) { restartNATS(t, nats, func() {}) },
+		"NATS restarts": func(t *testing.T, nats *natsd.Server, _ []*node) {
+			restartNATS(t, nats, func() {})
+		},
 		"a node drains": func(t *testing.T, _ *natsd.Server, nodes []*node) {
 			check(t, nodes[0].Process.Signal(syscall.SIGTERM))
 			check(t, nodes[0].Wait())
@@ -147,11 +153,13 @@ func TestATransferAcrossNodesLosesNothing(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			nats, nodes := startNATS(t, natsd.RANDOM_PORT), make([]*node, 3)
+			nats := startNATS(t, natsd.RANDOM_PORT)
+			nodes := make([]*node, 3)
 			for i := range nodes {
 				nodes[i] = serve(t, "--nats", nats.ClientURL(), "--max-byte-rate=4000000", "--drain=200ms")
 			}
-			in, out, data := filepath.Join(t.TempDir(), "in"), filepath.Join(t.TempDir(), "out"), make([]byte, 16_000_000)
+			in, out := filepath.Join(t.TempDir(), "in"), filepath.Join(t.TempDir(), "out")
+			data := make([]byte, 16_000_000)
 			_, _ = rand.Read(data)
 			check(t, os.WriteFile(in, data, 0o600))
 			sender := start(t, exec.Command(binary, "send", "--relay", balance(t, nodes), in))
@@ -159,7 +167,8 @@ func TestATransferAcrossNodesLosesNothing(t *testing.T) {
 			eventually(t, "the sender", func() bool { return nodes[0].metric("relay_connections") == 1 })
 			receiver := start(t, exec.Command(binary, "receive", "-o", out, link))
 			eventually(t, "the transfer", func() bool { return nodes[0].metric("relay_bytes_total") > 3e6 })
-			if nodes[1].metric("relay_connections") != 1 || nodes[1].metric("other_nodes") != 2 || nodes[0].metric("relay_bytes_total") > 14e6 {
+			if nodes[1].metric("relay_connections") != 1 || nodes[1].metric("other_nodes") != 2 ||
+				nodes[0].metric("relay_bytes_total") > 14e6 {
 				t.Fatal("this is not the middle of a transfer between two nodes")
 			}
 			mishap(t, nats, nodes)

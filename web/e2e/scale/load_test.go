@@ -14,7 +14,8 @@ import (
 
 func helper(b *testing.B, role string, args ...string) *process {
 	cmd := exec.Command(os.Args[0], args...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), "SCALE_ROLE="+role), os.Stderr
+	cmd.Env = append(os.Environ(), "SCALE_ROLE="+role)
+	cmd.Stderr = os.Stderr
 	return start(b, cmd)
 }
 
@@ -23,7 +24,8 @@ func helper(b *testing.B, role string, args ...string) *process {
 func BenchmarkRelayMemory(b *testing.B) {
 	const connections = 10_000
 	n := serve(b, "--max-per-address=20000")
-	before, goroutines := n.metric("resident_memory_bytes"), n.metric("go_goroutines")
+	before := n.metric("resident_memory_bytes")
+	goroutines := n.metric("go_goroutines")
 	var all []*client
 	for room := range connections / 2 {
 		pair := []*client{join(b, n.site, room), join(b, n.site, room)}
@@ -130,10 +132,13 @@ func BenchmarkRelayIsolation(b *testing.B) {
 				flooder.url()
 				flooded.run(4*time.Second, 10*time.Millisecond)
 				flooder.kill()
-				eventually(b, "the flood end", func() bool { return n.metric("relay_connections") == float64(2*len(calm.pairs)) })
+				eventually(b, "the flood end", func() bool {
+					return n.metric("relay_connections") == float64(2*len(calm.pairs))
+				})
 			}
 			b.ReportMetric(flooded.report("flooded")/calm.report("calm"), "of-calm")
-			b.ReportMetric((n.metric("relay_frames_total")-2*float64(len(calm.times)+len(flooded.times)))/flooded.elapsed.Seconds(), "flood-frames/s")
+			floodFrames := n.metric("relay_frames_total") - 2*float64(len(calm.times)+len(flooded.times))
+			b.ReportMetric(floodFrames/flooded.elapsed.Seconds(), "flood-frames/s")
 		})
 	}
 }

@@ -84,7 +84,8 @@ type node struct {
 
 func serve(tb testing.TB, flags ...string) *node {
 	tb.Helper()
-	p := start(tb, exec.Command(binary, append([]string{"serve", "--addr=127.0.0.1:0", "--metrics-addr=127.0.0.1:0"}, flags...)...))
+	args := append([]string{"serve", "--addr=127.0.0.1:0", "--metrics-addr=127.0.0.1:0"}, flags...)
+	p := start(tb, exec.Command(binary, args...))
 	return &node{p, p.url(), p.url()}
 }
 

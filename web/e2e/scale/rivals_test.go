@@ -60,7 +60,8 @@ func flood(site, size string) {
 		}
 		return c
 	}
-	flooder, dropped := must(connect(site, room)), make(chan struct{}, 1)
+	flooder := must(connect(site, room))
+	dropped := make(chan struct{}, 1)
 	go func() {
 		for {
 			if _, err := flooder.next(wire.Left); err != nil {
