@@ -82,7 +82,7 @@ func (s *session) report(err error) {
 
 func (s *session) onItem(item exchange.Item) {
 	if item.Kind == exchange.NewPeer {
-		note("another holder of the link has taken the other end")
+		s.noteNewPeer()
 		return
 	}
 	if s.meter == nil {
@@ -98,9 +98,19 @@ func (s *session) onItem(item exchange.Item) {
 	case item.State == exchange.Delivered:
 		closeOnce(s.delivered)
 	case item.Offered:
-		note("not delivered: %s; the same link still offers it, and Ctrl+C gives up", item.Reason)
+		note("this try stopped, as %s; the same link still offers it from the start, and Ctrl+C gives up", item.Reason)
 	default:
 		s.report(errors.New("the transfer failed: " + item.Reason))
+	}
+}
+
+// noteNewPeer names both causes, because a command that starts again is a new peer to the
+// protocol, just as someone else who has the link would be.
+func (s *session) noteNewPeer() {
+	if s.host {
+		note("the receiver has started again, or someone else has opened the link; still offering it")
+	} else {
+		note("the sender has started again, or someone else with the link is now sending")
 	}
 }
 
