@@ -4,9 +4,11 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync"
 )
 
 // An existsError is a path that may not be replaced.
@@ -16,27 +18,42 @@ func (e existsError) Error() string {
 	return fmt.Sprintf("%q exists; add --force to replace it", string(e))
 }
 
-// An atomicFile is written under a temporary name, in the folder where it will stay.
+// An atomicFile is written in the folder where it will stay, and gets its real name only
+// when it is complete. Where the system allows, it has no name at all until then, so that
+// not even a process that is killed leaves part of it behind. Elsewhere it has a
+// temporary name from the start.
 type atomicFile struct {
 	*os.File
-	place  func(temporary, name string) error
-	forget func()
+	temporary string // the path that it has, or will have, just before its real one
+	perm      fs.FileMode
+	unnamed   bool
+	place     func(temporary, name string) error
+	forget    func()
+
+	// naming keeps the clean-up after a signal from running while the temporary name is made.
+	naming sync.Mutex
 }
+
+// Tests replace these, to stand for a system that refuses one of them.
+var (
+	createUnnamed = createUnnamedFile
+	linkUnnamed   = linkUnnamedFile
+)
 
 func temporaryPath(dir string) string { return filepath.Join(dir, ".orthocipher-"+rand.Text()) }
 
 // newAtomicFile calls place at the commit, to give the finished file its real name.
 func newAtomicFile(dir string, perm fs.FileMode, place func(temporary, name string) error) (output, error) {
-	path := temporaryPath(dir)
-	a := &atomicFile{place: place}
-	created := make(chan struct{})
-	a.forget = onInterrupt(func() {
-		<-created
-		a.remove()
-	})
+	a := &atomicFile{temporary: temporaryPath(dir), perm: perm, place: place}
+	a.naming.Lock()
+	a.forget = onInterrupt(a.remove)
 	var err error
-	a.File, err = os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
-	close(created)
+	a.File, err = createUnnamed(dir, perm)
+	a.unnamed = err == nil
+	if !a.unnamed {
+		a.File, err = a.createNamed()
+	}
+	a.naming.Unlock()
 	if err != nil {
 		a.forget()
 		return nil, fmt.Errorf("cannot write in %q: %w", dir, errors.Unwrap(err))
@@ -44,17 +61,51 @@ func newAtomicFile(dir string, perm fs.FileMode, place func(temporary, name stri
 	return a, nil
 }
 
+func (a *atomicFile) createNamed() (*os.File, error) {
+	return os.OpenFile(a.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, a.perm)
+}
+
 func (a *atomicFile) commit(name string) error {
-	if err := errors.Join(a.Sync(), a.Close()); err != nil {
+	// Syncing can take long, so it comes before the file has a name that could be left behind.
+	if err := a.Sync(); err != nil {
 		return err
 	}
-	return a.place(a.Name(), name)
+	if a.unnamed {
+		if err := a.takeTemporaryName(); err != nil {
+			return err
+		}
+	}
+	if err := a.Close(); err != nil {
+		return err
+	}
+	return a.place(a.temporary, name)
+}
+
+// takeTemporaryName links an unnamed file into its folder. If the system refuses the link,
+// as it does without /proc, the data is copied to a named file, so that it is not lost.
+func (a *atomicFile) takeTemporaryName() error {
+	a.naming.Lock()
+	defer a.naming.Unlock()
+	if linkUnnamed(a.File, a.temporary) == nil {
+		return nil
+	}
+	if _, err := a.Seek(0, io.SeekStart); err != nil {
+		return err
+	}
+	named, err := a.createNamed()
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(named, a.File)
+	return errors.Join(err, named.Sync(), named.Close())
 }
 
 func (a *atomicFile) remove() {
+	a.naming.Lock()
+	defer a.naming.Unlock()
 	if a.File != nil {
-		_ = a.Close()           // already closed after a commit
-		_ = os.Remove(a.Name()) // already gone after a rename
+		_ = a.Close()              // already closed after a commit
+		_ = os.Remove(a.temporary) // already gone after a rename, and never there for an unnamed file
 	}
 }
 

@@ -166,17 +166,19 @@ func TestSealingAcrossPageAndCommand(t *testing.T) {
 }
 
 func TestInterruptLeavesNoFile(t *testing.T) {
-	dir := t.TempDir()
-	cmd := exec.Command(binary, "encrypt", "--key", "p=89 t=2 r=5", "-o", filepath.Join(dir, "out"))
-	in, err := cmd.StdinPipe()
-	check(t, err)
-	check(t, cmd.Start())
-	_, err = in.Write(make([]byte, 2<<20)) // more than a pipe holds, so the command is at work
-	check(t, err)
-	check(t, cmd.Process.Signal(syscall.SIGINT))
-	err = cmd.Wait()
-	if left, _ := os.ReadDir(dir); err == nil || len(left) > 0 {
-		t.Errorf("%v, and left %v", err, left)
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL} {
+		dir := t.TempDir()
+		cmd := exec.Command(binary, "encrypt", "--key", "p=89 t=2 r=5", "-o", filepath.Join(dir, "out"))
+		in, err := cmd.StdinPipe()
+		check(t, err)
+		check(t, cmd.Start())
+		_, err = in.Write(make([]byte, 2<<20)) // more than a pipe holds, so the command is at work
+		check(t, err)
+		check(t, cmd.Process.Signal(signal))
+		err = cmd.Wait()
+		if left, _ := os.ReadDir(dir); err == nil || len(left) > 0 {
+			t.Errorf("%v: %v, and left %v", signal, err, left)
+		}
 	}
 }
 

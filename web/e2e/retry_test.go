@@ -54,6 +54,11 @@ func TestSendOutlastsItsReceivers(t *testing.T) {
 
 			command(t, "", "receive", "-o", out, sender.firstLine)
 			wantSameFile(t, out, file)
+			if left, err := os.ReadDir(filepath.Dir(out)); err != nil || len(left) != 1 {
+				t.Errorf("the killed receiver left something behind: %v, %v", left, err)
+			}
+			sender.waitNote(t, "the receiver has started again, or someone else has opened the link; still offering it")
+			sender.waitNote(t, "this try stopped, as the receiver no longer has the start of it; the same link still")
 			check(t, sender.Wait())
 		})
 	}
