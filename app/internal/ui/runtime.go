@@ -20,6 +20,7 @@ type Runtime struct {
 
 	// These belong to the UI goroutine.
 	mounted        []Component
+	afterDraw      []func(Context)
 	frameRequested bool
 	guarded        bool
 }
@@ -61,7 +62,8 @@ func (r *Runtime) Drain() {
 	}
 }
 
-// guard does not wait for a frame, since a tab in the background gets none.
+// guard tells the host when the root starts or stops being at risk. It does not wait
+// for a frame, since a tab in the background gets none.
 func (r *Runtime) guard() {
 	if root, ok := r.root.(Guardian); ok && root.AtRisk() != r.guarded {
 		r.guarded = !r.guarded
@@ -75,7 +77,7 @@ func (r *Runtime) enqueue(fn func()) {
 	r.mu.Unlock()
 	select {
 	case r.wake <- struct{}{}:
-	default:
+	default: // the UI goroutine has already been told to wake
 	}
 }
 
@@ -123,6 +125,10 @@ func (r *Runtime) draw() {
 	f := r.settle()
 	r.shown.Store(f)
 	r.host.Show(f)
+	for _, fn := range r.afterDraw {
+		r.Dispatch(fn)
+	}
+	r.afterDraw = nil
 }
 
 // settle renders until no hook changes the view.
