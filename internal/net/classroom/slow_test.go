@@ -1,6 +1,7 @@
 package classroom
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -165,7 +166,7 @@ func TestLongRoundTrips(t *testing.T) {
 					path := shapes[0].RoundTrip + shapes[1].RoundTrip
 					doubted := false
 					c.within(8*path, 20_000, "the student is seated", func() bool {
-						doubted = doubted || late.View().Err == ErrNoClass
+						doubted = doubted || errors.Is(late.View().Err, ErrNoClass)
 						return late.View().Phase == Live
 					})
 					if doubted {

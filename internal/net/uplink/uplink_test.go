@@ -2,6 +2,7 @@ package uplink
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"testing"
 	"testing/synctest"
@@ -26,7 +27,7 @@ func TestOnlyADialThatRanOutOfTimeGivesTheNextLonger(t *testing.T) {
 			<-ctx.Done()
 			return nil, ctx.Err()
 		}})
-		if err != wire.CloseVersion || !slices.Equal(got, want) {
+		if !errors.Is(err, wire.CloseVersion) || !slices.Equal(got, want) {
 			t.Errorf("dials had %v, and ended with %v", got, err)
 		}
 	})
