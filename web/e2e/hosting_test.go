@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -19,11 +20,11 @@ import (
 	"github.com/orthocipher/orthocipher/web"
 )
 
-// A habit is what a host does with a file that it has: it may set headers, and says
-// whether it will send the file.
-type habit func(h http.Header, file string) (sends bool)
+// A habit is what a host does when it is asked for a file. It may set headers, and
+// returns the file to send, or "" to refuse.
+type habit func(h http.Header, file string) string
 
-func asItIs(http.Header, string) bool { return true }
+func asItIs(_ http.Header, file string) string { return file }
 
 var commonTypes = map[string]string{
 	".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml",
@@ -38,8 +39,8 @@ func crudeHost(t *testing.T, dir string, habit habit) string {
 			file = filepath.Join(file, "index.html")
 		}
 		w.Header().Set("Content-Type", cmp.Or(commonTypes[filepath.Ext(file)], "text/plain"))
-		data, err := os.ReadFile(file)
-		if err != nil || !habit(w.Header(), file) {
+		data, err := os.ReadFile(habit(w.Header(), file))
+		if err != nil {
 			http.NotFound(w, r)
 			return
 		}
@@ -79,6 +80,44 @@ func TestStaticSite(t *testing.T) {
 	out, err := exec.Command(binary, "site", filepath.Dir(dir)).CombinedOutput()
 	if err == nil || !strings.Contains(string(out), "--force") {
 		t.Errorf("among other files: %v: %s", err, out)
+	}
+}
+
+func TestAStaticHostMayHaveTheBrowserUnpackThePrograms(t *testing.T) {
+	dir := t.TempDir()
+	command(t, "", "site", dir)
+	for coding, suffix := range map[string]string{"gzip": ".gz", "br": ".br"} {
+		site := crudeHost(t, dir, func(h http.Header, file string) string {
+			if !strings.Contains(file, ".wasm.") {
+				return file
+			}
+			h.Set("Content-Encoding", coding)
+			return strings.TrimSuffix(file, filepath.Ext(file)) + suffix
+		})
+		person(t, site+"/").breakExample()
+	}
+}
+
+// Firefox can unpack Brotli for a script, and Chromium cannot. Each host refuses one of
+// the two forms, so the page and its offline copy must manage with the other.
+func TestAStaticSiteNeedsOnlyOneFormOfThePrograms(t *testing.T) {
+	dir := t.TempDir()
+	command(t, "", "site", dir)
+	f := startFirefox(t)
+	for _, refused := range []string{".gz", ".br"} {
+		var down atomic.Bool // but for sw.js, without which the offline copy removes itself
+		site := crudeHost(t, dir, func(_ http.Header, file string) string {
+			if down.Load() && filepath.Base(file) != "sw.js" || filepath.Ext(file) == refused {
+				return ""
+			}
+			return file
+		})
+		f.load(site + "/")
+		f.wait(`navigator.serviceWorker.controller`)
+		down.Store(true)
+		f.load(site + "/break/")
+		f.enter("Paper's example", "")
+		f.waitText("p=89 t=2 r=5")
 	}
 }
 
