@@ -2,11 +2,9 @@ package e2e
 
 import (
 	"encoding/json"
+	"net"
 	"os"
 	"os/exec"
-	"path/filepath"
-	"strings"
-	"syscall"
 	"testing"
 	"time"
 
@@ -21,22 +19,20 @@ type firefox struct {
 	lastID  int
 }
 
-type object = map[string]any
-
 func startFirefox(t *testing.T) *firefox {
-	address, profile := freeAddress(t), t.TempDir()
-	cmd := exec.Command(tool(t, "firefox-esr"), "--headless", "--no-remote", "--profile", profile, "--remote-debugging-port", address[strings.Index(address, ":")+1:])
-	cmd.Env, cmd.SysProcAttr = append(os.Environ(), "HOME="+profile), &syscall.SysProcAttr{Setpgid: true}
-	check(t, cmd.Start())
-	t.Cleanup(func() {
-		_ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL)
-		_ = cmd.Wait()
-	})
+	address := freeAddress(t)
+	_, port, err := net.SplitHostPort(address)
+	check(t, err)
+	profile := t.TempDir()
+	cmd := exec.Command(tool(t, "firefox-esr"),
+		"--headless", "--no-remote", "--profile", profile, "--remote-debugging-port", port)
+	cmd.Env = append(os.Environ(), "HOME="+profile)
+	startGroup(t, cmd)
 	waitListening(t, address)
 	f := &firefox{T: t}
 	for deadline := time.Now().Add(patience); f.conn == nil; time.Sleep(100 * time.Millisecond) {
-		var err error
-		if f.conn, _, err = websocket.DefaultDialer.Dial("ws://"+address+"/session", nil); time.Now().After(deadline) {
+		f.conn, _, err = websocket.DefaultDialer.Dial("ws://"+address+"/session", nil)
+		if time.Now().After(deadline) {
 			check(t, err)
 		}
 	}
@@ -73,81 +69,22 @@ func (f *firefox) call(method string, params object, result any) {
 	}
 }
 
-// wait returns the value of an expression, once that is not empty or false.
-func (f *firefox) wait(js string, args ...any) string {
-	f.Helper()
-	for deadline := time.Now().Add(patience); ; time.Sleep(50 * time.Millisecond) {
-		var outcome struct{ Result struct{ Value string } }
-		f.call("script.evaluate", object{
-			"expression": "drawn().then(() => String((" + script(js, args...) + ") || ''))", "target": object{"context": f.context}, "awaitPromise": true,
-		}, &outcome)
-		if outcome.Result.Value != "" {
-			return outcome.Result.Value
-		} else if time.Now().After(deadline) {
-			f.Fatalf("never true: %s\nThe page says: %s", script(js, args...), f.wait(`document.body.innerText + faults`))
-		}
-	}
-}
-
-func (f *firefox) load(url string) {
+func (f *firefox) navigate(url string) {
 	f.Helper()
 	f.call("browsingContext.navigate", object{"context": f.context, "url": url, "wait": "complete"}, nil)
-	f.wait(`!document.querySelector(".loading")`)
 }
 
-func (f *firefox) waitText(text string) {
+func (f *firefox) evaluate(promise string) string {
 	f.Helper()
-	f.wait(`document.body.innerText.includes($1) && faults.length === 0`, text)
+	var outcome struct{ Result struct{ Value string } }
+	target := object{"context": f.context}
+	f.call("script.evaluate", object{"expression": promise, "target": target, "awaitPromise": true}, &outcome)
+	return outcome.Result.Value
 }
 
-// enter focuses a button or a box, types any text, and presses Enter.
-func (f *firefox) enter(name, text string) {
+func (f *firefox) perform(actions []object) {
 	f.Helper()
-	f.wait(`(target = labelled($1) ?? button($1)) && (target.focus(), target.select?.(), true)`, name)
-	var keys []object
-	for _, c := range text + "\ue007" {
-		keys = append(keys, object{"type": "keyDown", "value": string(c)}, object{"type": "keyUp", "value": string(c)})
-	}
-	f.call("input.performActions", object{"context": f.context, "actions": []object{{"type": "key", "id": "keyboard", "actions": keys}}}, nil)
+	f.call("input.performActions", object{"context": f.context, "actions": actions}, nil)
 }
 
-func TestTheMainPathInFirefox(t *testing.T) {
-	server, f := start(t, "serve", "--addr", "127.0.0.1:0"), startFirefox(t)
-	f.load(server.url())
-	f.enter("Paper's example", "")
-	f.wait(`labelled("Ciphertext").value.startsWith("56 26 58 77")`)
-	f.enter("Break it", "")
-	f.waitText("p=89 t=2 r=5")
-
-	f.enter("Workbench", "")
-	f.enter("Seal with a passphrase", "")
-	f.enter("Passphrase", "a long passphrase")
-	passphrase := filepath.Join(t.TempDir(), "passphrase")
-	check(t, os.WriteFile(passphrase, []byte("a long passphrase"), 0o600))
-	if got := command(t, f.wait(`document.getElementById("sealed")?.value`), "open", "--passphrase-file", passphrase); got != "COVID-19" {
-		t.Errorf("it sealed %q", got)
-	}
-
-	teacher := person(t, server.url()+"class/")
-	f.enter("Class", "")
-	f.enter("Code", teacher.openClass())
-	f.enter("Nickname", "fox")
-	f.enter("Message", "from Firefox")
-	teacher.waitText("fox #1 to everyone")
-
-	f.enter("Exchange", "")
-	f.enter("Start an exchange", "")
-	guest := person(t, f.wait(`labelled("Invite link")?.value`)).join()
-	guest.pick(randomFile(t, "file", 300_000))
-	f.waitText("Save")
-	f.enter("Message", "thanks")
-	guest.waitTexts("thanks")
-
-	f.wait(`navigator.serviceWorker.controller`)
-	check(t, server.Process.Kill())
-	for path, want := range pages {
-		if f.load(server.url() + path); path != "class/" && path != "exchange/" { // those two resume
-			f.waitText(want[1])
-		}
-	}
-}
+func TestTheMainPathInFirefox(t *testing.T) { walkMainPath(t, startFirefox(t)) }
