@@ -24,7 +24,8 @@ const types = ["click", "input", "change", "keydown", "pointerdown", "pointermov
 function describe(event, element) {
   const control = /** @type {Partial<HTMLInputElement>} */ (element);
   const files = [...((event instanceof DragEvent ? event.dataTransfer?.files : control.files) ?? [])];
-  const out = { value: control.value ?? "", checked: control.checked ?? false, key: "", shift: false, x: 0, y: 0, files };
+  const { value = "", checked = false } = control;
+  const out = { value, checked, key: "", shift: false, x: 0, y: 0, files };
   if (control.type === "file") control.value = ""; // so that the same file can be picked again
   if (event instanceof KeyboardEvent) {
     out.key = event.key;
@@ -100,7 +101,8 @@ export async function listen(fire, navigated) {
 
   for (const type of types) {
     document.addEventListener(type, (event) => {
-      const target = event.target === document.body && type === "keydown" ? app.querySelector("[data-page-keys]") : event.target;
+      const nothingFocused = event.target === document.body && type === "keydown";
+      const target = nothingFocused ? app.querySelector("[data-page-keys]") : event.target;
       const element = target instanceof Element && target.closest(`[data-on-${type}]`);
       if (!element || patching) return;
       if (event instanceof KeyboardEvent) {
@@ -137,7 +139,8 @@ export async function listen(fire, navigated) {
 
   app.addEventListener("click", (event) => {
     const link = event.target instanceof Element && event.target.closest("a[data-link]");
-    if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    const modified = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
+    if (!(link instanceof HTMLAnchorElement) || modified) return;
     event.preventDefault();
     navigate(link.href);
   });

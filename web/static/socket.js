@@ -26,7 +26,8 @@ async function probe(address) {
  * wait for the event "drained".
  * @param {string} address
  * @param {string} protocol
- * @param {(event: string, detail: Uint8Array | number) => void} listener not called before this returns, or after close
+ * @param {(event: string, detail: Uint8Array | number) => void} listener which is not called before this
+ * returns, or after close
  * @returns {{send: (message: Uint8Array<ArrayBuffer>) => boolean, close: () => void}}
  */
 export function connect(address, protocol, listener) {
