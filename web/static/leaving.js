@@ -19,5 +19,7 @@ export function guard(on) {
  */
 export function watchPresence(changed) {
   addEventListener("pagehide", () => changed(false));
-  addEventListener("pageshow", ({ persisted }) => persisted && changed(true));
+  addEventListener("pageshow", (event) => {
+    if (event instanceof PageTransitionEvent && event.persisted) changed(true);
+  });
 }
