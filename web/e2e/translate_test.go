@@ -84,7 +84,8 @@ func TestARedrawKeepsTheTranslation(t *testing.T) {
 			tab.wantUntranslated()
 
 			tab.choose("Random key")
-			tab.waitFor(`document.querySelector("#key-feedback code").textContent === document.getElementById("key").value`)
+			key := eval[string](tab, `document.getElementById("key").value`)
+			tab.waitFor(`document.querySelector("#key-feedback code").textContent === $1`, key)
 			tab.wantUntranslated()
 
 			tab.choose("symbols")
