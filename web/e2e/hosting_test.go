@@ -103,7 +103,7 @@ func TestAStaticHostMayHaveTheBrowserUnpackThePrograms(t *testing.T) {
 func TestAStaticSiteNeedsOnlyOneFormOfThePrograms(t *testing.T) {
 	dir := t.TempDir()
 	command(t, "", "site", dir)
-	f := startFirefox(t)
+	f := visitor{t, startFirefox(t)}
 	for _, refused := range []string{".gz", ".br"} {
 		var down atomic.Bool // but for sw.js, without which the offline copy removes itself
 		site := crudeHost(t, dir, func(_ http.Header, file string) string {

@@ -12,7 +12,7 @@ import (
 // pages are the paths, each with its title and something that it says.
 var pages = map[string][2]string{
 	"":          {"Workbench", "Ciphertext"},
-	"learn/":    {"Learn", "step by step"},
+	"learn/":    {"Learn", "made and broken"},
 	"matrices/": {"Matrices", "Hadamard"},
 	"break/":    {"Break", "What real ciphers do"},
 	"exchange/": {"Exchange", "Start an exchange"},

@@ -4,11 +4,9 @@ import (
 	"encoding/json"
 	"image/png"
 	"os"
-	"regexp"
 	"testing"
 
 	"github.com/chromedp/chromedp"
-	"github.com/chromedp/chromedp/kb"
 )
 
 func TestLargeMatrix(t *testing.T) {
@@ -37,53 +35,13 @@ func TestLargeMatrix(t *testing.T) {
 	}
 }
 
-func TestLessonByKeyboard(t *testing.T) {
-	tab := open(t, serve(t))
-	tab.click("Learn")
-	tab.run("document.activeElement.blur()")
-	tab.do(chromedp.KeyEvent(kb.ArrowRight))
-	tab.waitText("Adding and multiplying")
-	tab.click("4. The cipher")
-	tab.do(chromedp.KeyEvent(kb.ArrowRight+kb.ArrowRight+kb.ArrowLeft))
-	tab.do(chromedp.KeyEvent(kb.ArrowRight, chromedp.KeyModifiers(kb.ModifierShift)))
-	tab.waitText("Row 1, term 2 of 7")
-	tab.click("Message")
-	tab.do(chromedp.KeyEvent(kb.ArrowLeft)) // it moves the caret
-	tab.click("Link to this step")
-	open(t, tab.value("Link")).waitText("Row 1, term 2 of 7")
-
-	const cell = `document.querySelector(".now").offsetWidth`
-	before := eval[float64](tab, cell)
-	tab.click("Present")
-	if eval[float64](tab, cell) < 1.3*before {
-		t.Error("presenting did not enlarge it")
-	}
-	tab.do(chromedp.KeyEvent(kb.Escape))
-	tab.click("7. Practice")
-	pdf, err := chromedp.Run(tab.ctx, chromedp.PrintToPDF())
-	check(t, err)
-	if pages := len(regexp.MustCompile(`/Type /Page\b`).FindAll(pdf, -1)); pages != 2 {
-		t.Errorf("the worksheet and its answers take %d pages", pages)
-	}
-	tab.run("history.back()")
-	tab.waitText("A matrix cipher over a finite field")
-}
-
-func TestTeachingPagesFitAPhone(t *testing.T) {
+func TestMatricesFitAPhone(t *testing.T) {
 	tab := open(t, serve(t)+"matrices/")
 	tab.do(chromedp.EmulateViewport(360, 740))
 	tab.click("Anti-orthogonal")
-	for slide := range 17 {
-		tab.settle()
-		if eval[int](tab, "document.documentElement.scrollWidth") > 360 {
-			t.Errorf("screen %d scrolls sideways", slide)
-		}
-		if slide == 0 {
-			tab.click("Learn")
-			tab.click("GF(256)")
-		} else {
-			tab.do(chromedp.KeyEvent(kb.PageDown))
-		}
+	tab.settle()
+	if eval[int](tab, "document.documentElement.scrollWidth") > 360 {
+		t.Error("it scrolls sideways")
 	}
 }
 

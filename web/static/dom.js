@@ -55,10 +55,21 @@ export function show(html, values, pictures) {
     setControls(values);
     for (const canvas of app.querySelectorAll("canvas")) paint(canvas, pictures[Number(canvas.dataset.picture)]);
     focusNewcomer();
+    scrollToNewcomer();
   } finally {
     patching = false;
     onShown();
   }
+}
+
+/** @type {Element | null} The element with data-top in the last frame. */
+let topmost = null;
+
+function scrollToNewcomer() {
+  const element = app.querySelector("[data-top]");
+  // The first one is where the browser has put it, as after a reload.
+  if (element && topmost && element !== topmost && element.getBoundingClientRect().top < 0) element.scrollIntoView();
+  topmost = element;
 }
 
 /** @param {string[]} values of controls, by data-value */

@@ -45,7 +45,9 @@ function describe(event, element) {
 function wantsKey(event, element) {
   if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return false;
   const inner = event.target !== element && event.target instanceof Element && event.target;
-  if (inner && inner.matches("input, select, textarea")) return false;
+  // A presenter's clicker sends these keys, and must work after an answer is typed or a slide is chosen.
+  const passesThrough = inner && inner.matches("input, select") && ["PageUp", "PageDown", "Escape"].includes(event.key);
+  if (inner && inner.matches("input, select, textarea") && !passesThrough) return false;
   if (inner && inner.matches("[tabindex]") && inner.scrollWidth > inner.clientWidth) return false;
   if (event.key === "Enter" && event.shiftKey) return false;
   return (element.getAttribute("data-keys") ?? "").split(" ").includes(event.key);

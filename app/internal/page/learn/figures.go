@@ -94,4 +94,3 @@ func blocks(name string, formulas [2][2]string) stepper.Grid {
 	cell := func(i, j int) stepper.Cell { return stepper.Cell{Formula: "{" + formulas[i][j] + "}"} }
 	return stepper.Grid{Name: name, Rows: 2, Cols: 2, Cell: cell}
 }
-

@@ -88,7 +88,7 @@ func (l *lesson) arithmetic(sign string, a, b field.Elem) quiz.Question {
 	return l.ask(answer, text,
 		fmt.Sprintf("Element %d is $%v$, and element %d is $%v$.", a, polyA, b, polyB),
 		fmt.Sprintf("$(%v)%s(%v)=%v$ in the field, and that is element %d.",
-polyA, sign, polyB, l.poly(uint64(answer)), answer))
+			polyA, sign, polyB, l.poly(uint64(answer)), answer))
 }
 
 // euclidLines leads up to an inverse, in a prime field that is too large to try its elements.

@@ -95,7 +95,7 @@ func (d drawing) breakABlock() []quiz.Question {
 	ciphertext := "the ciphertext " + list(encrypted)
 	if d.given() < d.q {
 		ciphertext = fmt.Sprintf("a ciphertext with $∑C_i=%d$, $C_0=%d$ and $C_%d=%d$",
-k.total, encrypted[0], k.g, encrypted[k.g])
+			k.total, encrypted[0], k.g, encrypted[k.g])
 	}
 	known := fmt.Sprintf("the block %s has %s", d.writeBlock(plain), ciphertext)
 	forR := d.ask(k.r,

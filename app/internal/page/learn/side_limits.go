@@ -15,8 +15,8 @@ func (p *Page) powerSums() view {
 	generator := p.f.Generator()
 	last := p.q - 1
 	shuffled := computed(fmt.Sprintf("%d·i", generator), func(i int) field.Elem {
-return p.f.Mul(generator, field.Elem(i))
-})
+		return p.f.Mul(generator, field.Elem(i))
+	})
 	sums := computed("∑i^k", func(i int) field.Elem { return p.powerSum(i + 1) })
 	return view{
 		text: g.Group{

@@ -32,7 +32,7 @@ func (p *Page) paperExample() view {
 		},
 		figure: g.Group{
 			stepper.Strip(l.q, 0, stepper.Counting("i", 0),
-stepper.Numbers("M_i", l.plain), stepper.Numbers("C_i", l.encrypted)),
+				stepper.Numbers("M_i", l.plain), stepper.Numbers("C_i", l.encrypted)),
 			w.Prose("The paper prints it as characters, with a code in brackets for one that would not show:"),
 			h.P(h.Code(h.Class("printed"), w.Untranslated(), g.Text(l.alphabet.Format(l.encrypted)))),
 		},

@@ -67,7 +67,7 @@ func (b *Browser) SavePicture(p *image.RGBA, name string) { b.Downloads[name] = 
 func (*Browser) ReadPicture(_ ui.Blob, _ int, done func(*image.RGBA)) { done(nil) }
 
 // Print implements [ui.Host].
-func (*Browser) Print() {}
+func (b *Browser) Print() { b.Printed = append(b.Printed, b.Text()) }
 
 // NewBlob implements [ui.Host].
 func (*Browser) NewBlob(data []byte) ui.Blob { return &Blob{Data: bytes.Clone(data)} }

@@ -27,6 +27,7 @@ type Browser struct {
 	RefuseCopy bool
 	Guarded    bool // whether leaving would ask first
 	Downloads  map[string][]byte
+	Printed    []string // the text of the page, each time that it was printed
 
 	t     *testing.T
 	work  []ui.Work
