@@ -14,6 +14,7 @@ import (
 
 	"github.com/orthocipher/orthocipher/internal/net/dial"
 	"github.com/orthocipher/orthocipher/internal/net/slowlink"
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
 	"github.com/orthocipher/orthocipher/web/relay"
 )
 
@@ -81,7 +82,7 @@ func (c *campus) over(shape slowlink.Shape) (Config, *line) {
 func (c *campus) enrol(count int, shape slowlink.Shape) {
 	for range count {
 		config, l := c.over(shape)
-		s := Join(config, c.teacher.View().Code, fmt.Sprint("student ", len(c.students)))
+		s := Join(config, c.teacher.View().Code, fmt.Sprint("student ", len(c.students)), "")
 		c.stopAtEnd(&s.end)
 		c.students = append(c.students, s)
 		c.lines = append(c.lines, l)
@@ -93,12 +94,12 @@ func (c *campus) say(s *Student, message string) {
 	c.check(s.Send(0, key("p=127 t=5 r=9"), message))
 }
 
-// fill seats some students, posts a challenge of each kind, and fills the wire.
+// fill seats some students, posts three challenges, and fills the wire.
 func (c *campus) fill(students int) {
 	c.Helper()
 	c.enrol(students, fast)
-	for kind := range CiphertextOnly + 1 {
-		c.check(c.teacher.Post(Preset(kind)))
+	for _, kind := range []challenge.Kind{challenge.Decrypt, challenge.FindKey, challenge.Restore} {
+		c.check(c.teacher.Post(preset(kind)))
 	}
 	c.wait(c.teacher, "the class", func(View) bool { return c.agreed() })
 	for n := range MaxWire {
@@ -121,7 +122,7 @@ func (c *campus) agreed() bool {
 }
 
 func sameRoom(a, b Room) bool {
-	return a.Rules == b.Rules &&
+	return a.rulesRecord().String() == b.rulesRecord().String() &&
 		slices.EqualFunc(a.Wire, b.Wire, func(a, b Entry) bool {
 			return a.Number == b.Number && a.From == b.From && a.Ciphertext == b.Ciphertext
 		}) &&
@@ -129,7 +130,7 @@ func sameRoom(a, b Room) bool {
 			return a.Name == b.Name && a.Online == b.Online && a.Removed == b.Removed && a.Score() == b.Score()
 		}) &&
 		slices.EqualFunc(a.Challenges, b.Challenges, func(a, b Challenge) bool {
-			return a.Ciphertext == b.Ciphertext && a.Closed == b.Closed && a.Known == b.Known
+			return a.Kind == b.Kind && a.outline("").String() == b.outline("").String()
 		})
 }
 

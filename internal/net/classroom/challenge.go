@@ -1,111 +1,102 @@
 package classroom
 
 import (
-	"errors"
-	"math/rand/v2"
-	"strings"
+	"net/url"
+	"slices"
+	"strconv"
+	"time"
 
-	"github.com/orthocipher/orthocipher/core/cipher"
-	"github.com/orthocipher/orthocipher/core/field"
-	"github.com/orthocipher/orthocipher/internal/task/modes"
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
 )
 
-// A Kind is what a challenge gives, and what it asks for.
-type Kind int
+// A State is how far a challenge has got.
+type State int
 
-// The kinds of challenge.
+// The states. A challenge that is closed can be opened again; the last two are final.
 const (
-	GivenKey       Kind = iota // gives the key, and asks for the message
-	KnownBlock                 // gives the message's first block, and asks for the key
-	CiphertextOnly             // asks for the key or the message
+	Accepting State = iota
+	Closed
+	Revealed
+	Deleted
 )
 
-func (k Kind) String() string {
-	return [...]string{"Decrypt with the key", "Find the key from a known block", "Ciphertext only"}[k]
-}
-
-// A Draft is a challenge with its solution, which only the teacher's end has.
-type Draft struct {
-	Kind              Kind
-	Key               *cipher.Key
-	Alphabet, Message string
-}
-
-// A Challenge is a problem as students see it.
+// A Challenge is a problem as one end sees it. A student has their own variant, whose Answers
+// come only when it is revealed. The teacher's view has the board's example, with none.
 type Challenge struct {
-	Number     int
-	Kind       Kind
-	Closed     bool
-	Field      *field.Field
-	Alphabet   string // "" for code points
-	Ciphertext string
-	Key        *cipher.Key // if it is given, or the challenge is closed
-	Known      string      // the first block, without its padding
+	Number int
+	State  State
+	Shared bool // every seat has the same variant
+	Cost   int  // what a wrong try takes off each later one
+
+	Posted   time.Time
+	Deadline time.Time // by the teacher's clock; zero if there is no timer
+
+	challenge.Variant
+
+	// Tried is the student's last try, and Verdicts are what marking found.
+	Tried    []string
+	Verdicts []challenge.Verdict
 }
 
-// The first two presets are small enough to work by hand. The known block's symbols
-// do not sum to 0, so it gives r by one division.
-var presets = [...]struct {
-	order            int
-	alphabet, before string
-	endings          string
-}{
-	GivenKey: {7, "AEHRST ", "", "HEART,EARTH,SHARE,STARE,HASTE,TRASH,TEASE,STREET,THREAT,HEARTH,RESET,ASSERT," +
-		"ARREST,THEATRE,SHEET,THESE,THERE,THREE,START,TASTE,STATE,ERASE,EASTER,RATHER,SHATTER,RETREAT," +
-		"RASHER,SHEAR,TREAT,STEER,STASH,HARSH,ASSET,TERSE,AREAS,HEATER"},
-	KnownBlock: {11, "ADEHINORST ", "THE NOTE IS ", "IN THE HAT,ON THE TIN,IN A SHOE,HIDDEN,AT THE INN," +
-		"IN THE SHED,ON A STONE,IN THE SAND,TORN,ON THE DOOR"},
-	CiphertextOnly: {127, "", "Meet me ", "behind the library at noon.,on the last train to the coast.," +
-		"where the two rivers join.,under the clock after the concert.,by the greenhouse before it rains.," +
-		"on the roof when the bell rings.,at the bakery and bring the map.,outside the museum on Thursday.," +
-		"in the orchard with a ladder.,at the harbour when the tide turns.,beside the old oak at dusk.," +
-		"at the top of the tower."},
+// Tries returns how many wrong tries a student has.
+func (c Challenge) Tries() int { return challenge.FullMarks / c.Cost }
+
+// Set returns the challenges that were not deleted.
+func (r *Room) Set() []Challenge {
+	return slices.DeleteFunc(slices.Clone(r.Challenges), func(c Challenge) bool { return c.State == Deleted })
 }
 
-// Preset draws a key and a message for a kind of challenge.
-func Preset(kind Kind) Draft {
-	p := presets[kind]
-	endings := strings.Split(p.endings, ",")
-	return Draft{kind, modes.RandomKeyIn(p.order), p.alphabet, p.before + endings[rand.N(len(endings))]}
+// TimeLeft returns what is on a challenge's timer, if that is running or paused.
+func (v *View) TimeLeft(c Challenge) (left time.Duration, timed bool) {
+	now := time.Now().Add(v.skew)
+	if v.Paused {
+		now = v.pausedAt
+	}
+	return max(0, c.Deadline.Sub(now)), !c.Deadline.IsZero() && c.State == Accepting && !v.Ended
 }
 
-// pose returns what students see of a draft.
-func (d Draft) pose(number int, closed bool) (c Challenge, err error) {
-	if err := errors.Join(CheckKey(d.Key), checkMessage(d.Message)); err != nil {
+// outline is the part of a challenge's record that is the same for every seat.
+func (c Challenge) outline(is string) record {
+	return newRecord(is, "n", c.Number, "state", int(c.State), "shared", c.Shared, "cost", c.Cost,
+		"posted", c.Posted, "deadline", c.Deadline)
+}
+
+func (r record) outline() Challenge {
+	return Challenge{
+		Number: r.number("n"), State: min(State(r.number("state")), Deleted), Shared: r.flag("shared"),
+		Cost: max(1, r.number("cost")), Posted: r.time("posted"), Deadline: r.time("deadline"),
+	}
+}
+
+// contents is the part that only one seat gets.
+func (c Challenge) contents() string {
+	v := url.Values{"question": {c.Encode()}, "answer": c.Answers, "tried": c.Tried}
+	for _, verdict := range c.Verdicts {
+		v.Add("verdict", strconv.Itoa(int(verdict)))
+	}
+	return v.Encode()
+}
+
+// The contents can hold plaintext, and so travel as a parcel, as all plaintext does.
+func (c Challenge) record() record { return c.outline("variant").withParcel(enclose(c.contents())) }
+
+// A challenge's digest is of its contents, and not of their parcel, whose key is random.
+func (c Challenge) digest() string { return c.outline("variant").with("c", c.contents()).digest() }
+
+func (r record) challenge() (c Challenge, err error) {
+	c = r.outline()
+	v := parseRecord(r.parcel().open())
+	c.Question, err = challenge.ParseQuestion(v.text("question"))
+	if err != nil {
 		return c, err
 	}
-	if strings.ContainsFunc(d.Alphabet, modes.Unprintable) {
-		return c, errors.New("an alphabet cannot have control characters")
+	c.Answers = v["answer"]
+	if steps := len(c.Card().Steps); len(v["tried"]) == steps && len(v["verdict"]) == steps {
+		c.Tried = v["tried"]
+		for _, text := range v["verdict"] {
+			n, _ := strconv.ParseUint(text, 10, 8) // what is not a number is blank
+			c.Verdicts = append(c.Verdicts, min(challenge.Verdict(n), challenge.Unmarked))
+		}
 	}
-	c = Challenge{Number: number, Kind: d.Kind, Closed: closed, Field: d.Key.Field(), Alphabet: d.Alphabet}
-	if d.Kind == GivenKey || closed {
-		c.Key = d.Key
-	}
-	if d.Kind == KnownBlock {
-		message := []rune(d.Message)
-		c.Known = string(message[:min(len(message), c.Field.Order())])
-	}
-	c.Ciphertext, err = encryptText(d.Key, d.Alphabet, d.Message)
-	return c, err
-}
-
-// Solution returns the message of a challenge whose key is known.
-func (c Challenge) Solution() string { return c.decrypt(c.Key) }
-
-func (c Challenge) decrypt(key *cipher.Key) string {
-	message, _ := decryptText(key, c.Alphabet, c.Ciphertext) // a failure gives "", which is never a message
-	return message
-}
-
-// solves takes any key that decrypts the ciphertext, since a block need not tell
-// two keys apart, and a message whatever its case and spacing.
-func (d Draft) solves(c Challenge, answer Parcel) bool {
-	want := c.decrypt(d.Key)
-	if answer.Ciphertext == "" {
-		return d.Kind != GivenKey && answer.Key != nil && answer.Key.Field().Order() == c.Field.Order() &&
-			c.decrypt(answer.Key) == want
-	}
-	got, ok := answer.Read()
-	squeeze := func(text string) string { return strings.Join(strings.Fields(text), "") }
-	return ok && d.Kind != KnownBlock && (strings.EqualFold(squeeze(got), squeeze(want)) || got == d.Message)
+	return c, nil
 }

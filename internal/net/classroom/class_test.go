@@ -6,7 +6,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/orthocipher/orthocipher/core/attack"
+	"github.com/orthocipher/orthocipher/core/field"
 	"github.com/orthocipher/orthocipher/internal/net/wire"
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
 	"github.com/orthocipher/orthocipher/internal/task/crack"
 )
 
@@ -45,59 +48,18 @@ func TestParcelsWithAndWithoutKeys(t *testing.T) {
 	}
 }
 
-func TestChallengesAndScores(t *testing.T) {
-	s := newSchool(t)
-	teacher := s.open()
-	a, b := s.join(teacher, "one"), s.join(teacher, "two")
-	given, known, only := Preset(GivenKey), Preset(KnownBlock), Preset(CiphertextOnly)
-	c1, c2, c3 := s.challenge(teacher, given, a), s.challenge(teacher, known, a), s.challenge(teacher, only, a)
-	if c1.Solution() != given.Message || c2.Key != nil || c3.Key != nil || c2.Known != "THE NOTE IS" || c3.Known != "" {
-		t.Fatalf("%+v\n%+v\n%+v", c1, c2, c3)
-	}
-	s.check(a.AnswerMessage(c1, "not this"))
-	s.check(a.AnswerMessage(c1, " "+strings.ToLower(given.Message)))
-	s.check(a.AnswerKey(c2, known.Key))
-	s.check(a.AnswerKey(c2, known.Key))
-	if v := s.settled(a); v.Seat(1).Score() != 19 || !strings.Contains(v.Refusal, "no more tries") {
-		t.Errorf("%+v, %q", v.Seat(1), v.Refusal)
-	}
-
-	// Nothing that a student can see is an answer.
-	s.check(b.answer(c1, Parcel{c1.Key, c1.Ciphertext}))
-	s.check(b.AnswerKey(c1, c1.Key))
-	s.check(b.AnswerMessage(c2, c2.Known))
-	s.check(b.AnswerMessage(c3, only.Message))
-	if v := s.settled(b); v.Seat(2).Score() != 10 || len(v.Wire) != 0 {
-		t.Errorf("%+v", v)
-	}
-	teacher.Close(3)
-	closed := s.wait(a, "the key", func(v View) bool { return v.Challenges[2].Closed }).Challenges[2]
-	s.check(a.AnswerKey(closed, closed.Key))
-	v := s.settled(a)
-	const want = "\ufeffNickname,Seat,Score,Challenge 1,Challenge 2,Challenge 3\r\n" +
-		"\"one\",1,19,9,10,\r\n" +
-		"\"two\",2,10,0,0,10\r\n"
-	if got := string(v.CSV()); got != want || closed.Solution() != only.Message {
-		t.Errorf("got %q", got)
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	seen := s.seen.String()
-	if len(seen) < 2000 || strings.Contains(seen, "is=") || strings.Contains(seen, string(v.Code)) {
-		t.Error("the relay could read what passed")
-	}
-}
-
 func TestNoRecordHoldsPlaintext(t *testing.T) {
 	s := newSchool(t)
 	teacher := s.open()
 	a := s.join(teacher, "one")
-	c := s.challenge(teacher, Draft{KnownBlock, key("p=127 t=5 r=9"), "", "plainword"}, a)
+	c := s.challenge(teacher, challenge.Own(challenge.GivenKey, key("p=127 t=5 r=9"), "", "plainword"), a)
+	s.answer(a, "not plainword")
+	teacher.SetState(1, Revealed)
 	teacher.SetRules(func(r *Rules) { r.Paused = true })
-	s.check(a.AnswerMessage(c, "plainword"))
+	s.check(a.Answer(c, []string{"plainword"}))
 	s.check(a.Send(0, key("p=127 t=5 r=9"), "plainword"))
 	var published string
-	teacher.do(func() { published = fmt.Sprint(teacher.ledger) })
+	teacher.do(func() { published = fmt.Sprint(teacher.ledger, teacher.challengeFor(1, 1).record()) })
 	a.do(func() {
 		text := fmt.Sprint(published, a.unsent)
 		if strings.Contains(text, "plainword") || strings.Count(text, "is=") < 4 {
@@ -187,6 +149,13 @@ func TestTheTeachersControls(t *testing.T) {
 	}
 }
 
+func elements(numbers []int) (symbols []field.Elem) {
+	for _, n := range numbers {
+		symbols = append(symbols, field.Elem(n))
+	}
+	return symbols
+}
+
 func TestSixtyStudentsLoseNothingToReloadsAndRestarts(t *testing.T) {
 	s := newSchool(t)
 	teacher := s.open()
@@ -195,14 +164,18 @@ func TestSixtyStudentsLoseNothingToReloadsAndRestarts(t *testing.T) {
 	for i := range students {
 		students[i] = s.join(teacher, fmt.Sprint("student ", i))
 	}
-	draft := Preset(CiphertextOnly)
-	c := s.challenge(teacher, draft, students[0])
+	s.check(teacher.Post(preset(challenge.FindKey)))
+	keys := map[string]bool{}
 	for round := range 4 {
 		for i, student := range students {
-			s.wait(student, "the room", func(v View) bool { return len(v.Seats) > 0 })
+			v := s.wait(student, "the room", func(v View) bool { return len(v.Challenges) > 0 })
 			s.check(student.Send(0, k, fmt.Sprint("round ", round, " from ", i+1)))
 			if round == 1 {
-				s.check(student.AnswerKey(c, draft.Key))
+				c := v.Challenges[0]
+				found, err := attack.KnownBlock(elements(c.Known[0]), elements(c.Ciphertexts[0]), nil)
+				s.check(err)
+				keys[found.Candidates[0].Key.String()] = true
+				s.check(student.Answer(c, c.Solve(found.Candidates[0].Key).Answers))
 			}
 		}
 		switch round {
@@ -235,12 +208,12 @@ func TestSixtyStudentsLoseNothingToReloadsAndRestarts(t *testing.T) {
 		seen[text] = true
 	}
 	for _, seat := range want.Seats {
-		if seat.Score() != MaxTries {
+		if seat.Score() != challenge.FullMarks {
 			t.Errorf("%+v", seat)
 		}
 	}
-	if n := len(teacher.config.Store.Stored("")); n != 1+1+61+MaxWire {
-		t.Errorf("%d records are stored", n)
+	if n := len(teacher.config.Store.Stored("")); n != 1+1+61+60+MaxWire || len(keys) != 60 {
+		t.Errorf("%d records are stored, and the class had %d keys", n, len(keys))
 	}
 }
 
@@ -270,7 +243,7 @@ func TestACopyTakesOver(t *testing.T) {
 	s.waitErr(teacher, "another tab")
 	_, newA := s.duplicate(&a.end)
 	s.wait(a, "the stop", func(v View) bool { return errors.Is(v.Err, ErrReplaced) })
-	s.challenge(newTeacher, Preset(GivenKey), newA)
+	s.challenge(newTeacher, preset(challenge.Decrypt), newA)
 }
 
 func TestStoreTrouble(t *testing.T) {

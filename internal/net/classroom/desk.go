@@ -26,7 +26,7 @@ func newDesk(number int, identity string, done int) *desk {
 func (t *Teacher) changeSeat(d *desk, change func(*Seat)) {
 	s := &t.view.Seats[d.number-1]
 	change(s)
-	t.save(s.record().with("identity", d.identity, "done", d.done))
+	t.save(s.record().with("identity", d.identity, "done", d.done, "number", s.StudentNumber))
 	t.publishSeat(*s)
 	t.flushSoon()
 }
@@ -62,11 +62,14 @@ func (t *Teacher) Free(seat int) {
 }
 
 // findDesk returns the desk for a hello, which it makes if need be.
-func (t *Teacher) findDesk(identity, nickname string) (*desk, error) {
+func (t *Teacher) findDesk(identity string, hello record) (*desk, error) {
+	if hello.number("version") < version {
+		return nil, errOldPage
+	}
 	if i := slices.IndexFunc(t.desks, func(d *desk) bool { return d.identity == identity }); i >= 0 {
 		return t.desks[i], nil
 	}
-	name, err := ParseNickname(nickname)
+	name, err := ParseNickname(hello.text("name"))
 	same := slices.IndexFunc(t.view.Seats, func(s Seat) bool {
 		return !s.Removed && skeleton(s.Name) == skeleton(name)
 	})
@@ -95,7 +98,7 @@ func (t *Teacher) findDesk(identity, nickname string) (*desk, error) {
 
 // admit seats a guest, or says why not. It is tried again when that may have changed.
 func (t *Teacher) admit(c *channel, hello record) (admitted bool) {
-	d, err := t.findDesk(c.peer, hello.text("name"))
+	d, err := t.findDesk(c.peer, hello)
 	if err != nil {
 		if hello.text("told") != err.Error() {
 			hello.with("told", err.Error())
@@ -112,8 +115,15 @@ func (t *Teacher) admit(c *channel, hello record) (admitted bool) {
 		d.feed.channel.send(newRecord("replaced"))
 	}
 	t.unseat(d)
-	t.changeSeat(d, func(s *Seat) { s.Online, s.Free = true, false })
-	d.feed = newFeed(c, &t.ledger, &t.view.Room, hello, newRecord("welcome", "seat", d.number, "done", d.done))
+	t.changeSeat(d, func(s *Seat) {
+		s.Online, s.Free = true, false
+		if number, err := ParseStudentNumber(hello.text("number")); err == nil && number != "" {
+			s.StudentNumber = number
+		}
+	})
+	variant := func(n int) Challenge { return t.challengeFor(d.number, n) }
+	welcome := newRecord("welcome", "version", version, "seat", d.number, "done", d.done)
+	d.feed = newFeed(c, &t.ledger, &t.view.Room, variant, hello, welcome)
 	d.run = hello.text("run")
 	t.seated[c] = d
 	t.lineUp(d.feed)
@@ -148,7 +158,11 @@ func (t *Teacher) serve(d *desk) (served bool) {
 		refusal = t.pass(d, r)
 	default:
 		d.done = n
-		change, refusal = t.mark(d, r)
+		if marked, err := t.mark(d, r); err != nil {
+			refusal = err.Error()
+		} else {
+			change = marked
+		}
 	}
 	d.feed.receipt = newRecord("receipt", "done", d.done, "why", refusal)
 	d.feed.receiptAfter = t.ledger.lastEntry()
@@ -162,6 +176,8 @@ func (t *Teacher) pass(d *desk, r record) (refusal string) {
 		e.Key = nil
 	}
 	switch {
+	case t.view.NoParcels:
+		return errNoParcels.Error()
 	case !e.wellFormed():
 		return "that was not a ciphertext"
 	case e.To != 0 && t.view.Seat(e.To).Removed:
@@ -176,31 +192,4 @@ func (t *Teacher) pass(d *desk, r record) (refusal string) {
 	t.save(e.record())
 	t.ledger.addEntry(e)
 	return ""
-}
-
-// mark checks an answer. Only the result leaves this end.
-func (t *Teacher) mark(d *desk, r record) (change func(*Seat), refusal string) {
-	n := r.number("challenge")
-	nothing := func(*Seat) {}
-	if n < 1 || n > len(t.drafts) || t.view.Challenges[n-1].Closed {
-		return nothing, "that challenge is closed"
-	}
-	result := t.view.Seat(d.number).Result(n)
-	if result.Solved || result.Wrong >= MaxTries {
-		return nothing, "you have no more tries at that challenge"
-	}
-	answer := r.parcel()
-	result.Solved = len(answer.Ciphertext) <= maxCiphertext &&
-		t.drafts[n-1].solves(t.view.Challenges[n-1], answer)
-	return func(s *Seat) {
-		if result.Solved {
-			for _, other := range t.view.Seats {
-				s.latest = max(s.latest, other.latest+1)
-			}
-		} else {
-			result.Wrong++
-		}
-		s.Results = slices.Concat(s.Results, make([]Result, max(0, n-len(s.Results))))
-		s.Results[n-1] = result
-	}, ""
 }

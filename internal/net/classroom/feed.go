@@ -3,6 +3,7 @@ package classroom
 import (
 	"slices"
 	"strings"
+	"time"
 )
 
 // A feed is what one seated student has yet to be sent. It names parts and does not
@@ -10,6 +11,7 @@ import (
 type feed struct {
 	channel *channel
 	ledger  *ledger
+	variant func(n int) Challenge // a challenge as this student sees it
 	closed  bool
 	inLine  [lanes]bool
 
@@ -25,8 +27,8 @@ type feed struct {
 }
 
 // newFeed compares a hello with the room.
-func newFeed(c *channel, l *ledger, room *Room, hello, welcome record) *feed {
-	f := &feed{channel: c, ledger: l, welcome: welcome, held: hello.digests("seats", len(l.seats))}
+func newFeed(c *channel, l *ledger, room *Room, variant func(int) Challenge, hello, welcome record) *feed {
+	f := &feed{channel: c, ledger: l, variant: variant, welcome: welcome, held: hello.digests("seats", len(l.seats))}
 	for i, p := range l.seats {
 		switch {
 		case i < len(f.held) && f.held[i] == p.digest:
@@ -38,19 +40,16 @@ func newFeed(c *channel, l *ledger, room *Room, hello, welcome record) *feed {
 			f.seats = append(f.seats, p.number)
 		}
 	}
-	challenges := hello.digests("challenges", len(l.challenges))
-	for i, p := range l.challenges {
-		if i >= len(challenges) || challenges[i] != p.digest {
-			f.challenges = append(f.challenges, p.number)
+	challenges := hello.digests("challenges", len(room.Challenges))
+	for i := range room.Challenges {
+		if i >= len(challenges) || challenges[i] != variant(i+1).digest() {
+			f.challenges = append(f.challenges, i+1)
 		}
 	}
-	// A student of the first release takes entries only in rising order, and lacks this flag.
-	if hello.flag("keeps") {
-		var good bool
-		f.history, good = l.missingEntries(hello)
-		f.nextEntry = l.lastEntry() + 1
-		welcome.with("seats", len(f.held), "challenges", len(challenges), "wire", good)
-	}
+	var good bool
+	f.history, good = l.missingEntries(hello)
+	f.nextEntry = l.lastEntry() + 1
+	welcome.with("seats", len(f.held), "challenges", len(challenges), "wire", good)
 	return f
 }
 
@@ -87,7 +86,7 @@ func (f *feed) send(in lane, size int, rules Rules) {
 	}
 	if f.welcome != nil {
 		// The seats come with the welcome, so that a page does not show half a class.
-		b.WriteString(f.welcome.line() + rules.rulesRecord().line())
+		b.WriteString(f.welcome.with("now", time.Now()).line() + rules.rulesRecord().line())
 		for len(f.seats) > 0 && b.Len() < maxStep {
 			b.WriteString(f.nextSeat())
 		}
@@ -110,7 +109,7 @@ func (f *feed) nextNews() (line string) {
 	case len(f.seats) > 0:
 		line = f.nextSeat()
 	case len(f.challenges) > 0:
-		line = f.ledger.challenges[f.challenges[0]-1].line
+		line = f.variant(f.challenges[0]).record().line()
 		f.challenges = f.challenges[1:]
 	case f.receipt != nil && (entry == len(wire) || wire[entry].number > f.receiptAfter):
 		line = f.receipt.line()

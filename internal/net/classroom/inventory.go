@@ -29,12 +29,6 @@ func (s Seat) digest() string {
 	return s.record().digest()
 }
 
-// A challenge's digest leaves out the known block, which travels under a random key.
-func (c Challenge) digest() string {
-	c.Known = ""
-	return c.record().digest()
-}
-
 func (e Entry) digest() string { return e.record().digest() }
 
 func joinDigests[P interface{ digest() string }](parts []P) string {
@@ -63,7 +57,7 @@ func (r record) withInventory(room *Room) record {
 		}
 		runs[len(runs)-1] = strconv.Itoa(e.Number)
 	}
-	return r.with("keeps", true, "seats", joinDigests(room.Seats), "challenges", joinDigests(room.Challenges),
+	return r.with("seats", joinDigests(room.Seats), "challenges", joinDigests(room.Challenges),
 		"wire", strings.Join(runs, "."), "newest", joinDigests(room.Wire[max(0, len(room.Wire)-1):]))
 }
 

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
 )
 
 func TestAnInventoryNamesExactlyWhatIsMissing(t *testing.T) {
@@ -50,13 +52,13 @@ func TestAMalformedInventoryGetsTheWholeWire(t *testing.T) {
 func TestATeacherFromAnOlderStatePutsStudentsRight(t *testing.T) {
 	onCampus(t, fast, func(c *campus) {
 		c.enrol(2, fast)
-		c.check(c.teacher.Post(Preset(KnownBlock)))
+		c.check(c.teacher.Post(preset(challenge.FindKey)))
 		c.within(time.Second, 10_000, "the class agrees", c.agreed)
 		older := &end{config: c.teacher.config}
 		older.config.Store = &memory{records: c.teacher.config.Store.Stored("")}
 
-		c.teacher.Close(1)
-		c.check(c.teacher.Post(Preset(GivenKey)))
+		c.teacher.SetState(1, Revealed)
+		c.check(c.teacher.Post(preset(challenge.Decrypt)))
 		c.say(c.students[0], "forgotten")
 		c.enrol(1, fast)
 		c.within(time.Second, 10_000, "the class has moved on", c.agreed)

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// A part is a seat, a challenge or an entry, ready to be sent.
+// A part is a seat or an entry, ready to be sent.
 type part struct {
 	number int
 	line   string
@@ -14,14 +14,12 @@ type part struct {
 
 // A ledger is the teacher's room in the form in which it travels, so that a part is
 // encoded once however many students it goes to. Its lists match those of the [Room].
-type ledger struct{ seats, challenges, wire []part }
+// Challenges are not in it, since each seat has its own.
+type ledger struct{ seats, wire []part }
 
 func newLedger(room *Room) (l ledger) {
 	for _, s := range room.Seats {
 		l.putSeat(s)
-	}
-	for _, c := range room.Challenges {
-		l.putChallenge(c)
 	}
 	for _, e := range room.Wire {
 		l.addEntry(e)
@@ -35,10 +33,6 @@ func (l *ledger) putSeat(s Seat) (changed bool) {
 	changed = s.Number > len(l.seats) || l.seats[s.Number-1] != p
 	put(&l.seats, s.Number, p)
 	return changed
-}
-
-func (l *ledger) putChallenge(c Challenge) {
-	put(&l.challenges, c.Number, part{c.Number, c.record().line(), c.digest()})
 }
 
 func (l *ledger) addEntry(e Entry) {

@@ -48,3 +48,13 @@ func skeleton(name string) string {
 		return unicode.ToLower(unicode.ToUpper(c))
 	}, name)
 }
+
+// ParseStudentNumber tidies a student number, which may be empty and may have letters.
+func ParseStudentNumber(text string) (string, error) {
+	const longest = 40
+	number := strings.TrimSpace(text)
+	if len(number) > longest || strings.ContainsFunc(number, unfit) {
+		return "", fmt.Errorf("a student number is at most %d letters and digits", longest)
+	}
+	return number, nil
+}

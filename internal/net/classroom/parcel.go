@@ -2,15 +2,15 @@ package classroom
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
-// maxCiphertext holds the longest message in any field up to MaxOrder.
+// maxCiphertext holds the longest message in any field that a class can use.
 const maxCiphertext = 4000
 
 // A Parcel is a ciphertext and its key, which is nil if it was kept off the wire.
@@ -21,44 +21,47 @@ type Parcel struct {
 	Ciphertext string
 }
 
-// CheckKey refuses a key whose field is too large for a class.
-func CheckKey(key *cipher.Key) error {
-	if key.Field().Order() > MaxOrder {
-		return fmt.Errorf("a class uses fields up to GF(%d), and this key is in %v", MaxOrder, key.Field())
-	}
-	return nil
-}
-
-func checkMessage(message string) error {
-	switch n := utf8.RuneCountInString(message); {
-	case strings.TrimSpace(message) == "":
-		return errors.New("type a message first")
-	case n > MaxMessage:
-		return fmt.Errorf("a message has at most %d characters, and this has %d", MaxMessage, n)
-	case strings.ContainsFunc(message, modes.Unprintable):
-		return errors.New("a message cannot have control characters")
-	}
-	return nil
-}
-
 // wrap encrypts a message, and loses none of it.
 func wrap(key *cipher.Key, message string) (Parcel, error) {
-	if err := errors.Join(CheckKey(key), checkMessage(message)); err != nil {
+	if err := errors.Join(challenge.CheckKey(key), challenge.CheckMessage(message)); err != nil {
 		return Parcel{}, err
 	}
 	if !strings.HasSuffix(message, " ") {
-		if numbers, err := encryptText(key, "", message); err == nil {
+		if numbers, err := encryptText(key, message); err == nil {
 			return Parcel{key, numbers}, nil
 		}
 	}
-	var armor strings.Builder
-	settings := modes.Settings{Key: key, Mode: modes.Bytes, Container: cipher.Options{Armor: true}}
-	_, err := modes.Encrypt(&armor, strings.NewReader(message), settings)
-	return Parcel{key, armor.String()}, err
+	return armor(key, message)
 }
 
-func encryptText(key *cipher.Key, chars, message string) (string, error) {
-	alphabet, err := cipher.NewAlphabet(key.Field(), chars)
+func armor(key *cipher.Key, text string) (Parcel, error) {
+	var armored strings.Builder
+	settings := modes.Settings{Key: key, Mode: modes.Bytes, Container: cipher.Options{Armor: true}}
+	_, err := modes.Encrypt(&armored, strings.NewReader(text), settings)
+	return Parcel{key, armored.String()}, err
+}
+
+// enclose makes any text a parcel, in a field whose short blocks need little padding.
+func enclose(text string) Parcel {
+	p, _ := armor(modes.RandomKeyIn(16), text) // bytes mode takes any text
+	return p
+}
+
+// open returns the text that was enclosed, or "" if the parcel is damaged.
+func (p Parcel) open() string {
+	if p.Key == nil {
+		return ""
+	}
+	var plain strings.Builder
+	_, err := modes.Decrypt(&plain, strings.NewReader(p.Ciphertext), modes.Settings{Key: p.Key, Mode: modes.Bytes})
+	if err != nil {
+		return ""
+	}
+	return plain.String()
+}
+
+func encryptText(key *cipher.Key, message string) (string, error) {
+	alphabet, err := cipher.NewAlphabet(key.Field(), "")
 	if err != nil {
 		return "", err
 	}
@@ -69,8 +72,8 @@ func encryptText(key *cipher.Key, chars, message string) (string, error) {
 	return cipher.FormatNumbers(symbols), err
 }
 
-func decryptText(key *cipher.Key, chars, numbers string) (string, error) {
-	alphabet, err := cipher.NewAlphabet(key.Field(), chars)
+func decryptText(key *cipher.Key, numbers string) (string, error) {
+	alphabet, err := cipher.NewAlphabet(key.Field(), "")
 	if err != nil {
 		return "", err
 	}
@@ -104,13 +107,11 @@ func (p Parcel) Read(keys ...*cipher.Key) (message string, ok bool) {
 	for _, key := range keys {
 		var err error
 		if p.Armored() {
-			var plain strings.Builder
-			_, err = modes.Decrypt(&plain, strings.NewReader(p.Ciphertext), modes.Settings{Key: key, Mode: modes.Bytes})
-			message = plain.String()
+			message = Parcel{key, p.Ciphertext}.open()
 		} else {
-			message, err = decryptText(key, "", p.Ciphertext)
+			message, err = decryptText(key, p.Ciphertext)
 		}
-		if err == nil && utf8.ValidString(message) && checkMessage(message) == nil {
+		if err == nil && utf8.ValidString(message) && challenge.CheckMessage(message) == nil {
 			return message, true
 		}
 	}

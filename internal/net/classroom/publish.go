@@ -33,13 +33,6 @@ func (t *Teacher) publishSeat(s Seat) {
 	}
 }
 
-func (t *Teacher) publishChallenge(c Challenge) {
-	t.ledger.putChallenge(c)
-	for _, d := range t.seated {
-		include(&d.feed.challenges, c.Number)
-	}
-}
-
 // flushInterval is the least time between two messages to the whole class, so that
 // a busy moment costs one encryption for each student, and not one for each change too.
 // It keeps a large class to 2,000 frames a second, which a crowded relay still allows.

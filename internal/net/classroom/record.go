@@ -1,13 +1,13 @@
 package classroom
 
 import (
-	"fmt"
 	"net/url"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
-	"github.com/orthocipher/orthocipher/core/field"
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
 )
 
 // A record is a message between ends, or an entry in a store. It travels as a
@@ -29,11 +29,13 @@ func (r record) with(pairs ...any) record {
 			if value {
 				text = "1"
 			}
-		case *field.Field:
-			text = formatField(value)
+		case time.Time:
+			if !value.IsZero() {
+				text = strconv.FormatInt(value.UnixMilli(), 10)
+			}
 		case *cipher.Key:
 			if value != nil {
-				text = fmt.Sprintf("%s.%d.%d", formatField(value.Field()), value.T(), value.R())
+				text = challenge.FormatKey(value)
 			}
 		default:
 			panic("classroom: a record cannot hold this")
@@ -70,35 +72,17 @@ func (r record) numbers(name string, length int) (list []int) {
 	return append(list, make([]int, max(0, length-len(list)))...)
 }
 
-// A field travels as p and P's number, so that its size is known before it is built.
-func formatField(f *field.Field) string { return fmt.Sprintf("%d.%d", f.Char(), f.Poly().Number()) }
-
-func (r record) field(name string) *field.Field {
-	n := r.numbers(name, 2)
-	if n[0] > MaxOrder || n[1] >= 2*MaxOrder { // a monic P's number is below 2q
-		return nil
-	}
-	poly, err := field.NewPoly(n[0], uint64(n[1]))
+// time reads a moment that was written in Unix milliseconds.
+func (r record) time(name string) time.Time {
+	milliseconds, err := strconv.ParseInt(r.text(name), 10, 64)
 	if err != nil {
-		return nil
+		return time.Time{}
 	}
-	f, err := field.NewWithPoly(poly)
-	if err != nil || f.Order() > MaxOrder {
-		return nil
-	}
-	return f
+	return time.UnixMilli(milliseconds)
 }
 
 // key gives nil for what is no key of a class.
-func (r record) key(name string) *cipher.Key {
-	f := r.field(name)
-	n := r.numbers(name, 4)
-	if f == nil {
-		return nil
-	}
-	key, _ := cipher.NewKey(f, n[2], field.Elem(n[3]))
-	return key
-}
+func (r record) key(name string) *cipher.Key { return challenge.ParseKey(r.text(name)) }
 
 func (r record) withParcel(p Parcel) record { return r.with("key", p.Key, "c", p.Ciphertext) }
 func (r record) parcel() Parcel             { return Parcel{r.key("key"), r.text("c")} }

@@ -9,6 +9,7 @@ package classroom
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
 )
@@ -18,10 +19,7 @@ const PagePath = "class/"
 
 // The limits of a room.
 const (
-	MaxOrder      = 257 // of a key's field: the largest in which every key can be tried
-	MaxMessage    = 280 // characters
 	MaxWire       = 200 // the parcels that are kept
-	MaxTries      = 10  // at one challenge
 	maxChallenges = 50
 	maxSeats      = 1000
 )
@@ -36,10 +34,13 @@ type Room struct {
 
 // Rules are the teacher's switches.
 type Rules struct {
-	Paused   bool // requests wait
-	Locked   bool // nobody new can join
-	HideKeys bool // parcels travel without their keys
-	Ended    bool
+	Paused    bool // requests wait, and timers stand still
+	NoParcels bool // parcels are refused, and answers are still taken
+	Locked    bool // nobody new can join
+	HideKeys  bool // parcels travel without their keys
+	Ended     bool
+
+	pausedAt time.Time
 }
 
 // A Seat is a student.
@@ -50,9 +51,11 @@ type Seat struct {
 	Removed bool
 	Free    bool // whoever next joins under the name takes it over
 
+	StudentNumber string // only the teacher has it
+
 	// Results are by challenge, and may stop short. A change replaces the slice.
 	Results []Result
-	latest  int // how many right answers the room had, with this student's last
+	latest  int // how often anyone's marks had risen, when this student's last did
 }
 
 // An Entry is a parcel on the wire, between two seats. To is 0 for everyone.
@@ -102,10 +105,13 @@ type View struct {
 	Err     error // why the phase is not Live, if that is known
 	Unsaved bool  // the store refused a record, so a reload would lose something
 
+	Attempts []Attempt // a teacher's, oldest first; the list only grows, and must not be changed
+
 	// The rest is a student's.
 	Name    string
 	Me      int           // the seat, or 0 until there is one
 	Unsent  int           // requests that the teacher has not yet taken
 	Refusal string        // why the teacher refused the last one
 	Keys    []*cipher.Key // that the student has used, latest first
+	skew    time.Duration // how far the teacher's clock is ahead of this one
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/net/dial"
 	"github.com/orthocipher/orthocipher/internal/net/uplink"
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
 	"github.com/orthocipher/orthocipher/web/relay"
 )
 
@@ -115,7 +116,7 @@ func (s *school) open() *Teacher {
 }
 
 func (s *school) knock(t *Teacher, name string) *Student {
-	student := Join(s.config(), t.View().Code, name)
+	student := Join(s.config(), t.View().Code, name, "")
 	s.stopAtEnd(&student.end)
 	return student
 }
@@ -175,11 +176,21 @@ func (s *school) settled(student *Student) View {
 	return s.wait(student, "a receipt", func(v View) bool { return v.Unsent == 0 })
 }
 
-func (s *school) challenge(t *Teacher, d Draft, seer *Student) Challenge {
+func (s *school) challenge(t *Teacher, d challenge.Draft, seer *Student) Challenge {
 	s.Helper()
 	s.check(t.Post(d))
 	n := len(t.View().Challenges)
 	return s.wait(seer, "the challenge", func(v View) bool { return len(v.Challenges) == n }).Challenges[n-1]
+}
+
+func preset(kind challenge.Kind) challenge.Draft { return challenge.Draft{Kind: kind} }
+
+// answer sends a try at the newest challenge, and returns the student's view once it is marked.
+func (s *school) answer(student *Student, try ...string) View {
+	s.Helper()
+	v := student.View()
+	s.check(student.Answer(v.Challenges[len(v.Challenges)-1], try))
+	return s.settled(student)
 }
 
 func key(text string) *cipher.Key {

@@ -4,23 +4,33 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
-	"unicode"
+
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
+	"github.com/orthocipher/orthocipher/internal/task/spreadsheet"
 )
 
 // A Result is how a student has done at one challenge.
 type Result struct {
-	Wrong  int
+	Wrong  int // tries that were charged for
 	Solved bool
+	Earned int // by the best try, after the cost of the wrong ones before it
+
+	given int // one more than the teacher's own mark, or 0 if there is none
 }
 
-// Points are MaxTries for a right answer, less one for each wrong one before it.
+// Changed reports whether the teacher has given a mark in place of what was earned.
+func (r Result) Changed() bool { return r.given > 0 }
+
+// Points are what the result adds to the score.
 func (r Result) Points() int {
-	if !r.Solved {
-		return 0
+	if r.Changed() {
+		return r.given - 1
 	}
-	return MaxTries - r.Wrong
+	return r.Earned
 }
+
+// Outcome says in a word or two how the student's tries went.
+func (r Result) Outcome() string { return challenge.Outcome(r.Wrong > 0, r.Solved, r.Earned) }
 
 // Result returns the result at a challenge, by its number.
 func (s Seat) Result(challenge int) Result {
@@ -28,6 +38,12 @@ func (s Seat) Result(challenge int) Result {
 		return Result{}
 	}
 	return s.Results[challenge-1]
+}
+
+// setResult replaces the list, since views share it.
+func (s *Seat) setResult(challenge int, r Result) {
+	s.Results = slices.Concat(s.Results, make([]Result, max(0, challenge-len(s.Results))))
+	s.Results[challenge-1] = r
 }
 
 // Score is the sum of the points.
@@ -47,36 +63,64 @@ func (r *Room) Standings() []Seat {
 	return seats
 }
 
-// CSV returns the scoreboard for a spreadsheet: UTF-8 with a byte-order mark, and CRLF.
-// A challenge that a student never tried is left empty.
-func (r *Room) CSV() []byte {
-	b := []byte("\ufeffNickname,Seat,Score")
-	for _, c := range r.Challenges {
-		b = append(b, ",Challenge "+strconv.Itoa(c.Number)...)
-	}
-	for _, s := range r.Standings() {
-		b = append(b, "\r\n"+textCell(s.Name)+","+strconv.Itoa(s.Number)+","+strconv.Itoa(s.Score())...)
-		for _, c := range r.Challenges {
-			b = append(b, ',')
-			if s.Result(c.Number) != (Result{}) {
-				b = strconv.AppendInt(b, int64(s.Result(c.Number).Points()), 10)
-			}
+// SolvedBy returns how many students have solved a challenge.
+func (r *Room) SolvedBy(challenge int) (count int) {
+	for _, s := range r.Seats {
+		if !s.Removed && s.Result(challenge).Solved {
+			count++
 		}
 	}
-	return append(b, "\r\n"...)
+	return count
 }
 
-// textCell quotes a nickname. Quotes alone do not stop a spreadsheet from reading a
-// formula, a number, a date or a truth value, so whatever could be one gets an
-// apostrophe. Always quoting, and coming first in the row, keeps it one cell where
-// the separator is a semicolon.
-func textCell(name string) string {
-	first := []rune(name)[0]
-	word := strings.ToLower(strings.TrimRightFunc(name, func(c rune) bool { return !unicode.IsLetter(c) }))
-	const months = " january february march april may june july august september october november december"
-	couldBeDate := len(word) >= 3 && strings.Contains(months, " "+word) && strings.ContainsAny(name, "0123456789")
-	if !unicode.IsLetter(first) || couldBeDate || word == "true" || word == "false" {
-		name = "'" + name
+// detailColumns follow each challenge's name, after all the columns of the first release.
+var detailColumns = []string{"kind", "result", "attempts", "first attempt", "last attempt", "seconds", "changed from"}
+
+// CSV returns the teacher's marks for a spreadsheet. The points for a challenge that a student
+// never tried are left empty.
+func (v *View) CSV() []byte {
+	head := []string{"Nickname", "Seat", "Score"}
+	details := []string{"Student number"}
+	attempts := map[int]map[int][]Attempt{}
+	set := v.Set()
+	for _, c := range set {
+		name := "Challenge " + strconv.Itoa(c.Number)
+		head = append(head, name)
+		for _, column := range detailColumns {
+			details = append(details, name+" "+column)
+		}
+		attempts[c.Number] = v.AttemptsAt(c.Number)
 	}
-	return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+	rows := [][]string{append(head, details...)}
+	for _, s := range v.Standings() {
+		row := []string{spreadsheet.Text(s.Name), strconv.Itoa(s.Number), strconv.Itoa(s.Score())}
+		details := []string{spreadsheet.Identifier(s.StudentNumber)}
+		for _, c := range set {
+			result := s.Result(c.Number)
+			row = append(row, spreadsheet.NumberIf(result != Result{}, result.Points()))
+			details = append(details, c.details(result, attempts[c.Number][s.Number])...)
+		}
+		rows = append(rows, append(row, details...))
+	}
+	return spreadsheet.CSV(rows)
+}
+
+// details returns the cells under detailColumns.
+func (c Challenge) details(result Result, attempts []Attempt) []string {
+	var first, last Attempt
+	if len(attempts) > 0 {
+		first, last = attempts[0], attempts[len(attempts)-1]
+	}
+	// The first release kept no attempts, but its results count them.
+	count := result.Wrong
+	if result.Solved {
+		count++
+	}
+	timed := len(attempts) > 0 && !c.Posted.IsZero()
+	return []string{
+		spreadsheet.Text(c.Kind.Describe(c.Shared)), result.Outcome(), strconv.Itoa(max(count, len(attempts))),
+		spreadsheet.Time(first.At), spreadsheet.Time(last.At),
+		spreadsheet.NumberIf(timed, int(last.At.Sub(c.Posted).Seconds())),
+		spreadsheet.NumberIf(result.Changed(), result.Earned),
+	}
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/orthocipher/orthocipher/internal/net/slowlink"
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
 )
 
 func TestATeacherReturnsOverANarrowLink(t *testing.T) {
@@ -72,7 +73,7 @@ func TestAClassArrivesAtOnceBehindANarrowLink(t *testing.T) {
 				arrive(c)
 				canWork := c.all(func(v View) bool { return len(v.Challenges) == 3 })
 				c.within(5*time.Second, 450_000, "all can work", canWork)
-				c.check(c.teacher.Post(Preset(GivenKey)))
+				c.check(c.teacher.Post(preset(challenge.Decrypt)))
 				c.say(c.students[0], "meanwhile")
 				c.within(7*time.Second, 450_000, "news overtakes the old parcels", c.all(func(v View) bool {
 					return len(v.Challenges) == 4 && len(v.Wire) > 0 && v.Wire[len(v.Wire)-1].Number == MaxWire+1

@@ -43,13 +43,29 @@ func (e *end) loadIdentity(c Config, r record) (err error) {
 	return err
 }
 
-// Resume starts the end that a store holds, if it holds one.
-func Resume(c Config) (t *Teacher, s *Student, err error) {
-	stored := c.Store.Stored(storePrefix)
-	var records []record
+func inOrder(stored map[string]string) (records []record) {
 	for _, key := range slices.Sorted(maps.Keys(stored)) {
 		records = append(records, parseRecord(stored[key]))
 	}
+	return records
+}
+
+// Watch returns the room of the teacher who is using a store, for a second screen. It connects to
+// nothing and changes nothing, and the view has no answers or attempts.
+func Watch(s Store) (v View, ok bool) {
+	stored := Records(s)
+	code, err := ParseCode(parseRecord(stored[storeKey("teacher", 0)]).text("code"))
+	t := newTeacher()
+	if err != nil || t.load(inOrder(stored)) != nil {
+		return View{}, false
+	}
+	return View{Room: t.view.Room, Code: code}, true
+}
+
+// Resume starts the end that a store holds, if it holds one.
+func Resume(c Config) (t *Teacher, s *Student, err error) {
+	stored := Records(c.Store)
+	records := inOrder(stored)
 	if self, ok := stored[storeKey("teacher", 0)]; ok {
 		t, err = resumeTeacher(c, parseRecord(self), records)
 	} else if self, ok := stored[storeKey("student", 0)]; ok {

@@ -3,7 +3,6 @@ package classroom
 import (
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"time"
@@ -29,8 +28,9 @@ var (
 	ErrNoClass = errors.New("no class with that code is open; check the code, and that the teacher's page is open")
 	ErrRemoved = errors.New("the teacher has removed you from this class")
 
-	errGone     = errors.New("that student is no longer in the class")
-	errTampered = errors.New("a frame was altered or lost on the way")
+	errGone      = errors.New("that student is no longer in the class")
+	errNoParcels = errors.New("the teacher has paused parcels, so that one was not sent")
+	errTampered  = errors.New("a frame was altered or lost on the way")
 )
 
 // A Student is an end that asks. Each request is stored, numbered, and sent until
@@ -43,11 +43,14 @@ type Student struct {
 	arrived time.Time
 	last    int // the number of the last request
 	unsent  []record
+
+	number          string // the student number, if one was given
+	releasedTeacher bool   // whether the teacher runs the first release
 }
 
-// Join asks for a seat, in place of any class in the store.
-func Join(c Config, code Code, nickname string) *Student {
-	s := &Student{run: rand.Text()}
+// Join asks for a seat, in place of any class in the store. The student number may be empty.
+func Join(c Config, code Code, nickname, studentNumber string) *Student {
+	s := &Student{run: rand.Text(), number: studentNumber}
 	s.newIdentity(c)
 	s.view.Code = code
 	s.view.Name = nickname
@@ -59,7 +62,7 @@ func Join(c Config, code Code, nickname string) *Student {
 
 func (s *Student) saveSelf() {
 	r := newRecord("student", "secret", string(s.identity.Private), "code", string(s.view.Code), "name", s.view.Name,
-		"teacher", s.teacher, "seat", s.view.Me, "last", s.last, "ended", s.view.Ended)
+		"teacher", s.teacher, "seat", s.view.Me, "last", s.last, "ended", s.view.Ended, "number", s.number)
 	for i, key := range s.view.Keys {
 		r.with("key"+strconv.Itoa(i), key)
 	}
@@ -67,7 +70,7 @@ func (s *Student) saveSelf() {
 }
 
 func resumeStudent(c Config, self record, records []record) (*Student, error) {
-	s := &Student{run: rand.Text(), teacher: self.text("teacher"), last: self.number("last")}
+	s := &Student{run: rand.Text(), teacher: self.text("teacher"), last: self.number("last"), number: self.text("number")}
 	if err := s.loadIdentity(c, self); err != nil {
 		return nil, err
 	}
@@ -96,7 +99,10 @@ func (s *Student) Send(to int, key *cipher.Key, message string) error {
 	if err != nil {
 		return err
 	}
-	if v := s.View(); to != 0 && to <= len(v.Seats) && v.Seat(to).Removed {
+	switch v := s.View(); {
+	case v.NoParcels:
+		return errNoParcels
+	case to != 0 && to <= len(v.Seats) && v.Seat(to).Removed:
 		return errGone
 	}
 	return s.ask(func() record {
@@ -113,26 +119,24 @@ func (s *Student) remember(key *cipher.Key) {
 	s.view.Keys = keys[:min(len(keys), maxKeys)]
 }
 
-// AnswerKey answers a challenge with a key.
-func (s *Student) AnswerKey(c Challenge, key *cipher.Key) error {
-	if key.Field().Order() != c.Field.Order() {
-		return fmt.Errorf("this key is in %v, and the challenge is in %v", key.Field(), c.Field)
+// Answer sends a try at a challenge, with an answer or a blank for each of its steps. A try that
+// cannot be marked gives a *[challenge.StepError], and is not sent.
+func (s *Student) Answer(c Challenge, try []string) error {
+	if err := c.Check(try); err != nil {
+		return err
 	}
-	return s.answer(c, Parcel{Key: key})
-}
-
-// AnswerMessage answers a challenge with its message, as a parcel under a new key.
-// Under the challenge's own key it would be the ciphertext that everyone has.
-func (s *Student) AnswerMessage(c Challenge, message string) error {
-	p, err := wrap(modes.RandomKey(), message)
+	r := newRecord("answer", "challenge", c.Number)
+	s.mu.Lock()
+	released := s.releasedTeacher
+	s.mu.Unlock()
+	if !released {
+		return s.ask(func() record { return r.withTry(try) })
+	}
+	p, err := releasedAnswer(c.Question, try)
 	if err != nil {
 		return err
 	}
-	return s.answer(c, p)
-}
-
-func (s *Student) answer(c Challenge, p Parcel) error {
-	return s.ask(func() record { return newRecord("answer", "challenge", c.Number).withParcel(p) })
+	return s.ask(func() record { return r.withParcel(p) })
 }
 
 func (s *Student) ask(request func() record) error {
@@ -189,7 +193,8 @@ func (s *Student) onOpened(c *channel) {
 	}
 	s.active = c
 	s.view.Phase, s.view.Err = Waiting, nil
-	c.send(newRecord("hello", "name", s.view.Name, "run", s.run).withInventory(&s.view.Room))
+	hello := newRecord("hello", "version", version, "name", s.view.Name, "number", s.number, "run", s.run)
+	c.send(hello.withInventory(&s.view.Room))
 }
 
 func (s *Student) onBroken(c *channel) {
@@ -234,6 +239,10 @@ func (s *Student) onRecord(c *channel, r record) {
 	case "welcome":
 		s.view.keep(r)
 		s.view.Me = r.number("seat")
+		s.releasedTeacher = !r.flag("version")
+		if !s.releasedTeacher {
+			s.view.skew = time.Until(r.time("now"))
+		}
 		s.view.Phase, s.view.Err = Live, nil
 		s.onReceipt(r)
 	case "receipt":

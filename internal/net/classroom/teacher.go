@@ -11,11 +11,11 @@ import (
 // A Teacher is the end that owns the room. It stores each change before it tells anyone.
 type Teacher struct {
 	end
-	began  string // when this end started, written so that a later time sorts later
-	drafts []Draft
-	desks  []*desk
-	guests map[*channel]record // the hellos of those without a seat
-	seated map[*channel]*desk
+	began    string     // when this end started, written so that a later time sorts later
+	postings []*posting // challenge n is at n−1
+	desks    []*desk
+	guests   map[*channel]record // the hellos of those without a seat
+	seated   map[*channel]*desk
 
 	ledger   ledger
 	lines    [lanes][]*feed
@@ -40,29 +40,16 @@ func Open(c Config) *Teacher {
 
 func resumeTeacher(c Config, self record, records []record) (*Teacher, error) {
 	t := newTeacher()
-	if err := t.loadIdentity(c, self); err != nil {
+	if err := errors.Join(t.loadIdentity(c, self), t.load(records)); err != nil {
 		return nil, err
 	}
 	for _, r := range records {
-		t.view.apply(r)
-		switch r.is() {
-		case "seat":
-			t.desks = append(t.desks, newDesk(r.number("n"), r.text("identity"), r.number("done")))
-		case "draft":
-			d := Draft{Kind(r.number("kind")), r.key("key"), r.text("alphabet"), r.text("message")}
-			if d.Key == nil || d.Kind > CiphertextOnly {
-				return nil, errors.New("bad draft")
-			}
-			challenge, err := d.pose(len(t.drafts)+1, r.flag("closed"))
-			if err != nil {
-				return nil, err
-			}
-			t.drafts = append(t.drafts, d)
-			t.view.Challenges = append(t.view.Challenges, challenge)
+		if r.is() != "attempt" {
+			continue
 		}
-	}
-	if len(t.desks) != len(t.view.Seats) {
-		return nil, errors.New("a seat is missing")
+		if err := t.resumeAttempt(r); err != nil {
+			return nil, err
+		}
 	}
 	for i := range t.view.Seats {
 		t.view.Seats[i].Online = false
@@ -72,46 +59,47 @@ func resumeTeacher(c Config, self record, records []record) (*Teacher, error) {
 	return t, nil
 }
 
+// load reads the room from a store's records.
+func (t *Teacher) load(records []record) error {
+	for _, r := range records {
+		t.view.apply(r)
+		switch r.is() {
+		case "seat":
+			t.desks = append(t.desks, newDesk(r.number("n"), r.text("identity"), r.number("done")))
+		case "draft":
+			if err := t.resumePosting(r); err != nil {
+				return err
+			}
+		}
+	}
+	if len(t.desks) != len(t.view.Seats) {
+		return errors.New("a seat is missing")
+	}
+	if t.view.Paused && t.view.pausedAt.IsZero() { // the first release had no timers, and did not note when
+		t.view.pausedAt = time.Now()
+	}
+	return nil
+}
+
 // SetRules changes the rules. An ended class stays ended.
 func (t *Teacher) SetRules(change func(*Rules)) {
 	t.do(func() {
 		if t.view.Ended {
 			return
 		}
+		was := t.view.Rules
 		change(&t.view.Rules)
+		switch {
+		case t.view.Paused && !was.Paused:
+			t.view.pausedAt = time.Now()
+		case was.Paused && !t.view.Paused:
+			t.view.pausedAt = time.Time{}
+			t.resumeTimers(time.Since(was.pausedAt))
+		}
 		t.save(t.view.rulesRecord())
 		t.publishRules()
 		t.serveWaiting()
 	})
-}
-
-// Post sets the class a challenge.
-func (t *Teacher) Post(d Draft) (err error) {
-	t.do(func() {
-		if len(t.drafts) >= maxChallenges {
-			err = fmt.Errorf("a class can have %d challenges; open a new one for more", maxChallenges)
-		} else if err = t.pose(d, len(t.drafts)+1, false); err == nil {
-			t.drafts = append(t.drafts, d)
-		}
-	})
-	return err
-}
-
-// Close takes no more answers to a challenge, and shows everyone its key.
-func (t *Teacher) Close(challenge int) {
-	t.do(func() { _ = t.pose(t.drafts[challenge-1], challenge, true) }) // cannot fail: the draft was posed before
-}
-
-func (t *Teacher) pose(d Draft, n int, closed bool) error {
-	c, err := d.pose(n, closed)
-	if err == nil {
-		put(&t.view.Challenges, n, c)
-		t.save(newRecord("draft", "n", n, "kind", int(d.Kind), "key", d.Key,
-			"alphabet", d.Alphabet, "message", d.Message, "closed", closed))
-		t.publishChallenge(c)
-		t.flushSoon()
-	}
-	return err
 }
 
 func (t *Teacher) onUp(self wire.Member) {
@@ -175,6 +163,7 @@ func (t *Teacher) onClosed(c *channel) {
 // onTick pings, because a frame that was lost shows only when the next one comes.
 func (t *Teacher) onTick() {
 	changed := t.serveWaiting()
+	changed = t.closeOverdue() || changed
 	for id, m := range t.members {
 		c := m.called
 		c.excuse()

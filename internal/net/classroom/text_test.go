@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/orthocipher/orthocipher/core/field"
-	"github.com/orthocipher/orthocipher/internal/task/crack"
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
@@ -52,47 +52,14 @@ func TestNicknamesStayText(t *testing.T) {
 			t.Errorf("took %q", name)
 		}
 	}
-	for name, want := range map[string]string{
-		"Zoë": `"Zoë"`, "May": `"May"`, "R2": `"R2"`, `a,"b";c`: `"a,""b"";c"`,
-		"=1+1": `"'=1+1"`, "@x": `"'@x"`, "-2": `"'-2"`,
-		"007": `"'007"`, "May 4": `"'May 4"`, "SEPT2": `"'SEPT2"`, "true": `"'true"`,
-	} {
-		if got := textCell(name); got != want {
-			t.Errorf("%s is written %s", name, got)
-		}
-	}
-}
-
-func TestEveryPresetCanBeSolvedFromWhatIsShown(t *testing.T) {
-	for kind, p := range presets {
-		for ending := range strings.SplitSeq(p.endings, ",") {
-			d := Preset(Kind(kind))
-			d.Message = p.before + ending
-			c, err := d.pose(1, false)
-			if err != nil {
-				t.Fatal(err)
-			}
-			if c.Kind == GivenKey {
-				if c.Solution() != ending || len(ending) > p.order {
-					t.Errorf("%q is not one block", ending)
-				}
-				continue
-			}
-			clues := crack.Clues{Alphabet: c.Alphabet, Known: c.Known}
-			found, err := crack.Run(strings.NewReader(c.Ciphertext), clues, nil)
-			if err != nil || !d.solves(c, Parcel{Key: found.Candidates[0].Key}) {
-				t.Errorf("%v, %q: %v", d.Key, d.Message, err)
-			}
-		}
-	}
 }
 
 func TestEveryFieldCarriesTheLongestMessage(t *testing.T) {
-	for q := 4; q <= MaxOrder; q++ {
+	for q := 4; q <= challenge.MaxOrder; q++ {
 		if _, _, ok := field.PrimePower(q); !ok {
 			continue
 		}
-		for _, message := range []string{strings.Repeat("🔑", MaxMessage), strings.Repeat("~", MaxMessage)} {
+		for _, message := range []string{strings.Repeat("🔑", challenge.MaxMessage), strings.Repeat("~", challenge.MaxMessage)} {
 			p, err := wrap(modes.RandomKeyIn(q), message)
 			back := parseRecord(newRecord("parcel").withParcel(p).String()).parcel()
 			got, _ := back.Read()

@@ -4,39 +4,54 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/orthocipher/orthocipher/internal/task/modes"
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
 )
 
 // Each part of a room has a record, which replaces what was known of that part.
 
 func (r Rules) rulesRecord() record {
-	return newRecord("rules", "paused", r.Paused, "locked", r.Locked, "hide", r.HideKeys, "ended", r.Ended)
+	return newRecord("rules", "paused", r.Paused, "since", r.pausedAt, "quiet", r.NoParcels, "locked", r.Locked,
+		"hide", r.HideKeys, "ended", r.Ended)
+}
+
+func (r record) rules() Rules {
+	return Rules{
+		Paused: r.flag("paused"), pausedAt: r.time("since"), NoParcels: r.flag("quiet"), Locked: r.flag("locked"),
+		HideKeys: r.flag("hide"), Ended: r.flag("ended"),
+	}
 }
 
 func (s Seat) record() record {
-	results := make([]string, len(s.Results))
-	for i, r := range s.Results {
+	var results, earned, given []string
+	for _, r := range s.Results {
 		n := 2 * r.Wrong
 		if r.Solved {
 			n++
 		}
-		results[i] = strconv.Itoa(n)
+		results = append(results, strconv.Itoa(n))
+		earned = append(earned, strconv.Itoa(r.Earned))
+		given = append(given, strconv.Itoa(r.given))
 	}
 	return newRecord("seat", "n", s.Number, "name", s.Name, "online", s.Online, "removed", s.Removed, "free", s.Free,
-		"results", strings.Join(results, "."), "latest", s.latest)
+		"results", strings.Join(results, "."), "earned", strings.Join(earned, "."), "given", strings.Join(given, "."),
+		"latest", s.latest)
 }
 
-// The known block is plaintext, and so travels as a parcel, as all plaintext does.
-func (c Challenge) record() record {
-	r := newRecord("challenge", "n", c.Number, "kind", int(c.Kind), "closed", c.Closed, "field", c.Field,
-		"alphabet", c.Alphabet, "ciphertext", c.Ciphertext, "solution", c.Key)
-	if c.Known == "" {
-		return r
+func (r record) seat() Seat {
+	s := Seat{
+		Number: r.number("n"), Name: r.text("name"), StudentNumber: r.text("number"),
+		Online: r.flag("online"), Removed: r.flag("removed"), Free: r.flag("free"), latest: r.number("latest"),
 	}
-	if known, err := wrap(modes.RandomKey(), c.Known); err == nil { // a block of spaces is left out
-		r.withParcel(known)
+	results := r.numbers("results", 0)
+	earned, given := r.numbers("earned", len(results)), r.numbers("given", len(results))
+	for i, n := range results {
+		result := Result{Wrong: n / 2, Solved: n%2 == 1, Earned: earned[i], given: given[i]}
+		if result.Solved && !r.flag("earned") {
+			result.Earned = challenge.FullMarks - releasedCost*result.Wrong
+		}
+		s.Results = append(s.Results, result)
 	}
-	return r
+	return s
 }
 
 func (e Entry) record() record {
@@ -56,25 +71,17 @@ func put[E any](list *[]E, n int, item E) {
 func (room *Room) apply(r record) {
 	switch n := r.number("n"); r.is() {
 	case "rules":
-		room.Rules = Rules{r.flag("paused"), r.flag("locked"), r.flag("hide"), r.flag("ended")}
+		room.Rules = r.rules()
 	case "seat":
-		s := Seat{
-			Number: n, Name: r.text("name"),
-			Online: r.flag("online"), Removed: r.flag("removed"), Free: r.flag("free"), latest: r.number("latest"),
-		}
-		for _, result := range r.numbers("results", 0) {
-			s.Results = append(s.Results, Result{result / 2, result%2 == 1})
-		}
-		if s.Name != "" {
+		if s := r.seat(); s.Name != "" {
 			put(&room.Seats, n, s)
 		}
-	case "challenge":
-		c := Challenge{
-			Number: n, Kind: Kind(r.number("kind")), Closed: r.flag("closed"), Field: r.field("field"),
-			Alphabet: r.text("alphabet"), Ciphertext: r.text("ciphertext"), Key: r.key("solution"),
+	case "variant":
+		if c, err := r.challenge(); err == nil {
+			put(&room.Challenges, n, c)
 		}
-		c.Known, _ = r.parcel().Read()
-		if c.Field != nil && c.Kind <= CiphertextOnly {
+	case "challenge":
+		if c, err := r.releasedChallenge(); err == nil {
 			put(&room.Challenges, n, c)
 		}
 	case "entry":

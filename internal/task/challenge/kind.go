@@ -94,16 +94,19 @@ func (k Kind) recipe() recipe {
 // String returns the kind's title.
 func (k Kind) String() string { return k.recipe().title }
 
-// Manner says how a challenge of the kind is meant to be solved.
-func (k Kind) Manner() string {
+// Manner says how a challenge of the kind is meant to be solved, or that the class shares its answer.
+func (k Kind) Manner(shared bool) string {
 	switch {
+	case shared:
+		return "the same for all"
 	case slices.Contains(WithTools, k):
 		return "with the tools"
-	case slices.Contains(Presets, k):
-		return "by hand"
 	}
-	return "by any means"
+	return "by hand"
 }
+
+// Describe returns the kind's title and its manner.
+func (k Kind) Describe(shared bool) string { return k.String() + " (" + k.Manner(shared) + ")" }
 
 func parseKind(name string) (k Kind, ok bool) {
 	for k = range HillKey + 1 {

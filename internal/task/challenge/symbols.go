@@ -19,6 +19,22 @@ func convert[To, From ~int | ~uint32](list []From) []To {
 	return converted
 }
 
+// Numbers returns field elements as a question keeps them.
+func Numbers(symbols []field.Elem) []int { return convert[int](symbols) }
+
+// Block returns the first block of a text in the question's field and alphabet, padded.
+func (q Question) Block(text string) ([]int, error) {
+	alphabet, err := cipher.NewAlphabet(q.Field, q.Alphabet)
+	if err != nil {
+		return nil, err
+	}
+	symbols, err := alphabet.Encode(text + string(alphabet.Padding()))
+	if err != nil {
+		return nil, err
+	}
+	return Numbers(symbols[:q.modulus()]), nil
+}
+
 func encrypt(key *cipher.Key, symbols []int) []int {
 	encrypted, _ := key.Encrypt(convert[field.Elem](symbols))
 	return convert[int](encrypted)
