@@ -107,6 +107,7 @@ export async function listen(fire, navigated) {
       const target = nothingFocused ? app.querySelector("[data-page-keys]") : event.target;
       const element = target instanceof Element && target.closest(`[data-on-${type}]`);
       if (!element || patching) return;
+      if (event instanceof MouseEvent && event.detail > 1 && element.hasAttribute("data-once")) return;
       if (event instanceof KeyboardEvent) {
         if (!wantsKey(event, element)) return;
         event.preventDefault();

@@ -93,6 +93,10 @@ func Focus() g.Node { return g.Attr("data-focus") }
 // Top scrolls the page up to an element when it takes the place of another, if its top is out of sight.
 func Top() g.Node { return g.Attr("data-top") }
 
+// Once makes a button ignore the second click of a double click, which may have been meant for
+// the button that was in its place.
+func Once() g.Node { return g.Attr("data-once") }
+
 // Link makes an anchor change the page without loading the app again.
 func Link() g.Node { return g.Attr("data-link") }
 

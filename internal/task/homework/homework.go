@@ -174,6 +174,28 @@ func Parse(text string) (*Assignment, error) {
 	return a, nil
 }
 
+// A Summary describes an assignment, for a list of them.
+type Summary struct {
+	ID, Title string
+	Set       time.Time
+	Students  int
+}
+
+// Summarize describes an assignment's file without dealing or marking anything.
+func Summarize(text string) (sum Summary, ok bool) {
+	lines, _ := challenge.Unframe(fileFormat, text) // another file has none
+	for _, line := range lines {
+		switch is, rest, _ := strings.Cut(line, " "); is {
+		case "set":
+			v, _ := url.ParseQuery(rest)
+			sum = Summary{ID: v.Get("id"), Title: v.Get("title"), Set: time.Unix(int64(number(v, "at")), 0)}
+		case "student":
+			sum.Students++
+		}
+	}
+	return sum, validID(sum.ID)
+}
+
 // Merge adds the hand-ins and marks of another copy of the assignment. Where both have a mark, a's stands.
 func (a *Assignment) Merge(other *Assignment) {
 	for _, handIns := range other.handIns {

@@ -1,7 +1,9 @@
 package class
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
@@ -9,64 +11,114 @@ import (
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
-	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/app/internal/widget/stepper"
 	"github.com/orthocipher/orthocipher/internal/net/classroom"
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
 )
 
-// An answer is what a student has typed for one challenge.
+// An answer is a student's work on one challenge.
 type answer struct {
-	key, message string
-	sent         string // both, when they were last submitted
-	err          error
+	texts    []string
+	sent     []string // the texts, when they were last submitted
+	err      error
+	solution stepper.Solution
+}
+
+// answerTo returns the work on a challenge, which starts from the last try that the teacher has.
+func (s *studying) answerTo(c classroom.Challenge) *answer {
+	question := fmt.Sprint(c.Number, c.Encode()) // a teacher who resumes from an older state can reuse a number
+	if s.answers[question] == nil {
+		texts := make([]string, len(c.Card().Steps))
+		copy(texts, c.Tried)
+		s.answers[question] = &answer{texts: texts}
+	}
+	return s.answers[question]
 }
 
 // onItsWay reports whether what is in the boxes has been submitted, and the teacher's page has not taken it yet.
 func (s *studying) onItsWay(a *answer) bool {
-	return s.view.Unsent > 0 && a.err == nil && a.sent != "" && a.key+a.message == a.sent
+	return s.view.Unsent > 0 && slices.Equal(a.texts, a.sent)
 }
 
-func (s *studying) submit(c classroom.Challenge) {
-	a := s.answers[c.Number]
-	switch {
-	case !s.canAsk() || s.onItsWay(a): // a double click is one try
-	case c.Kind == classroom.GivenKey || a.key == "" && a.message != "":
-		a.err = s.student.AnswerMessage(c, a.message)
-	default:
-		key, err := cipher.ParseKey(a.key)
-		if err == nil {
-			err = s.student.AnswerKey(c, key)
-		}
-		a.err = err
+func (s *studying) result(c classroom.Challenge) classroom.Result {
+	return s.view.Seat(s.view.Me).Result(c.Number)
+}
+
+// canTry reports whether a challenge still takes this student's answers.
+func (s *studying) canTry(c classroom.Challenge) bool {
+	result := s.result(c)
+	return c.State == classroom.Accepting && !result.Solved && result.Wrong < c.Tries() && !s.view.Ended
+}
+
+func (s *studying) submit(c classroom.Challenge, a *answer) {
+	if !s.canAsk() || !s.canTry(c) || s.onItsWay(a) { // a double click is one try
+		return
 	}
-	a.sent = a.key + a.message
+	a.err = s.student.Answer(c, slices.Clone(a.texts))
+	if a.err == nil {
+		a.sent = slices.Clone(a.texts)
+		s.lastAnswer = a
+		s.refresh()
+	}
 }
 
-func (s *studying) renderAnswer(c classroom.Challenge) g.Node {
-	a := s.answers[c.Number]
-	result := s.view.Seat(s.view.Me).Result(c.Number)
+func (s *studying) renderAnswer(c classroom.Challenge, a *answer, steps []challenge.Step) g.Node {
 	id := "answer-" + strconv.Itoa(c.Number)
-	var verdict g.Node
-	switch {
-	case result.Solved:
-		verdict = h.P(h.Class("solved"), g.Textf("Right: %d of %d points.", result.Points(), classroom.MaxTries))
-	case s.onItsWay(a) && s.view.Phase != classroom.Live:
-		verdict = hint("Your answer is kept, and will be marked when the teacher’s page is back.")
-	case result.Wrong > 0:
-		verdict = h.P(h.Class("failed"), g.Textf("Not right. Tries left: %d.", classroom.MaxTries-result.Wrong))
+	submit := func(ui.Context) { s.submit(c, a) }
+	stepErr, inBox := errors.AsType[*challenge.StepError](a.err)
+	form := boxes{id: id, steps: steps, texts: a.texts, locked: !s.canTry(c), enter: submit}
+	if form.locked && c.Tried != nil { // show what was marked, and not what was typed after it
+		form.texts = c.Tried
 	}
-	open := !c.Closed && !result.Solved && result.Wrong < classroom.MaxTries && !s.view.Ended
-	return g.Group{g.If(open, s.renderAnswerForm(c, id)), feedback(id, a.err, &a.key, verdict)}
+	form.changed = func() { a.err = nil }
+	form.remark = func(i int) (g.Node, bool) {
+		switch {
+		case inBox && stepErr.Step == i:
+			return renderFault(stepErr), true
+		case c.State == classroom.Revealed && len(c.Answers) == len(steps):
+			return renderRightAnswer(c, i), false
+		case c.Tried != nil && c.Tried[i] == form.texts[i]:
+			return renderVerdict(c.Verdicts[i]), c.Verdicts[i] == challenge.Wrong
+		}
+		return nil, false
+	}
+	button := widget.Button("Answer", submit, h.Class("primary"), g.If(!s.canAsk(), h.Disabled()))
+	outcome := widget.Feedback(id+"-outcome", s.renderOutcome(c, a),
+		g.Iff(a.err != nil && !inBox, func() g.Node { return widget.Problem(a.err) }),
+		g.If(inBox, h.Span(h.Class("unseen"), g.Textf("%v", a.err))),
+		g.If(s.lastAnswer == a && s.view.Refusal != "", widget.Note(s.view.Refusal)))
+	return g.Group{form.render(), h.Div(h.Class("row outcome"), ui.Key("outcome"), g.If(!form.locked, button), outcome)}
 }
 
-func (s *studying) renderAnswerForm(c classroom.Challenge, id string) g.Node {
-	a := s.answers[c.Number]
-	submit := func(ui.Context) { s.submit(c) }
-	key := field(id+"-key", "Its key", id, &a.key, submit, h.Placeholder(fmt.Sprintf("q=%d t=… r=…", c.Field.Order())))
-	message := field(id+"-message", "Its message", id, &a.message, submit,
-		g.If(c.Kind == classroom.CiphertextOnly, h.Placeholder("Or this, instead")))
-	button := widget.Button("Answer", submit, h.Class("primary"), g.If(!s.canAsk(), h.Disabled()))
-	return h.Div(h.Class("stack"), ui.Key("answer"), renderMethod(c),
-		g.If(c.Kind != classroom.GivenKey, key),
-		g.If(c.Kind != classroom.KnownBlock, message),
-		h.Div(h.Class("row"), button, hint("Only the teacher’s page sees your answer.")))
+func renderRightAnswer(c classroom.Challenge, step int) g.Node {
+	if c.Tried != nil && c.Verdicts[step] == challenge.Right {
+		return renderVerdict(challenge.Right)
+	}
+	return h.Span(g.Text("It is "), verbatim(c.Answers[step]))
+}
+
+func (s *studying) renderOutcome(c classroom.Challenge, a *answer) g.Node {
+	result := s.result(c)
+	points := fmt.Sprintf("%d of %d points", result.Points(), challenge.FullMarks)
+	left := c.Tries() - result.Wrong
+	failed := func(format string, args ...any) g.Node { return h.P(h.Class("failed"), g.Textf(format, args...)) }
+	switch {
+	case result.Changed():
+		return h.P(h.Class("solved"), g.Textf("The teacher has given you %s.", points))
+	case result.Solved:
+		return h.P(h.Class("solved"), g.Textf("Right: %s.", points))
+	case s.onItsWay(a) && (s.view.Phase != classroom.Live || s.view.Paused):
+		return hint("Your answer is kept, and will be marked when the class goes on.")
+	case c.State != classroom.Accepting || s.view.Ended:
+		return h.P(g.Textf("Closed. You have %s.", points))
+	case left == 0:
+		return failed("No tries are left. You have %s.", points)
+	case slices.Contains(c.Verdicts, challenge.Wrong) || c.Verdicts == nil && result.Wrong > 0:
+		return failed("Not right. Tries left: %d. You have %s, and can reach %d.", left, points, left*c.Cost)
+	case c.Tried != nil:
+		return h.P(h.Class("solved"), g.Textf("Right so far: %s.", points))
+	case len(a.texts) > 1 && c.Kind != challenge.CiphertextOnly:
+		return hint(fmt.Sprintf("You can send one step at a time. A wrong try takes %d off later ones.", c.Cost))
+	}
+	return hint(fmt.Sprintf("A wrong try takes %d off later ones.", c.Cost))
 }

@@ -1,92 +1,118 @@
 package class
 
 import (
-	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/internal/net/classroom"
 )
 
-// renderChallenges lists the challenges, newest first, each above what this side does with it.
-func (p *Page) renderChallenges(below func(classroom.Challenge) g.Node) g.Node {
-	var cards g.Group
-	for _, c := range slices.Backward(p.view.Challenges) {
-		title := h.H3(g.Textf("%d. %v", c.Number, c.Kind), g.If(c.Closed, h.Span(h.Class("hint"), g.Text(" closed"))))
-		card := h.Article(h.Class("stack card"), ui.Key(strconv.Itoa(c.Number)), title, p.renderFacts(c), below(c))
-		cards = append(cards, card)
-	}
-	news := ""
-	if n := len(p.view.Challenges); n > 0 {
-		news = "Challenge " + strconv.Itoa(n) + " is posted."
-	}
-	return h.Div(h.Class("stack"), ui.Key("list"), h.P(h.Class("unseen"), h.Role("status"), g.Text(news)),
-		g.If(len(cards) == 0, hint("None has been posted yet.")), cards)
-}
-
-func fact(name string, value ...g.Node) g.Node { return g.Group{h.Dt(g.Text(name)), h.Dd(value...)} }
-
-func (p *Page) renderFacts(c classroom.Challenge) g.Node {
-	n := strconv.Itoa(c.Number)
-	poly := g.Group{g.Text(", "), verbatim("P=" + c.Field.Poly().String())}
-	copyAlphabet := p.copier.Button("alphabet "+n, c.Alphabet)
-	openInBreak := widget.Button("Open in Break", func(ctx ui.Context) {
-		p.breaker(ctx, c.Ciphertext, job.Clues{Alphabet: c.Alphabet})
-	})
-	facts := g.Group{
-		fact("Field", g.Text(c.Field.String()), g.If(c.Field.Degree() > 1, poly)),
-		fact("Alphabet", renderAlphabet(c.Alphabet), g.If(c.Alphabet != "", copyAlphabet)),
-	}
-	if c.Key != nil {
-		facts = append(facts, fact("Key", verbatim(c.Key.String())))
-	}
-	if c.Known != "" {
-		facts = append(facts, fact("First block", verbatim(c.Known)))
-	}
-	facts = append(facts, fact("Ciphertext",
-		verbatim(c.Ciphertext, h.Class("numbers")),
-		p.copier.Button("ciphertext "+n, c.Ciphertext),
-		g.If(c.Kind == classroom.CiphertextOnly || c.Closed, openInBreak)))
-	if c.Closed && c.Key != nil {
-		solution := h.Strong(g.Attr("dir", "auto"), widget.Untranslated(), g.Text(c.Solution()))
-		facts = append(facts, fact("Message", solution))
-	}
-	return h.Dl(h.Class("facts"), facts)
-}
-
-// renderAlphabet numbers the characters, for working by hand.
-func renderAlphabet(chars string) g.Node {
-	if chars == "" {
-		return g.Text("Code points")
-	}
-	var letters g.Group
-	for i, c := range []rune(chars) {
-		if c == ' ' {
-			c = '␣'
+// noticeChallenges brings a new challenge to the front. It is only announced if the student is on
+// another page, or in the middle of another challenge.
+func (s *studying) noticeChallenges() {
+	set := s.view.Set()
+	for _, c := range set {
+		s.answerTo(c)
+		if c.Number <= s.noticed {
+			continue
 		}
-		letters = append(letters, h.Span(h.Code(g.Text(string(c))), h.Sub(g.Text(strconv.Itoa(i))), g.Text(" ")))
+		s.noticed = c.Number
+		if s.canTry(c) {
+			s.fresh = c.Number
+		}
 	}
-	return h.Span(h.Class("letters"), widget.Untranslated(), letters)
+	if s.fresh > 0 && (s.fresh > len(s.view.Challenges) || !s.canTry(s.view.Challenges[s.fresh-1])) {
+		s.fresh = 0
+	}
+	s.noticed = min(s.noticed, len(s.view.Challenges)) // a teacher can resume from an older state
+	if s.fresh > 0 && s.shown && !s.aside() && !s.working() {
+		s.show(s.fresh)
+	}
 }
 
-// renderMethod gives the formulas for a challenge that is small enough to work by hand.
-func renderMethod(c classroom.Challenge) g.Node {
-	const largest = 31
-	var method g.Node
-	switch q := c.Field.Order(); {
-	case q > largest || c.Field.Degree() > 1 || c.Kind == classroom.CiphertextOnly:
-		return nil
-	case c.Kind == classroom.GivenKey:
-		method = widget.Prose("Modulo %d, with places $i$ from 0: "+
-			"$S_0=(∑C_i)/r$, $S_1=(∑i^tC_i)/r$, and $M_i=(C_i−S_1+i^tS_0)/r$.", q)
-	default:
-		method = widget.Prose("Modulo %d, in the first block, with places from 0: "+
-			"$S_0=∑M_i$, $r=(∑C_i)/S_0$, $S_1=C_0−rM_0$, and $2^t=(rM_2+S_1−C_2)/S_0$.", q)
+// working reports whether the student has begun the challenge on show, and can go on with it.
+func (s *studying) working() bool {
+	c, ok := s.current()
+	return ok && s.chosen == c.Number && s.tab == challengeTab && s.canTry(c) &&
+		strings.Join(s.answerTo(c).texts, "") != ""
+}
+
+func (s *studying) show(challenge int) {
+	s.tab = challengeTab
+	s.chosen = challenge
+	if challenge == s.fresh {
+		s.fresh = 0
 	}
-	return h.Div(h.Class("hint display"), method)
+}
+
+func (s *studying) current() (classroom.Challenge, bool) { return pick(&s.view.Room, s.chosen) }
+
+// pick returns the challenge with a number or, failing that, the newest.
+func pick(room *classroom.Room, number int) (c classroom.Challenge, ok bool) {
+	for _, c = range room.Set() {
+		ok = true
+		if c.Number == number {
+			break
+		}
+	}
+	return c, ok
+}
+
+func (s *studying) announcement() string {
+	return "New challenge: " + title(s.fresh, s.view.Challenges[s.fresh-1].Kind)
+}
+
+// News implements the shell's herald.
+func (p *Page) News() string {
+	if s := p.studying; s != nil && s.fresh > 0 && !p.shown {
+		return s.announcement()
+	}
+	return ""
+}
+
+// renderFresh announces a challenge on this page.
+func (s *studying) renderFresh() g.Node {
+	var banner g.Node
+	if fresh := s.fresh; fresh > 0 {
+		banner = widget.Button(s.announcement(), func(ui.Context) {
+			s.closeAside()
+			s.show(fresh)
+		}, h.Class("primary"))
+	}
+	return h.Div(h.Class("fresh"), ui.Key("fresh"), h.Role("status"), banner)
+}
+
+func (s *studying) renderChallenge() g.Node {
+	c, ok := s.current()
+	if !ok {
+		return section(string(challengeTab), "Challenge", nil, hint("None has been posted yet. It will appear here."))
+	}
+	a := s.answerTo(c)
+	card := c.Card()
+	heading := h.Div(h.Class("intro"), h.Role("status"), h.H3(g.Text(title(c.Number, c.Kind))))
+	work := g.Group{s.renderCard(c.Question, card, onDevice), s.renderAnswer(c, a, card.Steps)}
+	if c.State == classroom.Revealed {
+		worked := h.Div(h.Class("stack card"), ui.Key("worked"),
+			h.H4(g.Text("Your worked solution")), s.renderSolution(c.Variant, &a.solution))
+		work = append(g.Group{worked}, work...)
+	}
+	return section(string(challengeTab), "Challenge", s.renderChoices(c.Number),
+		h.Article(h.Class("stack"), ui.Key(strconv.Itoa(c.Number)),
+			h.Div(h.Class("intro"), heading, renderTimer(&s.view, c)), work))
+}
+
+// renderChoices lets the student go to another challenge.
+func (s *studying) renderChoices(current int) g.Node {
+	set := s.view.Set()
+	buttons := g.Map(set, func(c classroom.Challenge) g.Node {
+		return h.Button(h.Type("button"), ui.Key(strconv.Itoa(c.Number)), ui.OnClick(func(ui.Context) { s.show(c.Number) }),
+			g.If(c.Number == current, h.Aria("current", "true")),
+			widget.Unseen("Challenge "), g.Textf("%d", c.Number), g.If(s.result(c).Solved, g.Text(" ✓")))
+	})
+	return g.If(len(set) > 1, h.Div(h.Class("choices"), h.Role("group"), h.Aria("label", "Challenges"), buttons))
 }

@@ -12,9 +12,10 @@ import (
 // An entrance is the form that a student fills in.
 type entrance struct {
 	code, nickname string
+	number         string // the student number
 	invited        bool   // the code came from a link, and has not been used
 	moved          bool   // another tab has taken over this one's class
-	erasing        string // the shelf whose erasing waits to be confirmed
+	erasing        string // the shelf or the homework whose erasing waits to be confirmed
 	erased         bool   // a class has just been erased
 	err            error
 }
@@ -27,11 +28,15 @@ func renderWarning() g.Node {
 func (p *Page) join(ctx ui.Context) {
 	e := &p.entrance
 	code, err := classroom.ParseCode(e.code)
-	var name string
+	var name, number string
 	if err == nil {
 		name, err = classroom.ParseNickname(e.nickname)
 	}
+	if err == nil {
+		number, err = classroom.ParseStudentNumber(e.number)
+	}
 	p.leave(ctx)
+	p.remarks = nil
 	e.err = err
 	e.erased = false
 	if err != nil {
@@ -44,7 +49,7 @@ func (p *Page) join(ctx ui.Context) {
 			return
 		}
 	}
-	p.study(classroom.Join(p.newConfig(ctx), code, name))
+	p.study(classroom.Join(p.newConfig(ctx), code, name, number))
 }
 
 func (p *Page) open(ctx ui.Context) {
@@ -58,7 +63,8 @@ func (p *Page) renderEntrance() g.Node {
 		g.If(p.entrance.erased, h.Div(h.Role("status"), widget.Note("the class has been erased from this device"))),
 		p.renderKept(),
 		renderWarning(),
-		h.Div(h.Class("pair"), p.renderJoining(), p.renderOpening()))
+		h.Div(h.Class("pair"), p.renderJoining(), p.renderOpening()),
+		p.renderKeptHomework())
 }
 
 func (p *Page) renderJoining() g.Node {
@@ -68,6 +74,7 @@ func (p *Page) renderJoining() g.Node {
 	return section("join", "Join a class", nil,
 		field("code", "Code", problems, &e.code, p.join, h.Placeholder("From the teacher’s screen")),
 		field("nickname", "Nickname", problems, &e.nickname, p.join, g.Attr("dir", "auto")),
+		field("number", "Student number", problems, &e.number, p.join, h.Placeholder("If your teacher asks for it")),
 		h.Div(h.Class("row"),
 			widget.Button("Join", p.join, h.Class("primary")),
 			g.If(p.end != nil, widget.Button("Cancel", p.leave))),
@@ -78,9 +85,12 @@ func (p *Page) renderJoining() g.Node {
 
 func (p *Page) renderOpening() g.Node {
 	const about = "Open a room, and show its code on the projector. Students send each other parcels, " +
-		"watch them on the wire, and race to solve your challenges. Nobody needs an account."
+		"watch them on the wire, and each solve their own version of your challenges. Nobody needs an account."
 	return section("teach", "Teach a class", nil,
 		h.P(g.Text(about)),
 		h.Div(widget.Button("Open a room", p.open)),
-		hint(p.keptHint()))
+		hint(p.keptHint()),
+		h.P(g.Text("Draft a lesson’s challenges beforehand, or set them as homework and mark it.")),
+		h.Div(h.Class("examples"), widget.Button("Plan and homework", p.prepare),
+			widget.FilePicker("Open files", p.onFiles, h.Multiple())))
 }

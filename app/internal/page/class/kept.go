@@ -46,13 +46,21 @@ func (p *Page) renderOffer(k keptClass) g.Node {
 		widget.Button("Erase", func(ui.Context) { p.entrance.erasing = k.shelf.name }),
 	}
 	if p.entrance.erasing == k.shelf.name {
-		actions = g.Group{
-			h.P(g.Text(loss)),
-			widget.Button("Yes, erase", func(ui.Context) { p.eraseKept(k) }),
-			widget.Button("Keep", func(ui.Context) { p.entrance.erasing = "" }, ui.Focus()),
-		}
+		actions = p.renderErasing(loss, func(ui.Context) { p.eraseKept(k) })
 	}
-	id := "kept-" + k.shelf.name
+	return renderOffered(k.shelf.name, title, facts, actions)
+}
+
+func (p *Page) renderErasing(loss string, erase func(ui.Context)) g.Group {
+	return g.Group{
+		h.P(g.Text(loss)),
+		widget.Button("Yes, erase", erase, ui.Once()),
+		widget.Button("Keep", func(ui.Context) { p.entrance.erasing = "" }, ui.Focus(), ui.Once()),
+	}
+}
+
+func renderOffered(name string, title g.Node, facts string, actions g.Node) g.Node {
+	id := "kept-" + name
 	return h.Div(h.Class("card offer"), ui.Key(id), h.Role("group"), h.Aria("labelledby", id),
 		h.Div(h.P(h.ID(id), h.Strong(title)), hint(facts)),
 		h.Div(h.Class("row"), actions))

@@ -15,6 +15,8 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/internal/net/classroom"
 	"github.com/orthocipher/orthocipher/internal/net/uplink"
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
+	"github.com/orthocipher/orthocipher/internal/task/homework"
 )
 
 // Path is the page's address, relative to the site's root.
@@ -40,18 +42,31 @@ type Page struct {
 	blocked  bool // whether the browser blocks site data
 	site     *url.URL
 
-	kept    []keptClass
-	shelf   *shelf // nil unless the class is kept on the device
-	end     end    // nil outside a class
-	view    classroom.View
-	stale   atomic.Bool
-	leaving bool // whether leaving waits to be confirmed
-	allWire bool
-	copier  widget.Copier
+	kept       []keptClass
+	shelf      *shelf // nil unless the class is kept on the device
+	end        end    // nil outside a class
+	view       classroom.View
+	stale      atomic.Bool
+	confirming string // the label of the button that waits to be confirmed
+	shown      bool   // whether this page is the one on show
+	ticking    bool   // whether a redraw for the timers is due
+	allWire    bool
+	copier     widget.Copier
 
 	entrance entrance
 	teaching *teaching
 	studying *studying
+	screen   *screen // set in a second window for the projector
+
+	plan      plan
+	assigning assigning
+	keptWork  []keptWork
+	remarks   []remark // on the files that were last opened
+
+	// These screens stand in front of the entrance or the class, which goes on behind them.
+	preparing bool
+	marking   *marking
+	sitting   *sitting
 }
 
 type end interface {
@@ -62,78 +77,177 @@ type end interface {
 
 // New returns the page.
 func New(platform Platform, breaker Breaker) *Page {
-	return &Page{platform: platform, breaker: breaker}
+	return &Page{platform: platform, breaker: breaker, plan: plan{adding: challenge.Decrypt, own: ownForm{prefix: "plan-"}}}
 }
 
 // OnMount implements [ui.Mounter].
-func (p *Page) OnMount(ctx ui.Context) { p.blocked = !ctx.Prerendering() && !p.platform.Tab().Lasts() }
+func (p *Page) OnMount(ctx ui.Context) {
+	if ctx.Prerendering() {
+		return
+	}
+	p.blocked = !p.platform.Tab().Lasts()
+	p.shown = true
+	if s := p.studying; s != nil && s.fresh > 0 {
+		p.closeAside()
+		s.show(s.fresh)
+	}
+	p.keepTime(ctx)
+}
 
-// OnNav implements [ui.Navigator]: it reads a code from the address.
+// OnDismount implements [ui.Dismounter].
+func (p *Page) OnDismount() {
+	p.shown = false
+	p.screen = nil
+	if p.teaching != nil {
+		p.teaching.presenter.On = false
+	}
+}
+
+// OnNav implements [ui.Navigator]. The address can hold a code, a student's homework, or the room for
+// a second window to show. The last two stay in it, so that a reload comes back to them.
 func (p *Page) OnNav(ctx ui.Context) {
 	address, _ := ctx.Location()
 	v, err := fragment.Parse(address.RawFragment)
-	if v == nil && err == nil {
+	p.screen = nil
+	switch {
+	case v == nil && err == nil:
 		return
-	}
-	var code classroom.Code
-	if err == nil {
-		code, err = classroom.ParseCode(v.Get("code"))
+	case v.Has(screenField):
+		p.screen = &screen{shelf: &shelf{device: p.platform.Device(), name: v.Get(screenField)}}
+		p.readScreen(ctx)
+		return
+	case homework.IsPaper(v):
+		var paper homework.Paper
+		paper, err = homework.ParsePaper(v)
+		if err == nil {
+			p.remarks = nil
+			p.sit(paper)
+			return
+		}
+	case err == nil:
+		err = p.invite(v.Get("code"))
 	}
 	ctx.DropFragment()
+	p.closeAside()
+	p.remarks = nil
 	if err != nil {
-		p.entrance.err = err
-	} else if code != p.view.Code {
+		p.remark("", err.Error())
+	}
+}
+
+func (p *Page) invite(text string) error {
+	code, err := classroom.ParseCode(text)
+	if err == nil && code != p.view.Code {
 		p.entrance.code = code.String()
 		p.entrance.err = nil
 		p.entrance.invited = true
 	}
+	return err
 }
 
-func (p *Page) link() string {
-	return p.site.String() + classroom.PagePath + "#" + fragment.Encode(url.Values{"code": {string(p.view.Code)}})
+func (p *Page) link(code classroom.Code) string {
+	return p.site.String() + Path + "#" + fragment.Encode(url.Values{"code": {string(code)}})
+}
+
+// aside reports whether a screen stands in front of the entrance or the class.
+func (p *Page) aside() bool { return p.preparing || p.marking != nil || p.sitting != nil }
+
+func (p *Page) closeAside() {
+	p.preparing = false
+	p.marking = nil
+	p.sitting = nil
+	p.confirming = ""
+}
+
+func (p *Page) back(ctx ui.Context) {
+	ctx.DropFragment()
+	p.closeAside()
+	p.remarks = nil
+	p.listHomework()
+}
+
+func (p *Page) prepare(ui.Context) {
+	p.preparing = true
+	p.listHomework()
+}
+
+// A layout is what the page's frame holds.
+type layout struct {
+	place         string // changes when the reader should be taken to the top
+	title         g.Node
+	actions, body g.Node
+}
+
+func (p *Page) layout() layout {
+	const loss = "This device cannot keep it, so it would be lost."
+	room := g.Text("Class room")
+	switch {
+	case p.sitting != nil:
+		leave := p.confirmUnless(!p.sitting.unsaved, "Back", loss, "Yes, go back", p.back)
+		return layout{"sitting", widget.Literal(p.sitting.paper.Title), leave, p.sitting.render()}
+	case p.marking != nil:
+		leave := p.confirmUnless(!p.marking.unsaved, "Back", loss, "Yes, go back", p.back)
+		return layout{"marking", widget.Literal(p.marking.work.Title), leave, p.marking.render()}
+	case p.preparing:
+		return layout{"preparing", g.Text("Plan and homework"), widget.Button("Back", p.back), p.renderPreparing()}
+	case p.teaching != nil:
+		return layout{"teaching", room, p.teaching.renderLeave(), p.teaching.render()}
+	case p.view.Me != 0:
+		s := p.studying
+		over := p.view.Ended || p.view.Phase == classroom.Stopped
+		leave := p.confirmUnless(over, "Leave", "You would lose your seat.", "Yes, leave", p.leave)
+		return layout{fmt.Sprint(s.tab, s.chosen, s.revealed()), room, leave, s.render()}
+	}
+	return layout{"entrance", room, nil, p.renderEntrance()}
 }
 
 // Render implements [ui.Component].
 func (p *Page) Render() g.Node {
-	var actions, body g.Node
 	switch {
-	case p.teaching != nil:
-		actions = p.teaching.renderLeave()
-		body = p.teaching.render()
-	case p.view.Me != 0:
-		over := p.view.Ended || p.view.Phase == classroom.Stopped
-		actions = p.renderLeave("Leave", "You would lose your seat.", "Yes, leave", over)
-		body = p.studying.render()
-	default:
-		body = p.renderEntrance()
+	case p.screen != nil:
+		return h.Div(h.Class("class"), p.renderScreen())
+	case p.teaching != nil && p.teaching.presenter.On:
+		return h.Div(h.Class("class"), p.teaching.renderPresenting())
 	}
+	l := p.layout()
 	otherClass := "that link is for the class " + p.entrance.code +
 		"; leave this one to join it, or open the link in a new tab"
-	return h.Div(h.Class("class"),
-		h.Div(h.Class("intro"), h.H1(g.Text("Class room")), actions),
-		g.If(actions != nil && p.entrance.invited, widget.Note(otherClass)),
-		body)
+	var fresh, remarks, printout g.Node
+	if p.studying != nil {
+		fresh = p.studying.renderFresh()
+	}
+	if p.marking != nil {
+		printout = p.marking.printout
+	} else {
+		remarks = p.renderRemarks()
+	}
+	return h.Div(h.Class("class"), ui.On("drop", p.onFiles),
+		h.Div(ui.Key("top of "+l.place), ui.Top()),
+		fresh,
+		h.Div(h.Class("intro head"), ui.Key("head"), h.H1(l.title), l.actions),
+		g.If(l.actions != nil && p.entrance.invited, widget.Note(otherClass)),
+		remarks, l.body, printout)
 }
 
-// renderLeave asks first, unless nothing would be lost.
-func (p *Page) renderLeave(label, loss, yes string, harmless bool) g.Node {
+// confirmUnless is [Page.confirm], unless nothing would be lost.
+func (p *Page) confirmUnless(harmless bool, label, loss, yes string, act func(ui.Context)) g.Node {
 	if harmless {
-		return widget.Button(label, p.leave)
+		return widget.Button(label, act, ui.Once())
 	}
-	return p.confirm(label, loss, yes, p.leave)
+	return p.confirm(label, loss, yes, act)
 }
 
 // confirm is a button that acts only after a warning, and a press of the button named yes.
 func (p *Page) confirm(label, warning, yes string, act func(ui.Context)) g.Node {
-	if !p.leaving {
-		return widget.Button(label, func(ui.Context) { p.leaving = true })
+	if p.confirming != label {
+		return widget.Button(label, func(ui.Context) { p.confirming = label }, ui.Once())
 	}
-	return h.Div(h.Class("row"), h.P(g.Text(warning)),
+	return h.Div(h.Class("row"), ui.Key("confirming"), h.P(g.Text(warning)),
 		widget.Button(yes, func(ctx ui.Context) {
-			p.leaving = false
+			p.confirming = ""
 			act(ctx)
-		}, h.Class("primary")),
-		widget.Button("Stay", func(ui.Context) { p.leaving = false }, ui.Focus()))
+		}, h.Class("primary"), ui.Once()),
+		widget.Button("Stay", func(ui.Context) { p.confirming = "" }, ui.Focus(), ui.Once()))
 }
 
 // renderState says how the connection is, in the words given while it is live.

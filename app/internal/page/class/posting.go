@@ -1,81 +1,75 @@
 package class
 
 import (
-	"strconv"
+	"time"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
-	"github.com/orthocipher/orthocipher/core/cipher"
-	"github.com/orthocipher/orthocipher/internal/net/classroom"
-	"github.com/orthocipher/orthocipher/internal/task/modes"
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
 )
 
-var kinds = []classroom.Kind{classroom.GivenKey, classroom.KnownBlock, classroom.CiphertextOnly}
-
-const postFeedback = "post-feedback"
-
-func (t *teaching) postOwn(ui.Context) {
-	t.own.Key, t.postErr = cipher.ParseKey(t.ownKey)
-	if t.postErr == nil {
-		t.postErr = t.teacher.Post(t.own)
-	}
-	if t.postErr == nil {
-		t.writing = false
-		t.own.Message = ""
-		t.ownKey = ""
-	}
+// A group is some presets under a heading.
+type group struct {
+	name  string
+	kinds []challenge.Kind
 }
 
-func (t *teaching) toggleWriting(ui.Context) {
-	t.writing = !t.writing
-	t.postErr = nil
-	if t.ownKey == "" {
-		t.ownKey = modes.RandomKeyIn(127).String()
+var groups = []group{{"By hand", challenge.ByHand}, {"Hill, by hand", challenge.HillByHand}, {"With the tools", challenge.WithTools}}
+
+// A lastPost is what makes a double click post one challenge.
+type lastPost struct {
+	draft string
+	at    time.Time
+}
+
+func (t *teaching) post(d challenge.Draft) error {
+	if t.last.draft == d.Encode() && time.Since(t.last.at) < time.Second {
+		return nil
 	}
+	if err := t.teacher.Post(d); err != nil {
+		return err
+	}
+	t.last = lastPost{d.Encode(), time.Now()}
+	t.refresh()
+	t.setScene(scene{topic: challengeTopic})
+	return nil
+}
+
+// postNow posts a draft with the timer that is in the box.
+func (t *teaching) postNow(d challenge.Draft) (err error) {
+	d.Minutes, err = challenge.ParseMinutes(t.minutes)
+	if err != nil {
+		return err
+	}
+	return t.post(d)
 }
 
 func (t *teaching) renderPosting() g.Node {
-	presets := g.Map(kinds, func(k classroom.Kind) g.Node {
-		return widget.Button(k.String(), func(ui.Context) { t.postErr = t.teacher.Post(classroom.Preset(k)) })
+	const problems = "post-feedback"
+	rows := g.Map(groups, func(gr group) g.Node {
+		presets := g.Map(gr.kinds, func(k challenge.Kind) g.Node {
+			post := func(ui.Context) { t.postErr = t.postNow(challenge.Draft{Kind: k}) }
+			return widget.Button(k.String(), post, ui.Once())
+		})
+		return h.Div(h.Class("entry"), h.Role("group"), h.Aria("label", gr.name),
+			hint(gr.name), h.Div(h.Class("examples"), presets))
 	})
-	own := widget.Button("Write your own", t.toggleWriting, h.Aria("expanded", strconv.FormatBool(t.writing)))
-	return h.Div(h.Class("stack"), ui.Key("posting"),
-		h.Div(h.Class("examples"), h.Role("group"), h.Aria("label", "Post a challenge"), presets, own),
-		g.Iff(t.writing, t.renderOwn),
-		feedback(postFeedback, t.postErr, &t.ownKey))
+	minutes := minutesBox("minutes", "Minutes", t.minutes, func(text string) {
+		t.minutes = text
+		_, t.postErr = challenge.ParseMinutes(text)
+	})
+	return section("posting", "Post a challenge", minutes, rows,
+		h.Div(h.Class("entry"), hint("One for all"), h.Div(t.own.button())),
+		t.own.render("Post", t.postNow),
+		feedback(problems, t.postErr, nil))
 }
 
-func (t *teaching) renderOwn() g.Node {
-	choose := func(_ ui.Context, e ui.Event) {
-		n, _ := strconv.Atoi(e.Value) // one of the options
-		t.own.Kind = kinds[n]
-	}
-	options := g.Map(kinds, func(k classroom.Kind) g.Node {
-		return h.Option(h.Value(strconv.Itoa(int(k))), g.Text(k.String()))
-	})
-	kind := h.Select(h.ID("kind"), ui.Value(strconv.Itoa(int(t.own.Kind))), ui.On("change", choose), options)
-	return h.Div(h.Class("stack card"),
-		hint("The answer shows while you type, so blank the projector first."),
-		h.Div(h.Class("entry"), h.Label(h.For("kind"), g.Text("Kind")), kind),
-		field("key", "Key", postFeedback, &t.ownKey, t.postOwn),
-		field("alphabet", "Alphabet", postFeedback, &t.own.Alphabet, t.postOwn, h.Placeholder("Code points")),
-		field("message", "Message", postFeedback, &t.own.Message, t.postOwn),
-		h.Div(widget.Button("Post", t.postOwn, h.Class("primary"))))
-}
-
-func (t *teaching) renderClose(c classroom.Challenge) g.Node {
-	students := t.view.Students()
-	solved := 0
-	for _, s := range students {
-		if s.Result(c.Number).Solved {
-			solved++
-		}
-	}
-	closeIt := widget.Button("Close and show the answer", func(ui.Context) { t.teacher.Close(c.Number) })
-	return h.Div(h.Class("row"),
-		h.P(g.Textf("Solved by %d of %d", solved, len(students))),
-		g.If(!c.Closed && t.view.Phase != classroom.Stopped, closeIt))
+func minutesBox(id, name, value string, set func(string)) g.Node {
+	box := h.Input(h.ID(id), h.Type("text"), g.Attr("inputmode", "numeric"), h.MaxLength("10"), widget.Verbatim(),
+		h.Aria("label", name), h.Placeholder("no"), ui.Value(value),
+		ui.On("input", func(_ ui.Context, e ui.Event) { set(e.Value) }))
+	return h.Label(h.Class("minutes hint"), box, g.Text("minute timer"))
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/app/internal/ui/fragment"
 	"github.com/orthocipher/orthocipher/internal/net/classroom"
 	"github.com/orthocipher/orthocipher/internal/net/wire"
 )
@@ -21,7 +22,10 @@ func (p *Page) config(ctx ui.Context) classroom.Config {
 	address, _ := wire.ParseAddress(p.platform.Relay()) // the site's own, or checked when the site was written
 	return classroom.Config{Dial: p.platform.Dialer(address), Store: p.store(), OnChange: func() {
 		if !p.stale.Swap(true) {
-			ctx.Dispatch(func(ui.Context) { p.refresh() })
+			ctx.Dispatch(func(ctx ui.Context) {
+				p.refresh()
+				p.keepTime(ctx)
+			})
 		}
 	}}
 }
@@ -47,9 +51,17 @@ func (p *Page) Resume(ctx ui.Context) {
 	device, tab := p.platform.Device(), p.platform.Tab()
 	if p.site == nil {
 		_, p.site = ctx.Location()
-		p.platform.WatchDevice(func() { ctx.Dispatch(func(ui.Context) { p.onDeviceChanged() }) })
+		p.platform.WatchDevice(func() { ctx.Dispatch(p.onDeviceChanged) })
 	}
 	p.kept = listKept(device)
+	p.listHomework()
+	p.loadPlan()
+	// A second window can have a copy of its opener's ticket, and must not take the room over.
+	address, _ := ctx.Location()
+	if v, _ := fragment.Parse(address.RawFragment); v.Has(screenField) {
+		p.readScreen(ctx)
+		return
+	}
 	if own := ownShelf(device, tab); own != nil {
 		p.resumeFrom(ctx, own)
 		return
@@ -84,13 +96,22 @@ func (p *Page) resumeStored(ctx ui.Context) {
 	}
 }
 
-func (p *Page) onDeviceChanged() {
+func (p *Page) onDeviceChanged(ctx ui.Context) {
+	if p.screen != nil {
+		p.readScreenSoon(ctx)
+		return
+	}
+	p.loadPlan()
 	if p.shelf != nil && p.shelf.taken() {
 		p.Suspend()
 		p.entrance = entrance{moved: true}
 	}
+	if p.teaching != nil && p.shelf != nil {
+		p.teaching.scene = p.shelf.scene()
+	}
 	if p.view.Me == 0 && p.teaching == nil {
 		p.kept = listKept(p.platform.Device())
+		p.listHomework()
 	}
 }
 
@@ -104,7 +125,7 @@ func (p *Page) Suspend() {
 	p.teaching = nil
 	p.studying = nil
 	p.view = classroom.View{}
-	p.leaving = false
+	p.confirming = ""
 }
 
 // leave stops the class, and erases it.
@@ -121,10 +142,11 @@ func (p *Page) leave(ui.Context) {
 	p.kept = listKept(p.platform.Device())
 }
 
-// AtRisk implements [ui.Guardian]. A class is at risk only if it has scores that the
-// device does not keep.
+// AtRisk implements [ui.Guardian]. Scores, homework and answers are at risk only if
+// the device does not keep them.
 func (p *Page) AtRisk() bool {
-	return p.teaching != nil && len(p.view.Seats) > 0 && (p.shelf == nil || p.view.Unsaved)
+	return p.marking != nil && p.marking.unsaved || p.sitting != nil && p.sitting.unsaved && p.sitting.handIn == "" ||
+		p.teaching != nil && len(p.view.Seats) > 0 && (p.shelf == nil || p.view.Unsaved)
 }
 
 // Sign implements shell.Runner.

@@ -24,7 +24,13 @@ type studying struct {
 	to           int
 	key, message string
 	sendErr      error
-	answers      map[int]*answer // by challenge
+
+	tab        tab
+	chosen     int                // the challenge on show, or 0 for the newest
+	noticed    int                // the number of the newest challenge that has arrived
+	fresh      int                // a challenge that is announced and has not been seen, or 0
+	answers    map[string]*answer // by question
+	lastAnswer *answer            // the last thing that was sent, or nil if that was a parcel
 
 	read    map[int]string // the messages, by entry; "" for one that no key opens
 	readKey string         // the Key box, when they were read
@@ -34,7 +40,8 @@ func (p *Page) study(s *classroom.Student) {
 	p.end = s
 	p.view = s.View()
 	p.studying = &studying{
-		Page: p, student: s, key: p.view.Keys[0].String(), answers: map[int]*answer{}, read: map[int]string{},
+		Page: p, student: s, key: p.view.Keys[0].String(), tab: challengeTab,
+		answers: map[string]*answer{}, read: map[int]string{},
 	}
 	p.studying.update()
 }
@@ -45,11 +52,7 @@ func (s *studying) concerns(e classroom.Entry) bool {
 
 // update decrypts what is new, and tries a new key on what no key has opened.
 func (s *studying) update() {
-	for _, c := range s.view.Challenges {
-		if s.answers[c.Number] == nil {
-			s.answers[c.Number] = &answer{}
-		}
-	}
+	s.noticeChallenges()
 	if s.readKey != s.key {
 		s.readKey = s.key
 		maps.DeleteFunc(s.read, func(_ int, message string) bool { return message == "" })
@@ -84,6 +87,7 @@ func (s *studying) send(ui.Context) {
 	s.sendErr = err
 	if err == nil {
 		s.message = ""
+		s.lastAnswer = nil
 	}
 }
 
@@ -96,11 +100,35 @@ func (s *studying) render() g.Node {
 		return s.renderState(live)
 	}
 	return h.Div(h.Class("room"), ui.Key("studying"),
-		s.renderState(live), g.If(!s.view.Ended, renderWarning()),
-		h.Div(h.Class("desk"), ui.Key("work"),
-			section("parcels", "Parcels", nil, g.If(!s.view.Ended, s.renderComposer()), s.renderMessages()),
-			section("challenges", "Challenges", nil, s.renderChallenges(s.renderAnswer)),
-			s.renderWire(), s.renderScores(nil, nil)))
+		s.renderState(live), s.renderTabs(),
+		h.Div(h.Class("desk tabbed"), ui.Key("work"), h.Data("tab", string(s.tab)),
+			h.Div(h.Class("column"), s.renderChallenge(), s.renderScores(nil, nil)),
+			h.Div(h.Class("column"), s.renderParcels(), s.renderWire())))
+}
+
+// A tab is one of the sections, by its class. A phone shows one, and a wide screen shows them all.
+type tab string
+
+const challengeTab tab = "challenge"
+
+func (s *studying) renderTabs() g.Node {
+	button := func(label string, to tab) g.Node {
+		return widget.Button(label, func(ui.Context) { s.tab = to },
+			h.Role("tab"), h.Aria("selected", strconv.FormatBool(s.tab == to)))
+	}
+	return h.Div(h.Class("tabs"), ui.Key("tabs"), h.Role("tablist"), h.Aria("label", "The class"),
+		button("Challenge", challengeTab), button("Parcels", "parcels"), button("Wire", "wire"), button("Scores", "scoreboard"))
+}
+
+// revealed reports whether the challenge on show has its worked solution.
+func (s *studying) revealed() bool {
+	c, _ := s.current()
+	return c.State == classroom.Revealed
+}
+
+func (s *studying) renderParcels() g.Node {
+	return section("parcels", "Parcels", nil,
+		g.If(!s.view.Ended, g.Group{renderWarning(), s.renderComposer()}), s.renderMessages())
 }
 
 func (s *studying) renderComposer() g.Node {
@@ -108,8 +136,11 @@ func (s *studying) renderComposer() g.Node {
 	if s.view.HideKeys {
 		rule = "The key stays off the wire. Agree on one beforehand, and both type it here."
 	}
+	if s.view.NoParcels {
+		rule = "The teacher has paused parcels."
+	}
 	heldUp := s.view.Unsent > 1 || s.view.Unsent > 0 && (s.view.Paused || s.view.Phase != classroom.Live)
-	send := widget.Button("Send", s.send, h.Class("primary"), g.If(!s.canAsk(), h.Disabled()))
+	send := widget.Button("Send", s.send, h.Class("primary"), g.If(!s.canAsk() || s.view.NoParcels, h.Disabled()))
 	return h.Div(h.Class("stack"), ui.Key("composer"),
 		s.renderRecipient(),
 		s.renderKeyBox(),
@@ -117,7 +148,7 @@ func (s *studying) renderComposer() g.Node {
 		h.Div(h.Class("row"), send, hint(rule)),
 		feedback(sendFeedback, s.sendErr, &s.key,
 			g.If(heldUp, hint(fmt.Sprint(s.view.Unsent, " waiting to go"))),
-			g.If(s.view.Refusal != "", widget.Note(s.view.Refusal))))
+			g.If(s.lastAnswer == nil && s.view.Refusal != "", widget.Note(s.view.Refusal))))
 }
 
 const sendFeedback = "send-feedback"
@@ -165,5 +196,5 @@ func (s *studying) renderMessage(e classroom.Entry) g.Node {
 	if s.read[e.Number] == "" {
 		text = hint("Your key does not open this. Type the agreed key above.")
 	}
-	return h.Div(h.Class(class), ui.Key(strconv.Itoa(e.Number)), text, h.P(h.Class("meta"), h.Span(s.renderRoute(e))))
+	return h.Div(h.Class(class), ui.Key(strconv.Itoa(e.Number)), text, h.P(h.Class("meta"), h.Span(renderRoute(&s.view.Room, e))))
 }

@@ -4,6 +4,7 @@ import (
 	"image"
 	"strconv"
 	"strings"
+	"time"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -14,35 +15,72 @@ import (
 	"github.com/orthocipher/orthocipher/internal/net/wire"
 )
 
-// teaching is the teacher's side of the page, which is made to be projected.
+// teaching is the teacher's desk. The class sees only the projector's view.
 type teaching struct {
 	*Page
 	teacher  *classroom.Teacher
 	qr       *image.RGBA
 	removing int // the seat whose removal waits to be confirmed
 
-	writing bool
-	own     classroom.Draft
-	ownKey  string
+	presenter widget.Presenter
+	scene     scene
+
+	minutes string
+	own     ownForm
+	last    lastPost
 	postErr error
+
+	looking  int // the challenge whose attempts are on show
+	deleting int // the challenge whose deletion waits to be confirmed
+	solving  *solving
 }
 
 func (p *Page) teach(t *classroom.Teacher) {
 	p.end = t
 	p.view = t.View()
-	p.teaching = &teaching{Page: p, teacher: t, qr: widget.QR(p.link())}
+	p.teaching = &teaching{Page: p, teacher: t, qr: widget.QR(p.link(p.view.Code))}
+	if p.shelf != nil {
+		p.teaching.scene = p.shelf.scene()
+	}
 }
 
 func (t *teaching) running() bool { return !t.view.Ended && t.view.Phase != classroom.Stopped }
 
-func (t *teaching) renderLeave() g.Node {
-	if t.running() {
-		return t.confirm("End the class", "Nobody can send or answer after that.", "Yes, end it", func(ui.Context) {
-			t.teacher.SetRules(func(r *classroom.Rules) { r.Ended = true })
-		})
+func (t *teaching) endClass(ui.Context) {
+	t.teacher.SetRules(func(r *classroom.Rules) { r.Ended = true })
+	t.setScene(scene{topic: scoresTopic})
+}
+
+// erase first ends a class that is running, so that its students do not go on waiting for it.
+func (t *teaching) erase(ctx ui.Context) {
+	if !t.running() || len(t.view.Seats) == 0 {
+		t.leave(ctx)
+		return
 	}
-	const loss = "That erases the scores from this device."
-	return t.Page.renderLeave("Erase the room", loss, "Yes, erase it", len(t.view.Seats) == 0)
+	t.endClass(ctx)
+	time.AfterFunc(farewell, func() {
+		ctx.Dispatch(func(ctx ui.Context) {
+			if t.teaching == t {
+				t.leave(ctx)
+			}
+		})
+	})
+}
+
+// farewell is how long the news that a class has ended gets to leave, before the connection closes.
+const farewell = 500 * time.Millisecond
+
+func (t *teaching) renderLeave() g.Node {
+	const ending, erasing = "End the class", "Erase the room"
+	loss := "That erases the scores from this device."
+	if t.running() {
+		loss = "That ends the class, and erases the scores from this device."
+	}
+	end := t.confirm(ending, "Nobody can send or answer after that. The scores stay.", "Yes, end it", t.endClass)
+	return h.Div(h.Class("examples"),
+		g.If(t.confirming == "", widget.Button("Plan and homework", t.prepare)),
+		g.If(t.running() && t.confirming != erasing, end),
+		g.If(t.confirming != ending, t.confirmUnless(len(t.view.Seats) == 0, erasing, loss, "Yes, erase it", t.erase)))
 }
 
 func (t *teaching) render() g.Node {
@@ -52,15 +90,13 @@ func (t *teaching) render() g.Node {
 	} else if t.view.Locked {
 		live = "The room is locked"
 	}
+	controls := h.Div(h.Class("stack"), t.renderState(live), t.renderProjecting(), g.If(t.running(), t.renderRules()))
+	running := h.Div(h.Class("column"), ui.Key("running"), g.If(t.running(), t.renderPosting()), t.renderPosted())
+	others := h.Div(h.Class("column"), ui.Key("others"), g.Iff(t.running(), t.renderRoomPlan),
+		t.renderScores(widget.Button("Export CSV", t.export, ui.Once()), t.renderSeatActions), t.renderWire())
 	return h.Div(h.Class("room"), ui.Key("teaching"),
-		t.renderState(live),
-		g.If(t.running(), g.Group{t.renderBoard(), t.renderRules()}),
-		h.Div(h.Class("desk"), ui.Key("work"),
-			section("challenges", "Challenges", nil,
-				g.If(t.running(), t.renderPosting()),
-				t.renderChallenges(t.renderClose)),
-			t.renderScores(widget.Button("Export CSV", t.export), t.renderSeatActions),
-			t.renderWire()),
+		h.Div(h.Class("console"), controls, g.Iff(t.running(), t.renderInvitation)),
+		h.Div(h.Class("desk"), ui.Key("work"), running, others),
 		g.If(t.shelf != nil && !t.view.Unsaved, hint(t.keptHint())))
 }
 
@@ -68,24 +104,26 @@ func (t *teaching) export(ctx ui.Context) {
 	ctx.Save(ctx.NewBlob(t.view.CSV()), "class-"+string(t.view.Code)+".csv")
 }
 
-func (t *teaching) renderBoard() g.Node {
+func (t *teaching) renderInvitation() g.Node {
 	const unreachable = "other devices cannot reach this address, as it points at this computer itself. " +
 		"Run orthocipher serve --addr :8080, and open the room from the network address that it prints"
-	students := t.view.Students()
-	address := strings.TrimPrefix(t.site.String(), "https://") + strings.TrimSuffix(classroom.PagePath, "/")
-	qr := h.Canvas(h.Class("qr"), ui.Picture(t.qr), h.Role("img"), h.Aria("label", "A QR code for "+t.link()))
+	link := h.Span(h.Class("row"), g.Text("Or pass on a link:"), t.copier.Button("the link", t.link(t.view.Code)))
+	return h.Div(t.renderBoard(&t.view, t.qr, link), g.If(wire.IsLoopback(t.site), widget.Note(unreachable)))
+}
+
+// renderBoard says how to join, and how many have.
+func (p *Page) renderBoard(v *classroom.View, picture *image.RGBA, more g.Node) g.Node {
+	address := strings.TrimPrefix(p.site.String(), "https://") + strings.TrimSuffix(Path, "/")
+	qr := h.Canvas(h.Class("qr"), ui.Picture(picture), h.Role("img"), h.Aria("label", "A QR code for "+p.link(v.Code)))
 	goTo := h.P(h.Class("address"),
 		g.Text("Go to "), h.Strong(widget.Untranslated(), g.Text(address)), g.Text(" and type"))
-	joined := h.P(h.Role("status"), h.Strong(g.Textf("%d joined.", len(students))))
-	roster := h.Ul(h.Class("roster"), h.Aria("label", "Who has joined"), g.Map(students, renderJoined))
+	joined := h.P(h.Role("status"), h.Strong(g.Textf("%d joined.", len(v.Students()))))
 	return h.Div(h.Class("board"), ui.Key("board"),
-		g.If(t.qr != nil, qr),
+		g.If(picture != nil, qr),
 		h.Div(h.Class("stack"),
 			goTo,
-			h.P(h.Class("code"), widget.Untranslated(), g.Text(t.view.Code.String())),
-			h.Div(h.Class("row"), joined, h.P(g.Text("Or pass on a link:")), t.copier.Button("the link", t.link())),
-			g.If(wire.IsLoopback(t.site), widget.Note(unreachable))),
-		g.If(len(students) > 0, roster))
+			h.P(h.Class("code"), widget.Untranslated(), g.Text(v.Code.String())),
+			h.Div(h.Class("row"), joined, more)))
 }
 
 func renderJoined(s classroom.Seat) g.Node {
@@ -106,6 +144,7 @@ func (t *teaching) renderRules() g.Node {
 	}
 	return h.Div(h.Class("row"), ui.Key("rules"),
 		widget.Segments("Keys", g.Group{keys("Send the key along", false), keys("Keep the key off the wire", true)}),
+		toggle("Pause parcels", t.view.NoParcels, func(r *classroom.Rules, on bool) { r.NoParcels = on }),
 		toggle("Pause", t.view.Paused, func(r *classroom.Rules, on bool) { r.Paused = on }),
 		toggle("Lock", t.view.Locked, func(r *classroom.Rules, on bool) { r.Locked = on }))
 }
@@ -117,7 +156,7 @@ func (t *teaching) renderSeatActions(s classroom.Seat) g.Node {
 		return nil
 	case t.removing == s.Number:
 		return g.Group{
-			widget.Button("Yes, remove", func(ui.Context) { t.teacher.Remove(s.Number) }, who),
+			widget.Button("Yes, remove", func(ui.Context) { t.teacher.Remove(s.Number) }, who, ui.Once()),
 			widget.Button("Keep", func(ui.Context) { t.removing = 0 }, who, ui.Focus()),
 		}
 	}

@@ -1,6 +1,7 @@
 package class
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,14 +20,14 @@ func renderName(s classroom.Seat) g.Node {
 	return g.Group{g.El("bdi", widget.Untranslated(), g.Text(s.Name)), h.Small(g.Text(" #" + strconv.Itoa(s.Number)))}
 }
 
-func (p *Page) renderRoute(e classroom.Entry) g.Node {
+func renderRoute(room *classroom.Room, e classroom.Entry) g.Node {
 	to := g.Text("everyone")
-	if seat := p.view.Seat(e.To); !seat.Removed {
+	if seat := room.Seat(e.To); !seat.Removed {
 		to = renderName(seat)
 	} else if e.To != 0 {
 		to = g.Text("someone who has gone")
 	}
-	return g.Group{renderName(p.view.Seat(e.From)), g.Text(" to "), to}
+	return g.Group{renderName(room.Seat(e.From)), g.Text(" to "), to}
 }
 
 const (
@@ -34,26 +35,37 @@ const (
 	shownSymbols = 90 // characters
 )
 
-func (p *Page) renderWire() g.Node {
-	var entries g.Group
-	more := false
-	for _, e := range slices.Backward(p.view.Wire) {
-		if p.view.Seat(e.From).Removed {
+// newestEntries returns up to some number of parcels from students who are still in the class.
+func newestEntries(room *classroom.Room, most int) (entries []classroom.Entry, more bool) {
+	for _, e := range slices.Backward(room.Wire) {
+		if room.Seat(e.From).Removed {
 			continue
 		}
-		if len(entries) == shownEntries && !p.allWire {
-			more = true
-			break
+		if len(entries) == most {
+			return entries, true
 		}
-		entries = append(entries, p.renderInTransit(e))
+		entries = append(entries, e)
 	}
+	return entries, false
+}
+
+func (p *Page) renderWire() g.Node {
+	most := shownEntries
+	if p.allWire {
+		most = classroom.MaxWire
+	}
+	entries, more := newestEntries(&p.view.Room, most)
+	items := g.Map(entries, func(e classroom.Entry) g.Node {
+		attack := func(ctx ui.Context) { p.breaker(ctx, e.Ciphertext, job.Clues{}) }
+		return renderInTransit(&p.view.Room, e, widget.Button("Break", attack, widget.Unseen(fmt.Sprint(" parcel ", e.Number))))
+	})
 	return section("wire", "Wire", nil,
 		hint("Every parcel in transit, newest first, as an eavesdropper sees it."),
-		g.If(len(entries) > 0, h.Ol(entries)),
+		g.If(len(entries) > 0, h.Ol(items)),
 		g.If(more, h.Div(widget.Button("Show older parcels", func(ui.Context) { p.allWire = true }))))
 }
 
-func (p *Page) renderInTransit(e classroom.Entry) g.Node {
+func renderInTransit(room *classroom.Room, e classroom.Entry, action g.Node) g.Node {
 	key := h.Em(g.Text("kept off the wire"))
 	if e.Key != nil {
 		key = verbatim(e.Key.String())
@@ -65,11 +77,9 @@ func (p *Page) renderInTransit(e classroom.Entry) g.Node {
 	if len(start) > shownSymbols {
 		start = start[:shownSymbols] + "…"
 	}
-	n := strconv.Itoa(e.Number)
-	return h.Li(ui.Key(n),
-		h.Div(h.P(p.renderRoute(e)), h.P(h.Span(h.Class("hint"), g.Text("Key ")), key)),
-		widget.Button("Break", func(ctx ui.Context) { p.breaker(ctx, e.Ciphertext, job.Clues{}) },
-			widget.Unseen(" parcel "+n)),
+	return h.Li(ui.Key(strconv.Itoa(e.Number)),
+		h.Div(h.P(renderRoute(room, e)), h.P(h.Span(h.Class("hint"), g.Text("Key ")), key)),
+		action,
 		verbatim(start, h.Class("numbers")))
 }
 
@@ -79,7 +89,8 @@ func (p *Page) renderScores(export g.Node, actions func(classroom.Seat) g.Node) 
 	for i, s := range p.view.Standings() {
 		rows = append(rows, h.Tr(ui.Key(strconv.Itoa(s.Number)), g.If(s.Number == p.view.Me, h.Aria("current", "true")),
 			h.Td(g.Text(strconv.Itoa(i+1))),
-			h.Th(h.Scope("row"), renderName(s), g.If(!s.Online && !p.view.Ended, h.Small(g.Text(" away")))),
+			h.Th(h.Scope("row"), renderName(s), g.If(s.StudentNumber != "", h.Small(widget.Literal(" "+s.StudentNumber))),
+				g.If(!s.Online && !p.view.Ended, h.Small(g.Text(" away")))),
 			h.Td(g.Text(strconv.Itoa(s.Score()))),
 			g.Iff(actions != nil, func() g.Node { return h.Td(h.Class("actions"), actions(s)) })))
 	}

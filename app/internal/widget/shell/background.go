@@ -24,6 +24,12 @@ type Runner interface {
 	Sign() (text string, connected bool)
 }
 
+// A herald can have news that the user should see at once, whichever page is on show.
+type herald interface {
+	// News gives "" if there is none, as there must be while its own page is on show.
+	News() string
+}
+
 // A busyPage can be at work on a file, which a reload would break off.
 type busyPage interface{ Busy() bool }
 
@@ -74,4 +80,15 @@ func (s *Shell) renderSigns() g.Node {
 		}
 	}
 	return g.If(len(signs) > 0, h.Div(h.Class("signs"), ui.Key("signs"), signs))
+}
+
+// renderNews is a banner that links to each page with news.
+func (s *Shell) renderNews() g.Node {
+	var banners g.Group
+	for _, p := range s.pages {
+		if view, ok := p.View.(herald); ok && view.News() != "" {
+			banners = append(banners, h.A(ui.Key(p.Path), h.Href(s.root+p.Path), ui.Link(), g.Text(view.News())))
+		}
+	}
+	return h.Aside(h.Class("news"), ui.Key("news"), h.Aria("label", "News"), h.Aria("live", "polite"), banners)
 }

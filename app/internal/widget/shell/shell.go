@@ -64,7 +64,7 @@ func (s *Shell) Render() g.Node {
 	if s.current.View != nil {
 		page = ui.Child(s.current.View)
 	}
-	return g.Group{s.renderMasthead(), h.Main(ui.Key("page:"+s.current.Path), page), s.renderFooter()}
+	return g.Group{s.renderNews(), s.renderMasthead(), h.Main(ui.Key("page:"+s.current.Path), page), s.renderFooter()}
 }
 
 func (s *Shell) renderMasthead() g.Node {

@@ -1,0 +1,116 @@
+package class
+
+import (
+	"fmt"
+	"image"
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/app/internal/widget"
+	"github.com/orthocipher/orthocipher/internal/net/classroom"
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
+)
+
+// How much fits on a projector.
+const (
+	projectedNames   = 30
+	projectedParcels = 5
+	projectedScores  = 20
+)
+
+// renderProjector shows one thing, large. The view that it is given holds no answer.
+func (p *Page) renderProjector(v *classroom.View, sc scene, qr *image.RGBA, keys string, more ...g.Node) g.Node {
+	var content g.Node
+	switch sc.topic {
+	case codeTopic:
+		content = p.renderProjectedCode(v, qr)
+	case challengeTopic:
+		content = p.renderProjectedChallenge(v, sc.challenge)
+	case wireTopic:
+		content = renderProjectedWire(v)
+	default:
+		content = renderProjectedScores(v)
+	}
+	code := g.If(sc.topic != codeTopic && !v.Ended && !v.Locked, h.P(widget.Phrase("Code %s", v.Code)))
+	foot := h.Div(h.Class("foot"), (&widget.Presenter{On: true}).Caution(), h.P(g.Text(keys)), code)
+	return h.Div(h.Class("projector presenting"), ui.Key("projector"), g.Group(more),
+		h.Div(h.Class("scene"), ui.Key(sc.topic.String()), content), foot)
+}
+
+func (p *Page) renderProjectedCode(v *classroom.View, qr *image.RGBA) g.Node {
+	if v.Ended {
+		return h.H1(g.Text("The class has ended"))
+	}
+	students := v.Students()
+	newest := students[max(0, len(students)-projectedNames):]
+	slices.Reverse(newest)
+	return g.Group{
+		h.H1(g.Text("Join the class")),
+		p.renderBoard(v, qr, g.If(v.Locked, h.P(g.Text("The room is locked.")))),
+		h.Ul(h.Class("roster"), h.Aria("label", "Who has joined"), g.Map(newest, renderJoined)),
+	}
+}
+
+func (p *Page) renderProjectedChallenge(v *classroom.View, number int) g.Node {
+	c, ok := pick(&v.Room, number)
+	if !ok {
+		return h.H1(g.Text("No challenge has been posted yet"))
+	}
+	card := c.Card()
+	card.Facts = slices.DeleteFunc(card.Facts, func(f challenge.Fact) bool { return f.Break }) // too long to read
+	remark := "This is an example. Your own numbers are on your device."
+	switch {
+	case c.State == classroom.Revealed:
+		remark = "Your worked solution is on your device."
+	case c.Shared:
+		remark = "Answer on your device."
+	}
+	size := 0
+	for _, f := range card.Facts {
+		size += len(f.Value)
+	}
+	class := "stack"
+	switch {
+	case size > 900:
+		class += " denser"
+	case size > 450 || len(card.Table) > 0 && len(card.Table[0].Cells) > 19 || len(card.Table) > 0 && size > 100:
+		class += " dense"
+	}
+	solved := h.Div(h.Class("solvers"), h.P(h.Role("status"), g.Text(solvedBy(&v.Room, c))),
+		renderShare("Solved", v.SolvedBy(c.Number), len(v.Students())))
+	return g.Group{
+		h.Div(h.Class("intro"), h.Div(h.H1(g.Text(title(c.Number, c.Kind))), hint(remark)), renderTimer(v, c)),
+		h.Div(h.Class(class), p.renderCard(c.Question, card, onBoard)),
+		solved,
+	}
+}
+
+func renderProjectedWire(v *classroom.View) g.Node {
+	entries, _ := newestEntries(&v.Room, projectedParcels)
+	items := g.Map(entries, func(e classroom.Entry) g.Node { return renderInTransit(&v.Room, e, nil) })
+	return h.Div(h.Class("wire stack"), h.H1(g.Text("The Wire")),
+		hint("Every parcel in transit, newest first, as an eavesdropper sees it."),
+		g.If(len(entries) == 0, h.P(g.Text("Nobody has sent a parcel yet."))), h.Ol(items))
+}
+
+func renderProjectedScores(v *classroom.View) g.Node {
+	standings := v.Standings()
+	var places g.Group
+	for i, s := range standings[:min(len(standings), projectedScores)] {
+		places = append(places, h.Li(ui.Key(strconv.Itoa(s.Number)),
+			h.Span(h.Class("hint"), g.Textf("%d", i+1)), h.Span(renderName(s)), h.Strong(g.Textf("%d", s.Score()))))
+	}
+	class := "places"
+	if len(places) > projectedScores/2 {
+		class += " two"
+	}
+	others := len(standings) - len(places)
+	return g.Group{
+		h.Div(h.Class("intro"), h.H1(g.Text("Scores")), g.If(others > 0, hint(fmt.Sprint("and ", others, " more")))),
+		h.Ol(h.Class(class), places),
+	}
+}
