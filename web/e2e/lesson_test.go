@@ -87,7 +87,8 @@ func TestEverySlideFitsAProjector(t *testing.T) {
 	for _, preset := range []string{"GF(7)", "GF(9)", "GF(89)", "GF(256)"} {
 		for _, size := range [][2]int64{{1280, 720}, {1024, 768}} {
 			t.Run(fmt.Sprint(preset, size), func(t *testing.T) {
-				tab := open(t, site+"learn/")
+				t.Parallel()
+				tab := person(t, site+"learn/")
 				tab.do(chromedp.EmulateViewport(size[0], size[1]))
 				tab.click(preset)
 				tab.click("Present")
@@ -100,7 +101,8 @@ func TestEverySlideFitsAProjector(t *testing.T) {
 }
 
 func TestTheLessonOnAPhone(t *testing.T) {
-	tab := open(t, serve(t)+"learn/")
+	t.Parallel()
+	tab := person(t, serve(t)+"learn/")
 	tab.do(chromedp.EmulateViewport(360, 640))
 	tab.click("GF(256)")
 	const sideways = `() => document.documentElement.scrollWidth > innerWidth ? ["scrolls sideways"] : []`

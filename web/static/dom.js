@@ -68,7 +68,10 @@ let topmost = null;
 function scrollToNewcomer() {
   const element = app.querySelector("[data-top]");
   // The first one is where the browser has put it, as after a reload.
-  if (element && topmost && element !== topmost && element.getBoundingClientRect().top < 0) element.scrollIntoView();
+  if (element && topmost && element !== topmost) {
+    const { top, bottom } = element.getBoundingClientRect();
+    if (top < 0 || bottom > innerHeight) element.scrollIntoView();
+  }
   topmost = element;
 }
 

@@ -54,6 +54,18 @@ function wantsKey(event, element) {
 }
 
 /**
+ * Finds the nearest element that handles an event. A key passes those that do not want it.
+ * @param {Event} event
+ * @param {Element | null} from
+ * @returns {Element | null}
+ */
+function listenerFor(event, from) {
+  const element = from?.closest(`[data-on-${event.type}]`) ?? null;
+  const passes = element && event instanceof KeyboardEvent && !wantsKey(event, element);
+  return passes ? listenerFor(event, element.parentElement) : element;
+}
+
+/**
  * Changes the page, as Back and Forward do.
  * @param {string} address
  */
@@ -105,12 +117,9 @@ export async function listen(fire, navigated) {
     document.addEventListener(type, (event) => {
       const nothingFocused = event.target === document.body && type === "keydown";
       const target = nothingFocused ? app.querySelector("[data-page-keys]") : event.target;
-      const element = target instanceof Element && target.closest(`[data-on-${type}]`);
+      const element = target instanceof Element && listenerFor(event, target);
       if (!element || patching) return;
-      if (event instanceof KeyboardEvent) {
-        if (!wantsKey(event, element)) return;
-        event.preventDefault();
-      }
+      if (event instanceof KeyboardEvent) event.preventDefault();
       fire(Number(element.getAttribute(`data-on-${type}`)), describe(event, element));
     });
   }

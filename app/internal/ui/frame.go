@@ -90,7 +90,7 @@ func Key(key string) g.Node { return g.Attr("data-key", key) }
 // text box or a group of radio buttons.
 func Focus() g.Node { return g.Attr("data-focus") }
 
-// Top scrolls the page up to an element when it takes the place of another, if its top is out of sight.
+// Top scrolls to the top of an element when it takes the place of another, unless it is all in sight.
 func Top() g.Node { return g.Attr("data-top") }
 
 // Link makes an anchor change the page without loading the app again.

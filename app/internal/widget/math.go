@@ -4,20 +4,21 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	g "maragu.dev/gomponents"
 )
 
 // Formula sets as MathML a formula that is written as text. It knows numbers, letters and
 // signs, upright text in double quotes, and ^ and _ before one of those or a group in
-// braces. It may break into lines before each = and +.
+// braces. A long one may break into lines before each = and +.
 func Formula(format string, args ...any) g.Node { return formula(fmt.Sprintf(format, args...), "") }
 
 // formula keeps the punctuation that follows it on its last line.
 func formula(text, punctuation string) g.Node {
 	var pieces, line g.Group
 	for rest := []rune(text); len(rest) > 0; {
-		if (rest[0] == '=' || rest[0] == '+') && len(line) > 0 {
+		if len(line) > 0 && breaksBefore(rest, utf8.RuneCountInString(text)) {
 			pieces = append(pieces, g.El("math", line), g.El("wbr"))
 			// A sign that starts a line would be spaced as a prefix, so an empty operand goes before it.
 			line = g.Group{g.El("mi")}
@@ -31,6 +32,13 @@ func formula(text, punctuation string) g.Node {
 	}
 	// The translate attribute is HTML's, so it goes on a span and not on the MathML.
 	return g.El("span", Untranslated(), pieces, g.El("math", line))
+}
+
+// breaksBefore reports whether a line may break before the rest of a formula of some length.
+// The longer the formula, the more places are allowed.
+func breaksBefore(rest []rune, length int) bool {
+	const beforeEquals, beforePlus = 14, 30 // characters
+	return rest[0] == '=' && length > beforeEquals || rest[0] == '+' && length > beforePlus
 }
 
 // scripted reads an atom, with any superscripts and subscripts that follow it.

@@ -31,7 +31,7 @@ func outline() []part {
 			{"hill", "A matrix mixes them", (*Page).hill},
 			{"undo", "Undoing it needs an inverse", (*Page).undo},
 			{"prime", "Why we want a prime", (*Page).prime},
-			{"field", "A field: we can always divide, but by 0", (*Page).dividing},
+			{"field", "A field lets us divide", (*Page).dividing},
 		}},
 		{name: "The matrix", slides: []slide{
 			{"z", "From the key to a list, z", (*Page).powersOfElements},
@@ -59,7 +59,7 @@ func outline() []part {
 			{"keys", "Or just try every key", (*Page).everyKey},
 		}},
 		{name: "On to AES", slides: []slide{
-			{"three", "Three times a matrix and a column", (*Page).sideBySide},
+			{"three", "One idea in three ciphers", (*Page).sideBySide},
 			{"mixcolumns", "MixColumns, with real bytes", (*Page).mixColumns},
 			{"flip", "One bit spreads", (*Page).flip},
 			{"linear", "The flaw of every matrix", (*Page).linear},

@@ -178,7 +178,8 @@ func (p *Page) dividing() view {
 	products.Cell = func(i, j int) stepper.Cell {
 		return stepper.Number(p.ring.Mul(i, j), stepper.MarkIf(i == divisor, p.revealed() && j == int(quotient)))
 	}
-	ours := w.Prose("From here on we work in %v, the field with %d elements. It is the numbers 0 to %d, mod %[2]d.",
+	ours := w.Prose("From here on we work in %v, the field with %d elements. "+
+		"It is the numbers 0 to %d, mod the prime $p=%[2]d$.",
 		p.f, p.q, p.q-1)
 	if !p.isPrime() {
 		ours = w.Prose("From here on we work in %v, the field with %d elements, numbered 0 to %d. "+

@@ -27,7 +27,7 @@ func (p *Page) powersOfElements() view {
 	return view{
 		text: g.Group{
 			w.Prose("The cipher of this lesson is like Hill's, with a %d×%[1]d matrix that is built in three steps. "+
-				"Its key is only two numbers: here $t=%d$ and $r=%d$.", p.q, p.t, p.r),
+				"Besides the field, its key is only two numbers: here $t=%d$ and $r=%d$.", p.q, p.t, p.r),
 			w.Prose("First, raise each element $i$ to the power $t$. Call the result $z_i$."),
 		},
 		figure: g.Group{

@@ -14,7 +14,7 @@ func (l *lesson) division(d field.Division) string {
 	if l.isPrime() {
 		return fmt.Sprintf("%d=%d·%d+%d", d.Dividend, d.Quotient, d.Divisor, d.Remainder)
 	}
-	return fmt.Sprintf("{%v}={(%v)}{(%v)}+{%v}",
+	return fmt.Sprintf("%v=(%v)(%v)+%v",
 		l.poly(d.Dividend), l.poly(d.Quotient), l.poly(d.Divisor), l.poly(d.Remainder))
 }
 

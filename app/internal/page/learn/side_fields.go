@@ -55,10 +55,10 @@ func (p *Page) elements() view {
 }
 
 // operation asks for one entry of the table of sums or of products.
-func (p *Page) operation(sign string, apply func(a, b int) int, rule, hint string) view {
+func (p *Page) operation(sign string, apply func(a, b int) int, rule string) view {
 	l := p.example()
-	// In a larger field these are x + 1 and x, whose sum and product are not those of their numbers.
-	a, b := l.f.Char()+1, l.f.Char()
+	// In a larger field these are x − 1 and x + 1, whose sum and product are not those of their numbers.
+	a, b := 2*l.f.Char()-1, l.f.Char()+1
 	if l.isPrime() {
 		a, b = askedColumn, askedColumn+1
 	}
@@ -70,9 +70,6 @@ func (p *Page) operation(sign string, apply func(a, b int) int, rule, hint strin
 		return stepper.Number(apply(i, j), stepper.Plain)
 	}
 	question := l.arithmetic(sign, field.Elem(a), field.Elem(b))
-	if !l.isPrime() {
-		question.Hint = fmt.Sprintf("Element %d is $x+1$, and element %d is $x$. %s", a, b, hint)
-	}
 	return view{text: g.Group{w.Prose("%s", rule), p.offerNine()}, figure: stepper.Side(grid), question: question}
 }
 
@@ -80,7 +77,7 @@ func (p *Page) adding() view {
 	l := p.example()
 	rule := fmt.Sprintf("To add elements of %v, add their polynomials, with each coefficient mod %d. "+
 		"Nothing carries from one digit to the next.", l.f, l.f.Char())
-	return p.operation("+", l.ring.Add, rule, "Add those.")
+	return p.operation("+", l.ring.Add, rule)
 }
 
 func (p *Page) multiplying() view {
@@ -90,7 +87,7 @@ func (p *Page) multiplying() view {
 	if l.isPrime() {
 		rule = fmt.Sprintf("To multiply elements of %v, multiply as usual, and keep the remainder mod %d.", l.f, l.q)
 	}
-	v := p.operation("·", l.ring.Mul, rule, "Multiply those, and take away $P$ if the degree is too high.")
+	v := p.operation("·", l.ring.Mul, rule)
 	v.conclusion = w.Prose("Every row but row 0 has each element once.")
 	return v
 }

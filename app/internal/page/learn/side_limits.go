@@ -32,7 +32,7 @@ func (p *Page) powerSums() view {
 		question: p.ask(p.powerSum(last),
 			fmt.Sprintf("What is $∑i^{%d}$ %s?", last, p.ring.Name),
 			"Every term but the first is 1.",
-			fmt.Sprintf("It is %d ones, which make $−1=%d$.", last, p.powerSum(last))),
+			fmt.Sprintf("There are %d ones, which make $−1=%d$.", last, p.powerSum(last))),
 		conclusion: w.Prose("Our two sums have $k=t$ and $k=2t$. A key keeps both below %d, so both vanish.", last),
 	}
 }

@@ -42,11 +42,17 @@ func (p *Page) renderParts() g.Node {
 	return h.Nav(h.Class("parts"), ui.Key("parts"), h.Aria("label", "Parts of the lesson"), buttons)
 }
 
+// roomyOrder is the largest field whose tables leave room to be enlarged.
+const roomyOrder = 7
+
 func (p *Page) renderSlide() g.Node {
 	v := p.view()
 	class := "slide"
 	if v.wide {
 		class += " wide"
+	}
+	if p.q <= roomyOrder && !p.here().part.side && p.here().id != "practice" {
+		class += " roomy"
 	}
 	words := g.Group{v.text}
 	figure := g.Group{v.figure}
