@@ -24,10 +24,11 @@ func dealDecrypt(d *dice) (Variant, []string) {
 	message := d.phrase(shortWords, shortWords)
 	q := Question{Kind: Decrypt, Field: key.Field(), Alphabet: sevenLetters, Key: key}
 	block := q.number(message, 7)
-	if degenerate(sums(key, block)) || message[:3] == message[4:] {
+	q.Ciphertexts = [][]int{encrypt(key, block)}
+	// A 0 in the ciphertext is a product that needs no working out.
+	if degenerate(sums(key, block)) || message[:3] == message[4:] || slices.Contains(q.Ciphertexts[0], 0) {
 		return Variant{}, nil
 	}
-	q.Ciphertexts = [][]int{encrypt(key, block)}
 	return q.Solve(key), []string{message}
 }
 

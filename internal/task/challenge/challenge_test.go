@@ -69,7 +69,7 @@ func TestDealingNeverChanges(t *testing.T) {
 			_, _ = fmt.Fprintln(digest, v.Encode(), v.Answers)
 		}
 	}
-	if got := fmt.Sprintf("%.8x", digest.Sum(nil)); got != "d5f449b89c3b2583" {
+	if got := fmt.Sprintf("%.8x", digest.Sum(nil)); got != "37c56f7c29f91376" {
 		t.Errorf("the variants' digest is now %s", got)
 	}
 }

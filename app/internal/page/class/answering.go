@@ -21,18 +21,22 @@ type answer struct {
 	texts    []string
 	sent     []string // the texts, when they were last submitted
 	err      error
+	revealed bool // whether the challenge was, at the last update
 	solution stepper.Solution
 }
 
+// answerKey is more than the number, which a teacher who resumes from an older state can use again.
+func answerKey(c classroom.Challenge) string { return fmt.Sprint(c.Number, c.Encode()) }
+
 // answerTo returns the work on a challenge, which starts from the last try that the teacher has.
 func (s *studying) answerTo(c classroom.Challenge) *answer {
-	question := fmt.Sprint(c.Number, c.Encode()) // a teacher who resumes from an older state can reuse a number
-	if s.answers[question] == nil {
+	key := answerKey(c)
+	if s.answers[key] == nil {
 		texts := make([]string, len(c.Card().Steps))
 		copy(texts, c.Tried)
-		s.answers[question] = &answer{texts: texts}
+		s.answers[key] = &answer{texts: texts}
 	}
-	return s.answers[question]
+	return s.answers[key]
 }
 
 // onItsWay reports whether what is in the boxes has been submitted, and the teacher's page has not taken it yet.

@@ -12,26 +12,27 @@ import (
 	"github.com/orthocipher/orthocipher/internal/net/classroom"
 )
 
-// noticeChallenges brings a new challenge to the front. It is only announced if the student is on
-// another page, or in the middle of another challenge.
+// noticeChallenges brings a new challenge, or a new solution, to the front. If the student is on
+// another page or in the middle of another challenge, a new challenge is only announced.
 func (s *studying) noticeChallenges() {
-	set := s.view.Set()
-	for _, c := range set {
-		s.answerTo(c)
-		if c.Number <= s.noticed {
-			continue
-		}
-		s.noticed = c.Number
-		if s.canTry(c) {
+	front := 0
+	for _, c := range s.view.Set() {
+		isNew := s.answers[answerKey(c)] == nil
+		a := s.answerTo(c)
+		switch {
+		case isNew && s.canTry(c):
 			s.fresh = c.Number
+			front = c.Number
+		case !isNew && !a.revealed && c.State == classroom.Revealed:
+			front = c.Number
 		}
+		a.revealed = c.State == classroom.Revealed
 	}
 	if s.fresh > 0 && (s.fresh > len(s.view.Challenges) || !s.canTry(s.view.Challenges[s.fresh-1])) {
 		s.fresh = 0
 	}
-	s.noticed = min(s.noticed, len(s.view.Challenges)) // a teacher can resume from an older state
-	if s.fresh > 0 && s.shown && !s.aside() && !s.working() {
-		s.show(s.fresh)
+	if front > 0 && s.shown && !s.aside() && !s.working() {
+		s.show(front)
 	}
 }
 
@@ -94,7 +95,7 @@ func (s *studying) renderChallenge() g.Node {
 	}
 	a := s.answerTo(c)
 	card := c.Card()
-	heading := h.Div(h.Class("intro"), h.Role("status"), h.H3(g.Text(title(c.Number, c.Kind))))
+	heading := h.Div(h.Role("status"), h.H3(g.Text(title(c.Number, c.Kind))))
 	work := g.Group{s.renderCard(c.Question, card, onDevice), s.renderAnswer(c, a, card.Steps)}
 	if c.State == classroom.Revealed {
 		worked := h.Div(h.Class("stack card"), ui.Key("worked"),

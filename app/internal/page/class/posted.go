@@ -71,7 +71,7 @@ func (t *teaching) renderChallengeActions(c classroom.Challenge) g.Node {
 		g.If(open, widget.Button("Add a minute", addMinute, widget.Unseen(fmt.Sprint(": ", n)))),
 		g.If(closed, action("Reveal", become(classroom.Revealed), h.Class("primary"))),
 		g.If(closed && t.running(), action("Open again", become(classroom.Accepting))),
-		action("Attempts and marks", func() { t.look(n) }, h.Aria("expanded", strconv.FormatBool(t.looking == n))),
+		action("Attempts", func() { t.look(n) }, h.Aria("expanded", strconv.FormatBool(t.looking == n))),
 		action("Project", func() { t.setScene(scene{challengeTopic, n}) }),
 		action("Delete", func() { t.deleting = n }, h.Class("quiet")))
 }

@@ -69,7 +69,7 @@ func (t *teaching) renderPosting() g.Node {
 
 func minutesBox(id, name, value string, set func(string)) g.Node {
 	box := h.Input(h.ID(id), h.Type("text"), g.Attr("inputmode", "numeric"), h.MaxLength("10"), widget.Verbatim(),
-		h.Aria("label", name), h.Placeholder("no"), ui.Value(value),
+		h.Aria("label", name), h.Placeholder("none"), ui.Value(value),
 		ui.On("input", func(_ ui.Context, e ui.Event) { set(e.Value) }))
-	return h.Label(h.Class("minutes hint"), box, g.Text("minute timer"))
+	return h.Label(h.Class("minutes hint"), g.Text("Timer"), box, g.Text("min"))
 }

@@ -62,7 +62,7 @@ func (p *Page) renderProjectedChallenge(v *classroom.View, number int) g.Node {
 	}
 	card := c.Card()
 	card.Facts = slices.DeleteFunc(card.Facts, func(f challenge.Fact) bool { return f.Break }) // too long to read
-	remark := "This is an example. Your own numbers are on your device."
+	remark := "Only an example: solve the one on your device."
 	switch {
 	case c.State == classroom.Revealed:
 		remark = "Your worked solution is on your device."
@@ -83,7 +83,7 @@ func (p *Page) renderProjectedChallenge(v *classroom.View, number int) g.Node {
 	solved := h.Div(h.Class("solvers"), h.P(h.Role("status"), g.Text(solvedBy(&v.Room, c))),
 		renderShare("Solved", v.SolvedBy(c.Number), len(v.Students())))
 	return g.Group{
-		h.Div(h.Class("intro"), h.Div(h.H1(g.Text(title(c.Number, c.Kind))), hint(remark)), renderTimer(v, c)),
+		h.Div(h.Class("intro"), h.Div(h.H1(g.Text(title(c.Number, c.Kind))), h.P(h.Class("remark"), g.Text(remark))), renderTimer(v, c)),
 		h.Div(h.Class(class), p.renderCard(c.Question, card, onBoard)),
 		solved,
 	}

@@ -93,7 +93,8 @@ func (t *teaching) renderProjecting() g.Node {
 		link := t.site.String() + Path + "#" + fragment.Encode(url.Values{screenField: {t.shelf.name}})
 		second = h.A(h.Href(link), h.Target("_blank"), h.Rel("noopener"), g.Text("Present in a second window"))
 	}
-	return h.Div(h.Class("row"), ui.Key("projecting"), widget.Segments("On the projector", radios),
+	return h.Div(h.Class("row"), ui.Key("projecting"), h.Span(h.Class("hint"), g.Text("Projector")),
+		widget.Segments("On the projector", radios),
 		widget.Button("Present", present, h.Class("primary")), second)
 }
 

@@ -27,7 +27,6 @@ type studying struct {
 
 	tab        tab
 	chosen     int                // the challenge on show, or 0 for the newest
-	noticed    int                // the number of the newest challenge that has arrived
 	fresh      int                // a challenge that is announced and has not been seen, or 0
 	answers    map[string]*answer // by question
 	lastAnswer *answer            // the last thing that was sent, or nil if that was a parcel

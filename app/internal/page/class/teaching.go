@@ -25,6 +25,7 @@ type teaching struct {
 	presenter widget.Presenter
 	scene     scene
 
+	planned bool // whether there was a plan when the room was opened or resumed
 	minutes string
 	own     ownForm
 	last    lastPost
@@ -38,7 +39,7 @@ type teaching struct {
 func (p *Page) teach(t *classroom.Teacher) {
 	p.end = t
 	p.view = t.View()
-	p.teaching = &teaching{Page: p, teacher: t, qr: widget.QR(p.link(p.view.Code))}
+	p.teaching = &teaching{Page: p, teacher: t, qr: widget.QR(p.link(p.view.Code)), planned: len(p.plan.items) > 0}
 	if p.shelf != nil {
 		p.teaching.scene = p.shelf.scene()
 	}
@@ -91,13 +92,21 @@ func (t *teaching) render() g.Node {
 		live = "The room is locked"
 	}
 	controls := h.Div(h.Class("stack"), t.renderState(live), t.renderProjecting(), g.If(t.running(), t.renderRules()))
-	running := h.Div(h.Class("column"), ui.Key("running"), g.If(t.running(), t.renderPosting()), t.renderPosted())
-	others := h.Div(h.Class("column"), ui.Key("others"), g.Iff(t.running(), t.renderRoomPlan),
-		t.renderScores(widget.Button("Export CSV", t.export, ui.Once()), t.renderSeatActions), t.renderWire())
+	progress := h.Div(h.Class("column"), ui.Key("progress"), t.renderPosted(),
+		t.renderScores(widget.Button("Export CSV", t.export, ui.Once()), t.renderSeatActions))
+	sources := h.Div(h.Class("column"), ui.Key("sources"), g.Iff(t.running(), t.renderSources), t.renderWire())
 	return h.Div(h.Class("room"), ui.Key("teaching"),
 		h.Div(h.Class("console"), controls, g.Iff(t.running(), t.renderInvitation)),
-		h.Div(h.Class("desk"), ui.Key("work"), running, others),
+		h.Div(h.Class("desk"), ui.Key("work"), progress, sources),
 		g.If(t.shelf != nil && !t.view.Unsaved, hint(t.keptHint())))
+}
+
+// renderSources has the two ways to post. A teacher who came with a plan gets that first.
+func (t *teaching) renderSources() g.Node {
+	if t.planned {
+		return g.Group{t.renderRoomPlan(), t.renderPosting()}
+	}
+	return g.Group{t.renderPosting(), t.renderRoomPlan()}
 }
 
 func (t *teaching) export(ctx ui.Context) {
