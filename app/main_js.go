@@ -5,4 +5,4 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/widget/shell"
 )
 
-func main() { browser.Run(shell.New(pages(browser.Platform{}), browser.Platform{})) }
+func main() { browser.Run(shell.New(shell.WithOthers(pages(), browser.Menu()), browser.Platform{})) }

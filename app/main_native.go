@@ -6,6 +6,7 @@ import (
 	"log"
 	"os"
 
+	"github.com/orthocipher/orthocipher/app/internal/rooms"
 	"github.com/orthocipher/orthocipher/app/internal/ui/prerender"
 	"github.com/orthocipher/orthocipher/app/internal/widget/shell"
 	"github.com/orthocipher/orthocipher/internal/site"
@@ -33,15 +34,25 @@ func main() {
 	}
 }
 
+func inProgram(program string, pages []shell.Page) []shell.Page {
+	for i := range pages {
+		pages[i].Program = program
+	}
+	return pages
+}
+
 func buildSite(dir string) error {
-	all := pages(nil)
+	all := append(inProgram(build.ToolsProgram, pages()), inProgram(build.RoomsProgram, rooms.Pages(nil))...)
 	var rendered []build.Page
 	for _, page := range all {
 		body, err := prerender.HTML(shell.New(all, nil), page.Path, build.Root(page.Path))
 		if err != nil {
 			return err
 		}
-		rendered = append(rendered, build.Page{Path: page.Path, Title: page.FullTitle(), About: page.About, Body: body})
+		rendered = append(rendered, build.Page{
+			Path: page.Path, Title: page.FullTitle(), About: page.About, Body: body,
+			Program: page.Program, Menu: shell.Menu(all),
+		})
 	}
 	effort := build.Tight
 	if site.Quick() {

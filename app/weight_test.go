@@ -25,7 +25,7 @@ func linked(t *testing.T, program string) []string {
 // A page that needs one of these starts a job, since a visitor waits for all that the
 // page's program holds.
 func TestTheWorkersWeightIsNotInThePage(t *testing.T) {
-	page := linked(t, ".")
+	page := append(linked(t, "."), linked(t, "rooms")...)
 	worker := linked(t, "worker")
 	for _, heavy := range []string{
 		"filippo.io/age", "golang.org/x/crypto/scrypt", "crypto/mlkem", "regexp",
@@ -33,7 +33,7 @@ func TestTheWorkersWeightIsNotInThePage(t *testing.T) {
 		module + "internal/task/sealed", module + "internal/task/crack", module + "app/internal/job/worker",
 	} {
 		if slices.Contains(page, heavy) {
-			t.Errorf("the page's program imports %s, which is for the workers", heavy)
+			t.Errorf("a page's program imports %s, which is for the workers", heavy)
 		}
 		if !slices.Contains(worker, heavy) {
 			t.Errorf("the workers no longer import %s, so this list is out of date", heavy)
@@ -41,8 +41,15 @@ func TestTheWorkersWeightIsNotInThePage(t *testing.T) {
 	}
 }
 
-func TestNeitherProgramHasNetHTTP(t *testing.T) {
-	for _, program := range []string{".", "worker"} {
+func TestOnlyTheRoomsHaveNoise(t *testing.T) {
+	const noise = "github.com/flynn/noise"
+	if slices.Contains(linked(t, "."), noise) || !slices.Contains(linked(t, "rooms"), noise) {
+		t.Errorf("%s belongs in the rooms' program alone", noise)
+	}
+}
+
+func TestNoProgramHasNetHTTP(t *testing.T) {
+	for _, program := range []string{".", "rooms", "worker"} {
 		if slices.Contains(linked(t, program), "net/http") {
 			t.Errorf("the program in %q imports net/http, which would double its size", program)
 		}

@@ -59,12 +59,52 @@ func TestDownloadIsWithinBudget(t *testing.T) {
 	}
 }
 
+// visitRoomsUntilTheyAnswer has a new browser try to join a class.
+func visitRoomsUntilTheyAnswer(tb testing.TB, site string) *tab {
+	tab := newTab(tb, chromedp.WithNewBrowserContext(), chromedp.WithNewWindow(true))
+	tab.beforeLoad(noOfflineCopy)
+	tab.load(site + "class/").click("Join")
+	tab.waitFor(`document.querySelector("#join-feedback .problem")`)
+	return tab
+}
+
+func TestTheRoomsAreWithinBudgetToo(t *testing.T) {
+	site, sent := counted(t)
+	visitRoomsUntilTheyAnswer(t, site)
+	if toStart := sent.Load(); toStart < 500_000 || toStart > downloadBudget {
+		t.Errorf("a first visit takes %d bytes to answer; was the app built with QUICK=1?", toStart)
+	}
+}
+
+func TestAPageWhoseProgramDidNotArriveCanBeTriedAgain(t *testing.T) {
+	var refuse atomic.Bool
+	refuse.Store(true)
+	site := proxied(t, serve(t), func(w http.ResponseWriter, r *http.Request, next http.Handler) {
+		if refuse.Load() && strings.HasSuffix(r.URL.Path, "/rooms.wasm") {
+			_, _ = w.Write([]byte("<h1>Filtered</h1>"))
+			return
+		}
+		next.ServeHTTP(w, r)
+	})
+	tab := visitUntilItAnswers(t, site)
+	tab.click("Class")
+	tab.waitText("could not be fetched")
+	refuse.Store(false)
+	tab.click("Try again")
+	tab.waitText("Open a room")
+	tab.run("history.back()")
+	tab.waitValue("Message", "hello")
+}
+
 func BenchmarkDownload(b *testing.B) {
 	site, sent := counted(b)
 	visitUntilItAnswers(b, site)
 	toStart := float64(sent.Swap(0))
 	b.ReportMetric(toStart/1e6, "MB-to-start")
 	b.ReportMetric(toStart/downloadBudget, "of-budget")
+
+	visitRoomsUntilTheyAnswer(b, site)
+	b.ReportMetric(float64(sent.Swap(0))/1e6, "MB-to-start-rooms")
 
 	visitUntilItAnswers(b, onLAN(site)) // where browsers do not ask for Brotli
 	b.ReportMetric(float64(sent.Swap(0))/1e6, "MB-on-plain-http")

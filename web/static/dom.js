@@ -30,11 +30,12 @@ app.addEventListener("focusout", () => (composing = null));
 /** @type {Early} */
 export const early = Reflect.get(window, "orthocipherEarly");
 
-let onShown = () => {};
+/** @type {(() => void)[]} */
+const waitingForFrame = [];
 
 /** @returns {Promise<void>} when the next frame is on show */
 export function shown() {
-  return new Promise((resolve) => (onShown = resolve));
+  return new Promise((resolve) => waitingForFrame.push(resolve));
 }
 
 /** @type {WeakMap<HTMLCanvasElement, ImageData>} */
@@ -58,7 +59,7 @@ export function show(html, values, pictures) {
     scrollToNewcomer();
   } finally {
     patching = false;
-    onShown();
+    for (const resolve of waitingForFrame.splice(0)) resolve();
   }
 }
 

@@ -15,7 +15,8 @@
   const actions = [];
   const keeping = new AbortController();
   const { src } = /** @type {HTMLScriptElement} */ (document.currentScript);
-  const programAddress = new URL("app.wasm" + document.documentElement.dataset.packed, src);
+  const { dataset } = document.documentElement;
+  const programAddress = new URL(`${dataset.program}.wasm${dataset.packed}`, src);
   const program = location.protocol === "file:" ? undefined : fetch(programAddress);
   program?.catch(() => {}); // program.js reports it
 

@@ -1,16 +1,17 @@
 // Starts the app: fetches the WebAssembly, and hands it the glue it calls.
 
 import { copy, save, savePicture } from "./export.js";
-import { early, show } from "./dom.js";
-import { listen, navigate } from "./events.js";
+import { early, shown } from "./dom.js";
+import { navigate } from "./events.js";
 import { runGo } from "./go.js";
 import * as leases from "./leases.js";
-import { guard, watchPresence } from "./leaving.js";
+import { watchPresence } from "./leaving.js";
 import { upgrade, watch } from "./offline.js";
-import { pageProgram } from "./program.js";
+import { firstProgram, pageProgram } from "./program.js";
 import { memoryLimit, read, readPicture, release, sweep, whyNoDisk } from "./store.js";
 import * as records from "./records.js";
 import { connect } from "./socket.js";
+import { stageFor } from "./stage.js";
 import * as vault from "./vault.js";
 import { work } from "./work.js";
 
@@ -21,27 +22,84 @@ for (const link of document.querySelectorAll("link")) {
   if (link.rel !== "stylesheet") link.setAttribute("href", link.href);
 }
 
-async function start() {
+/** @param {string} name */
+async function glueFor(name) {
+  return {
+    root, relay: document.documentElement.dataset.relay || root, menu: document.documentElement.dataset.menu,
+    navigate, copy, save, savePicture, read, readPicture, release,
+    memoryLimit, whyNoDisk: await whyNoDisk, work, connect, watchPresence,
+    records: { ...records }, vault: { ...vault, ...leases }, watch: watch.bind(null, root), upgrade,
+    ...stageFor(name, start),
+  };
+}
+
+/** @type {Map<string, Promise<string>>} */
+const started = new Map();
+
+/**
+ * Runs a program, unless it is running. After a failure, the next call tries again.
+ * @param {string} name
+ * @param {(bytes: number) => void} progress
+ * @returns {Promise<string>} why it could not be fetched, or ""
+ */
+function start(name, progress = () => {}) {
+  const starting = started.get(name) ?? pageProgram(name, progress).then(
+    (program) => {
+      void run(name, program);
+      return "";
+    },
+    (error) => {
+      started.delete(name);
+      return describe(error);
+    });
+  started.set(name, starting);
+  return starting;
+}
+
+/** @param {unknown} error */
+const describe = (error) => (error instanceof Error ? error.message : String(error));
+
+/** @param {string} cause */
+function sayBlocked(cause) {
+  early.fail(`The cipher's WebAssembly is missing or blocked, so the page cannot run (${cause}). ` +
+    "Reload to try again.");
+}
+
+/**
+ * @param {string} name
+ * @param {WebAssembly.Module} program
+ */
+async function run(name, program) {
+  try {
+    await runGo(program, await glueFor(name));
+    early.fail("The app stopped unexpectedly. Copy anything you need from the page, and then reload it.");
+  } catch (error) {
+    sayBlocked(describe(error));
+  }
+}
+
+/** A stored exchange or class runs whichever page is on show, and only its program can tell if it has expired. */
+function resumeRooms() {
+  const stored = [records.tab, records.device].some((storage) => storage.stored("orthocipher.").length > 0);
+  if (stored) void start("rooms.wasm");
+  else void leases.sweepFiles();
+}
+
+async function startFirst() {
   if (typeof WebAssembly !== "object") {
     early.fail("This page needs WebAssembly, which this browser lacks or has turned off.");
     return;
   }
-  try {
-    const bar = /** @type {HTMLProgressElement} */ (document.getElementById("loading"));
-    const program = await pageProgram((bytes) => (bar.value = bytes));
-    await runGo(program, {
-      root, relay: document.documentElement.dataset.relay || root,
-      show, listen, navigate, copy, save, savePicture, read, readPicture, release,
-      memoryLimit, whyNoDisk: await whyNoDisk, work, connect, guard, watchPresence,
-      records: { ...records }, vault: { ...vault, ...leases }, watch: watch.bind(null, root), upgrade,
-    });
-    early.fail("The app stopped unexpectedly. Copy anything you need from the page, and then reload it.");
-  } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error);
-    early.fail(`The cipher's WebAssembly is missing or blocked, so the page cannot run (${cause}). ` +
-      "Reload to try again.");
+  const bar = /** @type {HTMLProgressElement} */ (document.getElementById("loading"));
+  const cause = await start(firstProgram, (bytes) => (bar.value = bytes));
+  if (cause) {
+    sayBlocked(cause);
+    return;
   }
+  await shown();
+  resumeRooms();
+  watchPresence((present) => present && resumeRooms());
 }
 
-void start();
+void startFirst();
 void sweep();

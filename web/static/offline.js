@@ -13,14 +13,22 @@ function buildOf(worker) {
   return new Promise((resolve) => (port1.onmessage = ({ data }) => resolve(data)));
 }
 
+/** @type {((newer: boolean, offline: boolean) => void)[]} */
+const watchers = [];
+let newer = false;
+
+function report() {
+  for (const changed of watchers) changed(newer, !navigator.onLine);
+}
+
 /**
  * @param {string} root
  * @param {(newer: boolean, offline: boolean) => void} changed not called before this returns
  */
 export async function watch(root, changed) {
-  let newer = false;
-  const report = () => changed(newer, !navigator.onLine);
+  watchers.push(changed);
   setTimeout(report);
+  if (watchers.length > 1) return;
   for (const type of ["online", "offline"]) addEventListener(type, report);
 
   // Plain http has no service workers, and a private window may refuse one.

@@ -1,4 +1,4 @@
-// Fetches and compiles the two WebAssembly programs: the page's, and the workers'.
+// Fetches and compiles the WebAssembly programs: the pages', and the workers'.
 
 import { early } from "./dom.js";
 
@@ -66,12 +66,16 @@ async function compile(name, progress, begun) {
   }
 }
 
+/** The program that has the page which the browser loaded. */
+export const firstProgram = `${document.documentElement.dataset.program}.wasm`;
+
 /**
- * Gives the page's program, which early.js has started to fetch.
+ * Gives a program that runs pages. early.js has started to fetch the first.
+ * @param {string} name
  * @param {(bytes: number) => void} progress
  */
-export function pageProgram(progress) {
-  return compile("app.wasm", progress, early.program);
+export function pageProgram(name, progress) {
+  return compile(name, progress, name === firstProgram ? early.program : undefined);
 }
 
 /** @type {Promise<WebAssembly.Module> | undefined} */

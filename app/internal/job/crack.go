@@ -13,6 +13,13 @@ const MaxFindings = 1 << 20
 // Clues are crack.Clues, which a page does without so as not to import the attacks.
 type Clues struct{ Mode, Field, Alphabet, Known, At string }
 
+// Fields names each of the clues.
+func (c *Clues) Fields() map[string]*string {
+	return map[string]*string{
+		"clue-mode": &c.Mode, "clue-field": &c.Field, "clue-alphabet": &c.Alphabet, "known": &c.Known, "at": &c.At,
+	}
+}
+
 // Findings are as much of an attack's result as a page shows.
 type Findings struct {
 	Method     string

@@ -1,6 +1,7 @@
 package job
 
 import (
+	"maps"
 	"net/url"
 	"strconv"
 
@@ -41,17 +42,16 @@ type Spec struct {
 
 // texts names each text of a Spec in a request. Both directions read this one list.
 func (s *Spec) texts() map[string]*string {
-	return map[string]*string{
+	texts := map[string]*string{
 		"op": (*string)(&s.Op), "mode": (*string)(&s.Mode), "alphabet": &s.Alphabet,
 		"name": &s.Container.Name, "passphrase": &s.Passphrase, "format": &s.Format,
 
 		"field": &s.Recipe.Field, "poly": &s.Recipe.Poly, "weight": &s.Recipe.Weight,
 		"t": &s.Recipe.T, "r": &s.Recipe.R, "s": &s.Recipe.S, "u": &s.Recipe.U,
 		"hadamard": &s.Recipe.Hadamard, "own": &s.Recipe.OwnHadamard,
-
-		"clue-mode": &s.Clues.Mode, "clue-field": &s.Clues.Field, "clue-alphabet": &s.Clues.Alphabet,
-		"known": &s.Clues.Known, "at": &s.Clues.At,
 	}
+	maps.Copy(texts, s.Clues.Fields())
+	return texts
 }
 
 // switches does for the booleans what texts does for the texts.

@@ -24,6 +24,10 @@ type Dismounter interface{ OnDismount() }
 // asks the user first for as long as the root component says so.
 type Guardian interface{ AtRisk() bool }
 
+// A Settler, as the root, is told whenever hooks and handlers have run. It does not wait for a
+// frame, which a tab in the background never gets.
+type Settler interface{ OnSettled() }
+
 // A Handler answers an event.
 type Handler func(Context, Event)
 

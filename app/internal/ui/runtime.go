@@ -59,6 +59,9 @@ func (r *Runtime) Drain() {
 			fn()
 		}
 		r.guard()
+		if root, ok := r.root.(Settler); ok {
+			root.OnSettled()
+		}
 	}
 }
 

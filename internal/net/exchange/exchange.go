@@ -28,8 +28,9 @@ import (
 )
 
 // A Sink receives a file, and ends in a Commit that succeeds or in Discard. The
-// file counts as delivered only after Commit.
-type Sink interface {
+// file counts as delivered only after Commit. It is an alias, so that a browser can supply one
+// without importing this package, and Noise with it.
+type Sink = interface {
 	io.Writer
 	Commit() error
 	Discard()

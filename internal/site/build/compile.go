@@ -10,14 +10,15 @@ import (
 
 const module = "github.com/orthocipher/orthocipher"
 
-// The two programs, as the files that a browser fetches.
+// The programs, as the files that a browser fetches.
 const (
-	pageProgram   = "app.wasm"
+	ToolsProgram  = "app.wasm"
+	RoomsProgram  = "rooms.wasm"
 	workerProgram = "work.wasm"
 )
 
 // programs gives the folder of each program's source.
-var programs = map[string]string{pageProgram: "app", workerProgram: "app/worker"}
+var programs = map[string]string{ToolsProgram: "app", RoomsProgram: "app/rooms", workerProgram: "app/worker"}
 
 // Inlining costs download size, so only these packages, whose loops are hot, have it.
 var hot = []string{
@@ -41,7 +42,7 @@ func Compile(dir, out string) error {
 	return err
 }
 
-// addPrograms adds the two programs, and the loader of the Go that built them.
+// addPrograms adds the programs, and the loader of the Go that built them.
 func addPrograms(assets files) error {
 	scratch, err := os.MkdirTemp("", "orthocipher-")
 	if err != nil {

@@ -14,6 +14,9 @@ type Page struct {
 	Path         string // from the site's root: "" or, for example, "learn/"
 	Title, About string
 	Body         string // the first frame, as HTML
+
+	Program string // the one that has the page
+	Menu    string // tells that program of the other's pages
 }
 
 // Root returns the relative address of the site's root, as seen from a page's path.
@@ -23,9 +26,11 @@ func Root(path string) string { return "./" + strings.Repeat("../", strings.Coun
 func document(page Page, programSize int) ([]byte, error) {
 	// Package site changes these three for a static host.
 	settings := g.Group{h.Data("build", versionMark), h.Data("relay", ""), h.Data("packed", "")}
+	// The name has no suffix, which package site would change.
+	programs := g.Group{h.Data("program", strings.TrimSuffix(page.Program, ".wasm")), h.Data("menu", page.Menu)}
 	body := h.Body(loadingNotice(programSize), h.Div(h.ID("app"), g.Raw(page.Body)))
 	var file bytes.Buffer
-	err := h.Doctype(h.HTML(h.Lang("en"), settings, head(page), body)).Render(&file)
+	err := h.Doctype(h.HTML(h.Lang("en"), settings, programs, head(page), body)).Render(&file)
 	return file.Bytes(), err
 }
 

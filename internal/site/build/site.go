@@ -1,4 +1,4 @@
-// Package build makes the site from the module's source: the two WebAssembly programs,
+// Package build makes the site from the module's source: the WebAssembly programs,
 // the pages, the icons, the licence notices and the service worker. It works in the
 // module's root.
 package build
@@ -56,7 +56,7 @@ func Site(dir string, pages []Page, effort Effort) (err error) {
 		return err
 	}
 	for _, page := range pages {
-		top[page.Path+"index.html"], err = document(page, len(assets[pageProgram]))
+		top[page.Path+"index.html"], err = document(page, len(assets[page.Program]))
 		if err != nil {
 			return err
 		}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
-	"github.com/orthocipher/orthocipher/internal/net/exchange"
 )
 
 // Render implements [ui.Component].
@@ -77,7 +76,7 @@ func (p *Page) renderActions() g.Node {
 func renderMoral() g.Node {
 	point := func(name, text string) g.Node { return h.Li(h.Strong(g.Text(name+" ")), g.Text(text)) }
 	seal := h.A(h.Href("../"), ui.Link(), g.Text("seal it with a passphrase"))
-	send := h.A(h.Href("../"+exchange.PagePath), ui.Link(), g.Text("private exchange"))
+	send := h.A(h.Href("../exchange/"), ui.Link(), g.Text("private exchange"))
 	return h.Section(h.Class("stack moral"),
 		h.H2(g.Text("What real ciphers do differently")),
 		h.Ul(

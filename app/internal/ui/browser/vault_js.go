@@ -4,10 +4,10 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
+	"io"
 	"syscall/js"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
-	"github.com/orthocipher/orthocipher/internal/net/exchange"
 )
 
 func vault(method string, args ...any) js.Value { return glue.Get("vault").Call(method, args...) }
@@ -66,7 +66,7 @@ func (Platform) OpenFile(name string, done func(ui.Blob)) {
 
 // CreateFile starts a stored file, whose size is −1 if it is not known. It blocks, as the
 // sink's methods do, so it is not for the UI goroutine.
-func (Platform) CreateFile(name string, size int64) (exchange.Sink, error) {
+func (Platform) CreateFile(name string, size int64) (fileSink, error) {
 	if err := noRoom(await(vault("checkRoom", size))); err != nil {
 		return nil, err
 	}
@@ -110,4 +110,11 @@ func (f *fileParts) Write(p []byte) (int, error) {
 	f.count++
 	f.size += int64(len(p))
 	return len(p), nil
+}
+
+// A fileSink is the same type as exchange.Sink.
+type fileSink = interface {
+	io.Writer
+	Commit() error
+	Discard()
 }

@@ -3,9 +3,6 @@ package shell
 import (
 	"slices"
 
-	g "maragu.dev/gomponents"
-	h "maragu.dev/gomponents/html"
-
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 )
 
@@ -37,8 +34,6 @@ func views[I any](pages []Page) (found []I) {
 	return found
 }
 
-func (s *Shell) busy() bool { return slices.ContainsFunc(views[busyPage](s.pages), busyPage.Busy) }
-
 // AtRisk implements [ui.Guardian]. It asks every page, since work goes on in those
 // that are not on show.
 func (s *Shell) AtRisk() bool {
@@ -53,25 +48,4 @@ func (s *Shell) setPresent(ctx ui.Context, present bool) {
 			runner.Suspend()
 		}
 	}
-}
-
-// renderSigns links to the sessions of the pages that are not on show.
-func (s *Shell) renderSigns() g.Node {
-	var signs g.Group
-	for _, p := range s.pages {
-		runner, runs := p.View.(Runner)
-		if !runs || p.Path == s.current.Path {
-			continue
-		}
-		text, connected := runner.Sign()
-		class := "state"
-		if connected {
-			class += " connected"
-		}
-		if text != "" {
-			sign := h.A(h.Class(class), ui.Key(p.Path), h.Href(s.root+p.Path), ui.Link(), g.Text(text))
-			signs = append(signs, sign)
-		}
-	}
-	return g.If(len(signs) > 0, h.Div(h.Class("signs"), ui.Key("signs"), signs))
 }

@@ -10,6 +10,8 @@ import (
 
 // An Installation is the app's place in a browser: its offline copy, and its tab.
 type Installation interface {
+	Programs
+
 	// Watch calls changed, on any goroutine, when either fact may have changed.
 	Watch(changed func(newer, offline bool))
 
@@ -35,19 +37,22 @@ func (s *Shell) OnMount(ctx ui.Context) {
 	s.installation.WatchPresence(func(present bool) {
 		ctx.Dispatch(func(ctx ui.Context) { s.setPresent(ctx, present) })
 	})
+	s.installation.Listen(func(topic, message string) {
+		ctx.Dispatch(func(ctx ui.Context) { s.receive(ctx, topic, message) })
+	})
 	s.setPresent(ctx, true)
 }
 
 func (s *Shell) renderNotices() g.Node {
 	const offline = "this device is offline, and this page needs the relay. " +
-		"Workbench, Learn, Matrices and Break work without it"
+		"The pages other than Exchange and Class work without it"
 	return h.Div(h.Class("notices"), h.Role("status"),
 		g.Iff(s.newer, s.renderUpgrade),
 		g.If(s.offline && s.current.NeedsRelay, widget.Note(offline)))
 }
 
 func (s *Shell) renderUpgrade() g.Node {
-	if s.busy() {
+	if s.ownStatus().busy || s.others.busy {
 		return widget.Note("a new version is ready, and can be loaded once your file is done")
 	}
 	reload := widget.Fix{Label: "Reload", Apply: func(ui.Context) { s.installation.Upgrade() }}

@@ -3,6 +3,7 @@
 package shell
 
 import (
+	"net/url"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -23,6 +24,11 @@ type Page struct {
 
 	// View keeps its state while other pages are on show.
 	View ui.Component
+
+	// Program names the program that has the page. Receive, if it is set, takes what a page of
+	// the other program has passed to [Send].
+	Program string
+	Receive func(ui.Context, url.Values)
 }
 
 // FullTitle names the page's tab.
@@ -36,6 +42,10 @@ type Shell struct {
 
 	installation   Installation
 	newer, offline bool
+
+	others  status // of the other program
+	posted  string // this one's, as the other last heard it
+	loadErr error  // why the other could not be started
 }
 
 // New returns a shell for pages. The first also answers an unknown address.
@@ -56,6 +66,9 @@ func (s *Shell) OnNav(ctx ui.Context) {
 		}
 	}
 	ctx.SetTitle(s.current.FullTitle())
+	if !ctx.Prerendering() {
+		s.choose(ctx)
+	}
 }
 
 // Render implements [ui.Component].
@@ -63,6 +76,8 @@ func (s *Shell) Render() g.Node {
 	var page g.Node
 	if s.current.View != nil {
 		page = ui.Child(s.current.View)
+	} else {
+		page = s.renderElsewhere()
 	}
 	return g.Group{s.renderMasthead(), h.Main(ui.Key("page:"+s.current.Path), page), s.renderFooter()}
 }
