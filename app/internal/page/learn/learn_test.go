@@ -2,12 +2,14 @@ package learn
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/ui/uitest"
+	"github.com/orthocipher/orthocipher/core/cipher"
 )
 
 // openLink opens a link of the kind that teachers have kept. Never change its form.
@@ -35,17 +37,17 @@ func goTo(p *Page, b *uitest.Browser, slide string, step int) {
 func TestLinksFromVersion1StillOpen(t *testing.T) {
 	for slide, want := range map[string]string{
 		"elements": "they are only constants", "tables": "What is 3·4 mod 7?", "polynomials": "Its generators are 3, 5.",
-		"sums": "Two sums that vanish", "bad-t": "fails in GF(7)", "bad-r": "AM4023320", "a": "What is A1,3?",
+		"sums": "Adding up the list z", "bad-t": "fails in GF(7)", "bad-r": "AM4023320", "a": "What is A1,3?",
 		"w": "W=A+rI", "encrypt": "Row 0, term 1 of 7", "euclid": "7=3·2+11=4·2", "decrypt": "It is 4, as 2·4=1 mod 7",
 		"shortcut": "S0=4 and S1=4", "leak": "So 5=r·4 mod 7", "example": "8 (26)* : M", "readings": "fewer than q2/2",
 		"practice": "What is 2+5 mod 7?", "gone": "damaged",
 	} {
 		openLink(t, slide, 0).WantText(want)
 	}
-	openLink(t, "encrypt", 9).WantText("W1,2·M2=3·4=5Running sum 0+5=5")
+	openLink(t, "encrypt", 9).WantText("W1,2·M2=3·4=5 (12 mod 7)Running sum 0+5=5")
 	openLink(t, "encrypt", 6).WantText("C0=6")
-	openLink(t, "decrypt", 6).WantText("M0=l·6=4·6=3")
-	openLink(t, "example", 0).WantText("l=57 gives COVID-19")
+	openLink(t, "decrypt", 6).WantText("M0=ℓ·6=4·6=3")
+	openLink(t, "example", 0).WantText("ℓ=57 gives COVID-19")
 }
 
 // The answers can be checked by hand, from z = 0 1 4 2 2 4 1.
@@ -53,15 +55,14 @@ func TestTheMainPathInGF7(t *testing.T) {
 	answers := map[string]string{
 		"word": "3", "undo": "3", "prime": "5", "field": "4", "z": "2", "a": "1", "w": "3", "transpose": "2", "sums": "0",
 		"rows": "0", "weight": "2", "two-sums": "4", "shortcut": "6", "leak": "3", "leak-z": "2", "leak-t": "2",
-		"keys": "12", "flip": "4", "linear": "",
+		"keys": "12", "bytes": "0", "flip": "4", "linear": "1",
 	}
 	conclusions := map[string]string{
 		"hill": "HELP is sent as HIAT", "undo": "That is HE again", "shortcut": "Ci6306416", "leak-t": "t=2 and r=3",
-		"keys": "233 1 4 1 5 2 2", "mixcolumns": "C3=e5", "sbox": "adding no longer works",
+		"keys": "233 1 4 1 5 2 2", "mixcolumns": "C3=e5", "bytes": "02·d4=b310110011",
+		"sbox": "adding no longer works",
 	}
 	p, b := openWith(t, seven.key, seven.message)
-	other, _ := p.key.Encrypt(p.otherMessage())
-	answers["linear"] = fmt.Sprint(6 + other[0])
 	for p.here().id != "practice" {
 		id := p.here().id
 		answer, asks := answers[id]
@@ -145,6 +146,9 @@ func TestASidePathLeadsBack(t *testing.T) {
 	b := openLink(t, "field", 1)
 	b.Click("Larger fields")
 	b.WantText("For 9=32,")
+	b.Type("slide", "tables")
+	b.Click("Show the answer")
+	b.WantText("(x+2)·(x+1)=x2+2, which on division by P leaves x. That is element 3.")
 	b.Type("slide", "polynomials")
 	b.Type("poly", "x^2+1")
 	b.WantText("reach 4 of the 8 elements")
@@ -153,6 +157,22 @@ func TestASidePathLeadsBack(t *testing.T) {
 	b.Click("Next")
 	b.WantText("It is 4. 3·4=5 mod 7.")
 	b.WantValue("key", seven.key)
+}
+
+func TestAnUnseenKeyFalls(t *testing.T) {
+	p, b := openWith(t, seven.key, seven.message)
+	goTo(p, b, "leak", 1)
+	b.Click("Attack a key that nobody has seen")
+	b.WantText("Show the answer")
+	k, _ := p.leakOf(p.plain, p.intercepted())
+	found, _ := cipher.NewKey(p.f, k.t, k.r)
+	if again, _ := found.Encrypt(p.plain); k.r == p.r || !slices.Equal(again, p.intercepted()) {
+		t.Errorf("found %v", found)
+	}
+	goTo(p, b, "leak-t", 1)
+	b.Click("Link to this step")
+	other := uitest.Open(t, New(nil), strings.TrimPrefix(b.Value("link"), uitest.Root))
+	other.WantText(fmt.Sprintf("the whole key, t=%d and r=%d", k.t, k.r))
 }
 
 func TestTheCiphertextGoesToBreak(t *testing.T) {

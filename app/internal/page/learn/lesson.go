@@ -103,9 +103,9 @@ func (l *lesson) block(symbols []field.Elem) []field.Elem {
 
 func (l *lesson) isPrime() bool { return l.f.Degree() == 1 }
 
-// poly returns the polynomial with a number, which is below 2q.
+// poly returns the polynomial with a number, which is below q².
 func (l *lesson) poly(n uint64) field.Poly {
-	poly, _ := field.NewPoly(l.f.Char(), n) // its degree is at most α
+	poly, _ := field.NewPoly(l.f.Char(), n) // q is small, so its degree is in range
 	return poly
 }
 

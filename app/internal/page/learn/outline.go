@@ -44,8 +44,8 @@ func outline() []part {
 			{"decrypt", "Decrypting", (*Page).decrypt},
 		}},
 		{name: "Why it works", slides: []slide{
-			{"sums", "Two sums that vanish", (*Page).vanishingSums},
-			{"rows", "Any two rows of A give 0", (*Page).rows},
+			{"sums", "Adding up the list z", (*Page).vanishingSums},
+			{"rows", "Multiplying two rows of A", (*Page).rows},
 			{"weight", "Only the diagonal is left", (*Page).onlyTheDiagonal},
 		}},
 		{name: "The shortcut", slides: []slide{
@@ -59,6 +59,7 @@ func outline() []part {
 			{"keys", "Or just try every key", (*Page).everyKey},
 		}},
 		{name: "On to AES", slides: []slide{
+			{"bytes", "Bytes make a field too", (*Page).bytesAsElements},
 			{"three", "One idea in three ciphers", (*Page).sideBySide},
 			{"mixcolumns", "MixColumns, with real bytes", (*Page).mixColumns},
 			{"flip", "One bit spreads", (*Page).flip},
@@ -128,6 +129,7 @@ type view struct {
 
 	// product is a multiplication to step through.
 	product *stepper.Product
+	after   g.Node // goes under its tables
 
 	// steps is how many there are, on a slide whose product or question does not settle that.
 	steps int

@@ -92,7 +92,8 @@ func (p *Page) OnNav(ctx ui.Context) {
 	}
 	p.seed = v.Get("seed")
 	p.load(v.Get("key"), v.Get("message"))
-	p.standIn, _ = newLesson(v.Get("example")) // nil if there is none
+	p.standIn, _ = newLesson(v.Get("example"))                        // nil if there is none
+	p.demo.stranger, _ = strconv.ParseUint(v.Get("stranger"), 10, 64) // 0 if there is none
 	p.show(at, step)
 }
 
@@ -100,6 +101,9 @@ func (p *Page) link() string {
 	v := url.Values{
 		"key": {p.keyText}, "message": {p.messageText}, "seed": {p.seed},
 		"slide": {p.here().id}, "step": {strconv.Itoa(p.step)},
+	}
+	if p.demo.stranger != 0 {
+		v.Set("stranger", strconv.FormatUint(p.demo.stranger, 10))
 	}
 	if p.standIn != nil && p.here().part.side {
 		v.Set("example", p.standIn.key.String())

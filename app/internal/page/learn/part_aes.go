@@ -16,10 +16,13 @@ import (
 	"github.com/orthocipher/orthocipher/core/matrix"
 )
 
-// A demo is what the reader has changed in the last part.
+// A demo is what the reader has changed in the last two parts.
 type demo struct {
 	draws   int // how often other inputs were asked for
 	flipped int // the bit of the column, from the top left
+
+	stranger uint64 // seeds the key to attack, or is 0 for the reader's own
+	numbers  string // the message that a word has taken the place of
 }
 
 // random returns the same numbers until the reader asks for others.
@@ -52,8 +55,8 @@ func (p *Page) sideBySide() view {
 	}
 	return view{
 		wide: true,
-		text: w.Prose("AES is a standard cipher, used all over the internet. One of its steps is called MixColumns, " +
-			"and it does what Hill's cipher and ours do: it multiplies a column by a matrix."),
+		text: w.Prose("One of the steps of AES is called MixColumns. " +
+			"It does what Hill's cipher and ours do: it multiplies a column by a matrix."),
 		figure: h.Div(h.Class("exhibits"),
 			exhibit("Hill", square("K", 2, hillKey().At), "times 2 letters, mod 26.", "The matrix is the key."),
 			exhibit("Ours", ours, fmt.Sprintf("times %d symbols, in %v.", p.q, p.f), "The matrix comes from the key."),
@@ -64,13 +67,12 @@ func (p *Page) sideBySide() view {
 func (p *Page) mixColumns() view {
 	return view{
 		text: g.Group{
-			w.Prose("A byte is eight bits, written as two hexadecimal digits. The 256 bytes make a field, GF(256)."),
-			w.Prose("Bytes add bit by bit, mod 2. They multiply as polynomials, modulo the one whose bits are 11B."),
+			w.Prose("It is the same walk along a row and down a column, with the sums and products of bytes."),
+			w.Prose("Times 02 is the shift, and times 03 is that plus the byte itself."),
 		},
-		product: standardColumn.mixing(),
-		conclusion: w.Prose("These bytes, and this result, are from the worked example in FIPS 197, " +
-			"the standard that defines AES."),
-		sides: []string{"elements"},
+		product:    standardColumn.mixing(),
+		after:      standardColumn.renderSumInBits(p.step),
+		conclusion: w.Prose("This is the worked example in FIPS 197, the standard that defines AES."),
 	}
 }
 
@@ -147,22 +149,26 @@ func (p *Page) linear() view {
 	}
 	otherEncrypted, _ := p.key.Encrypt(other) // both are whole blocks
 	sumEncrypted, _ := p.key.Encrypt(sum)
+	at := 0 // a place where copying the sum of the messages would be wrong, if there is one
+	for at < p.q-1 && sum[at] == sumEncrypted[at] {
+		at++
+	}
 	return view{
 		text: g.Group{
 			w.Prose("Back to our $W$. Here are two messages, $M$ and $N$, with their ciphertexts. " +
 				"Add the messages, symbol by symbol, to make a third."),
 			actions(p.drawAgain("Another N")),
 		},
-		figure: stepper.Strip(p.q, 0,
+		figure: stepper.Strip(p.q, at, stepper.Counting("i", 0),
 			stepper.Numbers("M", p.plain), stepper.Numbers("N", other), stepper.Numbers("M+N", sum),
-			stepper.Numbers("WM", p.encrypted).Marked(0, stepper.Line),
-			stepper.Numbers("WN", otherEncrypted).Marked(0, stepper.Line),
-			p.afterReveal(stepper.Numbers("W{(M+N)}", sumEncrypted)).With(0, p.secret(sumEncrypted[0]))),
-		question: p.ask(sumEncrypted[0],
-			"Without the key: what is the first symbol of the third message's ciphertext?",
+			stepper.Numbers("WM", p.encrypted).Marked(at, stepper.Line),
+			stepper.Numbers("WN", otherEncrypted).Marked(at, stepper.Line),
+			p.afterReveal(stepper.Numbers("W{(M+N)}", sumEncrypted)).With(at, p.secret(sumEncrypted[at]))),
+		question: p.ask(sumEncrypted[at],
+			fmt.Sprintf("Without the key: what is symbol %d of the third message's ciphertext?", at),
 			"Multiply out $W(M+N)$.",
 			fmt.Sprintf("$W(M+N)=WM+WN$, and $%d+%d=%d$ %s.",
-				p.encrypted[0], otherEncrypted[0], sumEncrypted[0], p.ring.Name)),
+				p.encrypted[at], otherEncrypted[at], sumEncrypted[at], p.ring.Name)),
 		conclusion: w.Prose("Add two ciphertexts, and you have the ciphertext of the sum. Multiplying by any matrix is " +
 			"like that: it is linear. So known blocks give an attacker equations that are easy to solve."),
 	}
@@ -213,7 +219,7 @@ func (p *Page) moral() view {
 			[]string{"Keys to try", fmt.Sprint(matrix.MaxT(p.f) * (p.q - 1)), "$2^{128}$ or more"},
 			[]string{"A known block", "gives the key, if its $S_0$ is not 0", "no practical way to the key is known"}),
 		conclusion: h.P(g.Text("Ours is for study. To keep something secret, "),
-			p.pageLink("", "seal it with a passphrase"), g.Text(".")),
+			p.pageLink("", "seal it with a passphrase"), g.Text(", which uses a standard cipher.")),
 		sides: []string{"example"},
 	}
 }

@@ -2,15 +2,18 @@ package learn
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
 	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
 
 	w "github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/app/internal/widget/quiz"
 	"github.com/orthocipher/orthocipher/app/internal/widget/stepper"
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
+	"github.com/orthocipher/orthocipher/core/matrix"
 )
 
 // A leak is what an attacker works out from a block and its ciphertext, in order, without the key.
@@ -39,9 +42,32 @@ func (l *lesson) leakOf(plain, encrypted []field.Elem) (k leak, ok bool) {
 	return k, true
 }
 
+// intercepted is the ciphertext to attack: the reader's own, or that under a key which is not shown.
+func (p *Page) intercepted() []field.Elem {
+	if p.demo.stranger == 0 {
+		return p.encrypted
+	}
+	d := drawing{p.lesson, rand.NewPCG(p.demo.stranger, 0)}
+	encrypted, _ := d.drawKey(matrix.MaxT(p.f)).Encrypt(p.plain) // it is one whole block
+	return encrypted
+}
+
+func (p *Page) renderChoiceOfVictim() g.Node {
+	choose := func(label string, stranger uint64) g.Node {
+		return w.Button(label, p.edit(func() {
+			p.demo.stranger = stranger
+			p.step = 0
+		}))
+	}
+	if p.demo.stranger == 0 {
+		return actions(choose("Attack a key that nobody has seen", 1+rand.Uint64N(1<<32)))
+	}
+	return actions(h.Span(h.Class("hint"), g.Text("This is not the key below.")), choose("Attack our own key", 0))
+}
+
 // knownBlock shows what the attacker has, with one place marked unless that is −1.
-func (l *lesson) knownBlock(marked int) g.Node {
-	plain, encrypted := stepper.Numbers("M_i", l.plain), stepper.Numbers("C_i", l.encrypted)
+func (l *lesson) knownBlock(sent []field.Elem, marked int) g.Node {
+	plain, encrypted := stepper.Numbers("M_i", l.plain), stepper.Numbers("C_i", sent)
 	if marked >= 0 {
 		plain, encrypted = plain.Marked(marked, stepper.Line), encrypted.Marked(marked, stepper.Line)
 	}
@@ -59,12 +85,13 @@ func (p *Page) noLeak() view {
 			w.Prose("Of all the blocks, one in %d is like that. An attacker would take another.", p.q),
 			actions(p.loader("Change one symbol", p.keyText, cipher.FormatNumbers(changed))),
 		},
-		figure: p.knownBlock(-1),
+		figure: p.knownBlock(p.intercepted(), -1),
 	}
 }
 
 func (p *Page) leakR() view {
-	k, ok := p.leakOf(p.plain, p.encrypted)
+	sent := p.intercepted()
+	k, ok := p.leakOf(p.plain, sent)
 	if !ok {
 		return p.noLeak()
 	}
@@ -79,16 +106,17 @@ func (p *Page) leakR() view {
 				"What is left is $∑C_i=rS_0$.", p.q),
 		},
 		figure: g.Group{
-			p.knownBlock(-1),
+			p.knownBlock(sent, -1),
+			p.renderChoiceOfVictim(),
 			w.Display("C_i=rM_i+S_1−z_iS_0"),
 			w.Display("S_0=%s=%d", added(p.plain), k.s0),
-			w.Display("∑C_i=%s=%d", added(p.encrypted), k.total),
+			w.Display("∑C_i=%s=%d", added(sent), k.total),
 		},
 		question: p.ask(k.r,
 			fmt.Sprintf("So $%d=r·%d$ %s. What is $r$?", k.total, k.s0, p.ring.Name),
 			fmt.Sprintf("Multiply both sides by the inverse of %d, which is %d.", k.s0, p.f.Inv(k.s0)),
 			fmt.Sprintf("$%d/%d=%[1]d·%[3]d=%d$ %s.", k.total, k.s0, p.f.Inv(k.s0), k.r, p.ring.Name)),
-		conclusion: w.Prose("Two sums and a division gave away half of the key."),
+		conclusion: w.Prose("That is half of the key. It needed only that $S_0$ is not 0."),
 	}
 }
 
@@ -98,7 +126,8 @@ func (k leak) zWorking(plain, encrypted []field.Elem) string {
 }
 
 func (p *Page) leakZ() view {
-	k, ok := p.leakOf(p.plain, p.encrypted)
+	sent := p.intercepted()
+	k, ok := p.leakOf(p.plain, sent)
 	if !ok {
 		return p.noLeak()
 	}
@@ -109,15 +138,15 @@ func (p *Page) leakZ() view {
 			w.Display("z_i=(rM_i+S_1−C_i)/S_0."),
 		},
 		figure: g.Group{
-			p.knownBlock(int(k.g)),
+			p.knownBlock(sent, int(k.g)),
 			w.Prose("You have found $S_0=%d$ and $r=%d$, and now", k.s0, k.r),
-			w.Display(`S_1=%d−%d·%d=%d"  %s."`, p.encrypted[0], k.r, p.plain[0], k.s1, p.ring.Name),
+			w.Display(`S_1=%d−%d·%d=%d"  %s."`, sent[0], k.r, p.plain[0], k.s1, p.ring.Name),
 		},
 		question: p.ask(k.z,
 			fmt.Sprintf("Without using $t$, what is $z_%d$?", k.g),
 			fmt.Sprintf("Put in $M_%d=%d$ and $C_%[1]d=%[3]d$. To divide by %d, multiply by %d.",
-				k.g, p.plain[k.g], p.encrypted[k.g], k.s0, p.f.Inv(k.s0)),
-			fmt.Sprintf("$%s$ %s.", k.zWorking(p.plain, p.encrypted), p.ring.Name)),
+				k.g, p.plain[k.g], sent[k.g], k.s0, p.f.Inv(k.s0)),
+			fmt.Sprintf("$%s$ %s.", k.zWorking(p.plain, sent), p.ring.Name)),
 	}
 }
 
@@ -127,12 +156,13 @@ func (l *lesson) askForT(k leak, text string) quiz.Question {
 		Answer:  []int{k.t},
 		Read:    quiz.Modulo(l.q - 1), // the powers of a generator repeat after q − 1
 		Hint:    fmt.Sprintf("Look for %d among the powers of %d.", k.z, k.g),
-		Working: fmt.Sprintf("$%d^%d=%d$ %s.", k.g, k.t, k.z, l.ring.Name),
+		Working: fmt.Sprintf("$%d^%d=%d$ %s, and the powers repeat after every %d.", k.g, k.t, k.z, l.ring.Name, l.q-1),
 	}
 }
 
 func (p *Page) leakT() view {
-	k, ok := p.leakOf(p.plain, p.encrypted)
+	sent := p.intercepted()
+	k, ok := p.leakOf(p.plain, sent)
 	if !ok {
 		return p.noLeak()
 	}

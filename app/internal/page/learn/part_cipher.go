@@ -13,7 +13,7 @@ import (
 
 func (p *Page) encrypt() view {
 	return view{
-		text: w.Prose("A block $M$ is now %d elements, its symbols, and its ciphertext is $C=WM$. "+
+		text: w.Prose("A block $M$ is now %d elements, its symbols. Take this one. Its ciphertext is $C=WM$. "+
 			"For $C_i$, go along row $i$ of $W$ and down $M$, multiplying and adding.", p.q),
 		product: &stepper.Product{
 			Ring: p.ring, Matrix: "W", Column: "M", Result: "C", Entry: p.entryOfW, In: ints(p.plain),
@@ -58,11 +58,11 @@ func (p *Page) transpose() view {
 
 func (p *Page) decrypt() view {
 	product := p.transposed()
-	product.ScaleName = "l"
+	product.ScaleName = "ℓ"
 	product.Scale = int(p.l)
 	return view{
-		text: w.Prose("Write $l$ for the inverse of $r^2=%d$. It is %d, as $%[1]d·%[2]d=1$ %[3]s. "+
-			"Then $M=lW^TC$: the same work as before, with each sum multiplied by $l$.", p.weight, p.l, p.ring.Name),
+		text: w.Prose("Write $ℓ$ for the inverse of $r^2=%d$. It is %d, as $%[1]d·%[2]d=1$ %[3]s. "+
+			"Then $M=ℓW^TC$: the same work as before, with each sum multiplied by $ℓ$.", p.weight, p.l, p.ring.Name),
 		product: product,
 		sides:   []string{"euclid"},
 	}

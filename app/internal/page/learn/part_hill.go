@@ -183,7 +183,8 @@ func (p *Page) dividing() view {
 		p.f, p.q, p.q-1)
 	if !p.isPrime() {
 		ours = w.Prose("From here on we work in %v, the field with %d elements, numbered 0 to %d. "+
-			"Its sums and products are not those mod %[2]d: see the side path.", p.f, p.q, p.q-1)
+			"It is not arithmetic mod %[2]d, but with polynomials, modulo one called $P$. "+
+			"Take the side path before you go on.", p.f, p.q, p.q-1)
 	}
 	return view{
 		text: g.Group{

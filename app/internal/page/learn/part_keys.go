@@ -30,13 +30,10 @@ func (p *Page) everyKey() view {
 	if !p.isPrime() {
 		inField += ", with this $P$,"
 	}
-	canSpell := p.alphabet == nil && p.q >= len(wordInSeven) && p.q <= len(letters)
 	v := view{
 		text: g.Group{
 			w.Prose("With no known block, an attacker can decrypt with every key, and look for sense."),
-			actions(
-				g.If(canSpell, p.loader("Send a word instead", p.keyText, wordInSeven)),
-				w.Button("Go on and break it", p.handOver)),
+			actions(p.renderChoiceOfMessage(), w.Button("Go on and break it", p.handOver)),
 		},
 		figure: stepper.Strip(p.q, 0, stepper.Counting("i", 0), stepper.Numbers("C_i", p.encrypted)),
 		question: quiz.Question{
@@ -50,8 +47,26 @@ func (p *Page) everyKey() view {
 	}
 	if p.revealed() {
 		v.figure = p.renderDecryptions(keys)
+		v.conclusion = w.Prose("The marked row is the message.")
+		if p.alphabet == nil {
+			v.conclusion = w.Prose("The marked row is the message. Words would stand out unmarked.")
+		}
 	}
 	return v
+}
+
+// renderChoiceOfMessage swaps a message of numbers for a word, and back.
+func (p *Page) renderChoiceOfMessage() g.Node {
+	switch {
+	case p.messageText == wordInSeven && p.demo.numbers != "":
+		return p.loader("Send the numbers again", p.keyText, p.demo.numbers)
+	case p.alphabet != nil || p.q < len(wordInSeven) || p.q > len(letters):
+		return nil
+	}
+	return w.Button("Send a word instead", p.edit(func() {
+		p.demo.numbers = p.messageText
+		p.load(p.keyText, wordInSeven)
+	}))
 }
 
 // renderDecryptions lists the keys in order of t and then r, or those around the right one.

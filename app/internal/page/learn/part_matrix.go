@@ -26,7 +26,7 @@ func (p *Page) powersOfElements() view {
 	}
 	return view{
 		text: g.Group{
-			w.Prose("The cipher of this lesson is like Hill's, with a %d×%[1]d matrix that is built in three steps. "+
+			w.Prose("Our cipher, from a research paper, is like Hill's, with a %d×%[1]d matrix built in three steps. "+
 				"Besides the field, its key is only two numbers: here $t=%d$ and $r=%d$.", p.q, p.t, p.r),
 			w.Prose("First, raise each element $i$ to the power $t$. Call the result $z_i$."),
 		},
@@ -36,7 +36,8 @@ func (p *Page) powersOfElements() view {
 		},
 		question: p.ask(p.z[i], fmt.Sprintf("What is $z_%d$?", i), hint,
 			fmt.Sprintf("$%d^%d=%d$ %s.", i, p.t, p.z[i], p.ring.Name)),
-		conclusion: w.Prose("In %v, a key's $t$ is from 1 to %d, and its $r$ is any element but 0.", p.f, matrix.MaxT(p.f)),
+		conclusion: w.Prose("In %v, a key's $t$ is from 1 to %d, and its $r$ is any element but 0. "+
+			"We shall see why.", p.f, matrix.MaxT(p.f)),
 	}
 }
 

@@ -81,7 +81,7 @@ func (p *Page) onlyTheDiagonal() view {
 			"Which element is on the diagonal of $WW^T$?",
 			fmt.Sprintf("Only the last term is left, and the key has $r=%d$.", p.r),
 			fmt.Sprintf("Only $r^2I$ is left, and $r^2=%d$ is called the weight of $W$.", p.weight)),
-		conclusion: w.Prose("$W^TW$ is the same, so $W^TC=W^TWM=r^2M$."),
+		conclusion: w.Prose("As $A^T=−A$, we have $A^TA=AA^T$, and so $W^TW=r^2I$ too. Hence $W^TC=W^TWM=r^2M$."),
 		sides:      []string{"double"},
 	}
 }

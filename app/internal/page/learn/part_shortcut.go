@@ -54,7 +54,8 @@ func (p *Page) shortcut() view {
 		question: p.ask(answer,
 			fmt.Sprintf("What is $C_%d$?", i),
 			fmt.Sprintf("Put $M_%d=%d$ and $z_%[1]d=%[3]d$ into the shortcut.", i, p.plain[i], p.z[i]),
-			fmt.Sprintf("$%d·%d+%d−%d·%d=%d$ %s.", p.r, p.plain[i], s1, p.z[i], s0, answer, p.ring.Name)),
+			fmt.Sprintf("$rM_%d+S_1−z_%[1]dS_0=%d·%d+%d−%d·%d=%d$ %s.",
+				i, p.r, p.plain[i], s1, p.z[i], s0, answer, p.ring.Name)),
 		conclusion: w.Prose("That is the same ciphertext as before, from %d multiplications in place of %d.",
 			3*p.q, p.q*p.q),
 	}

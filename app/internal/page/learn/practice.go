@@ -11,6 +11,7 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	w "github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/app/internal/widget/quiz"
+	"github.com/orthocipher/orthocipher/app/internal/widget/stepper"
 )
 
 func newSeed() string { return strconv.Itoa(1000 + rand.IntN(9000)) }
@@ -54,9 +55,18 @@ func (p *Page) sheet() quiz.Sheet {
 	return quiz.Sheet{
 		Title:     "a matrix cipher over " + p.f.String(),
 		Origin:    origin,
-		Reference: p.reference(),
+		Reference: g.Group{p.reference(), p.renderTables()},
 		Questions: p.questions(p.seed),
 	}
+}
+
+// renderTables spares the reader a small field's arithmetic of polynomials.
+func (l *lesson) renderTables() g.Node {
+	if l.isPrime() || l.q > wholeBlock {
+		return nil
+	}
+	tables := stepper.Side(square(`"sums"`, l.q, l.ring.Add), square(`"products"`, l.q, l.ring.Mul))
+	return h.Div(h.Class("tables"), tables)
 }
 
 // reference defines all that the questions use.
@@ -74,8 +84,8 @@ func (l *lesson) reference() g.Node {
 		w.Prose("A block $M$ and its ciphertext $C$ each have places 0 to %d, and $∑$ adds over them all. "+
 			"$S_0=∑M_i$ and $S_1=∑z_iM_i$.", l.q-1),
 		w.Prose("To encrypt: $C_i=rM_i+S_1−z_iS_0$."),
-		w.Prose("To decrypt: $S_0=(∑C_i)/r$, $S_1=(∑z_iC_i)/r$, and $M_i=(C_i−S_1+z_iS_0)/r$."),
-		w.Prose("To break: $r=(∑C_i)/S_0$, $S_1=C_0−rM_0$, and $z_i=(rM_i+S_1−C_i)/S_0$. "+
+		w.Prose("To decrypt, use that $∑C_i=rS_0$ and $∑z_iC_i=rS_1$, and solve that line for $M_i$."),
+		w.Prose("To break a block whose $S_0$ is not 0: $r=(∑C_i)/S_0$, $S_1=C_0−rM_0$, and $z_i=(rM_i+S_1−C_i)/S_0$. "+
 			"Then $z_%d=%[1]d^t$ gives $t$.", l.f.Generator()),
 	}
 }

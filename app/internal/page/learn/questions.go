@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/orthocipher/orthocipher/app/internal/widget/quiz"
 	"github.com/orthocipher/orthocipher/core/field"
@@ -58,18 +59,18 @@ func (d drawing) shortQuestions() []quiz.Question {
 			fmt.Sprintf("$rM_%d+S_1−z_%[1]dS_0=%d·%d+%d−%d·%d=%d$.", j, d.r, symbol, s1, d.z[j], s0, encrypted)),
 		d.ask(c,
 			fmt.Sprintf("%s, a block adds up to %d and its ciphertext to %d. What is that key's $r$?",
-				d.underAnotherKey(), s1, total),
+				d.underUnknownKey(), s1, total),
 			"The ciphertext adds up to $rS_0$.",
 			fmt.Sprintf("$r=%d/%d=%[1]d·%[3]d=%d$.", total, s1, d.f.Inv(s1), c)),
 	}
 }
 
-// underAnotherKey fixes the field, since a quotient depends on P.
-func (l *lesson) underAnotherKey() string {
+// underUnknownKey fixes the field, since a quotient depends on P.
+func (l *lesson) underUnknownKey() string {
 	if l.isPrime() {
-		return "Under another key " + l.ring.Name
+		return "Under an unknown key " + l.ring.Name
 	}
-	return "Under another key with the same $P$"
+	return "Under an unknown key with the same $P$"
 }
 
 // arithmetic asks for a sum or a product.
@@ -85,10 +86,30 @@ func (l *lesson) arithmetic(sign string, a, b field.Elem) quiz.Question {
 			fmt.Sprintf("As integers it is %d, which leaves %d mod %d.", whole, answer, l.q))
 	}
 	polyA, polyB := l.poly(uint64(a)), l.poly(uint64(b))
+	result := fmt.Sprintf("%v$", l.poly(uint64(answer)))
+	if product := l.unreduced(a, b); sign != "+" && product.Degree() >= l.f.Degree() {
+		result = fmt.Sprintf("%v$, which on division by $P$ leaves $%s", product, result)
+	}
 	return l.ask(answer, text,
 		fmt.Sprintf("Element %d is $%v$, and element %d is $%v$.", a, polyA, b, polyB),
-		fmt.Sprintf("$(%v)%s(%v)=%v$ in the field, and that is element %d.",
-			polyA, sign, polyB, l.poly(uint64(answer)), answer))
+		fmt.Sprintf("With coefficients mod %d, $(%v)%s(%v)=%s. That is element %d.",
+			l.f.Char(), polyA, sign, polyB, result, answer))
+}
+
+// unreduced multiplies two elements' polynomials, and does not divide by P.
+func (l *lesson) unreduced(a, b field.Elem) field.Poly {
+	p := uint64(l.f.Char())
+	coefficients := make([]uint64, 2*l.f.Degree())
+	for i, x := 0, uint64(a); x > 0; i, x = i+1, x/p {
+		for j, y := 0, uint64(b); y > 0; j, y = j+1, y/p {
+			coefficients[i+j] += x % p * (y % p)
+		}
+	}
+	var number uint64
+	for _, c := range slices.Backward(coefficients) {
+		number = number*p + c%p
+	}
+	return l.poly(number)
 }
 
 // euclidLines leads up to an inverse, in a prime field that is too large to try its elements.

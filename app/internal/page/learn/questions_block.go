@@ -24,14 +24,14 @@ func (l *lesson) given() int {
 	return shortBlock
 }
 
-// drawBlock returns a block whose sum is not 0.
+// drawBlock returns a block whose sum is neither 0 nor 1, so that there is something to divide by.
 func (d drawing) drawBlock() []field.Elem {
 	block := make([]field.Elem, d.q)
 	for i := range d.given() {
 		block[i] = field.Elem(d.random.Uint64() % uint64(d.q))
 	}
-	if sum, _ := d.sums(block); sum == 0 {
-		block[0] = d.f.Add(block[0], 1)
+	if sum, _ := d.sums(block); sum <= 1 {
+		block[0] = d.f.Add(block[0], d.f.Sub(d.draw(), sum))
 	}
 	return block
 }
@@ -78,16 +78,22 @@ func (d drawing) decryptABlock() quiz.Question {
 			"Then $M_i=%[3]d(C_i−%[5]d+%[4]dz_i)$.", total, weighted, d.f.Inv(d.r), s0, s1))
 }
 
-// breakABlock asks for the r, and then the t, of a key that is not the sheet's.
-func (d drawing) breakABlock() []quiz.Question {
-	const largestT = 5 // so that it can be found by trying
-	mostT := min(matrix.MaxT(d.f), largestT)
+// drawKey returns a key whose r is not the reader's.
+func (d drawing) drawKey(mostT int) *cipher.Key {
 	t := 1 + int(d.random.Uint64()%uint64(mostT))
 	r := d.draw()
 	for r == d.r {
 		r = d.draw()
 	}
 	key, _ := cipher.NewKey(d.f, t, r) // both are in range
+	return key
+}
+
+// breakABlock asks for the r, and then the t, of a key that is not the sheet's.
+func (d drawing) breakABlock() []quiz.Question {
+	const largestT = 5 // so that it can be found by trying
+	mostT := min(matrix.MaxT(d.f), largestT)
+	key := d.drawKey(mostT)
 	plain := d.drawBlock()
 	encrypted, _ := key.Encrypt(plain)
 	k, _ := d.leakOf(plain, encrypted) // a drawn block's S0 is not 0
@@ -99,10 +105,14 @@ func (d drawing) breakABlock() []quiz.Question {
 	}
 	known := fmt.Sprintf("the block %s has %s", d.writeBlock(plain), ciphertext)
 	forR := d.ask(k.r,
-		fmt.Sprintf("Break it. %s, %s. What is that key's $r$?", d.underAnotherKey(), known),
+		fmt.Sprintf("Break it. %s, %s. What is that key's $r$?", d.underUnknownKey(), known),
 		"Add up the block, add up the ciphertext, and divide.",
 		fmt.Sprintf("$S_0=%d$ and $∑C_i=%d$, so $r=%[2]d/%[1]d=%[3]d$.", k.s0, k.total, k.r))
-	forT := d.askForT(k, fmt.Sprintf("Under that same key, %s. What is its $t$? It is at most %d.", known, mostT))
+	forT := d.askForT(k, fmt.Sprintf("Under that same key, %s. What is its $t$?", known))
+	if mostT < matrix.MaxT(d.f) {
+		forT.Text += fmt.Sprintf(" It is at most %d.", mostT)
+	}
+	forR.Long, forT.Long = true, true
 	forT.Hint = fmt.Sprintf("Use the $r$ that you found to get $S_1$, and then $z_%d$.", k.g)
 	forT.Working = fmt.Sprintf("$S_1=%d−%d·%d=%d$, and $%s$. Then %s",
 		encrypted[0], k.r, plain[0], k.s1, k.zWorking(plain, encrypted), forT.Working)

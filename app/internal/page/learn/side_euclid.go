@@ -20,7 +20,7 @@ func (l *lesson) division(d field.Division) string {
 
 func (p *Page) euclid() view {
 	divisions, inverse := p.f.Euclid(p.weight)
-	result := fmt.Sprintf("So $l=%d$, and indeed $%[1]d·%d=1$ %s.", inverse, p.weight, p.ring.Name)
+	result := fmt.Sprintf("So $ℓ=%d$, and indeed $%[1]d·%d=1$ %s.", inverse, p.weight, p.ring.Name)
 	if len(divisions) == 0 {
 		return view{wide: true, text: g.Group{
 			w.Prose("Euclid's algorithm finds an inverse by repeated division, and stops at a remainder that is 1, or "+

@@ -64,7 +64,7 @@ func (p *Page) operation(sign string, apply func(a, b int) int, rule string) vie
 	}
 	grid := stepper.Grid{Name: "{i" + sign + "j}", Rows: l.q, Cols: l.q, AtRow: a, AtCol: b}
 	grid.Cell = func(i, j int) stepper.Cell {
-		if i == a && j == b {
+		if i == a && j == b || i == b && j == a {
 			return p.secret(field.Elem(apply(i, j)))
 		}
 		return stepper.Number(apply(i, j), stepper.Plain)
@@ -98,7 +98,7 @@ func (p *Page) polynomials() view {
 		w.Prose("$P$ must have degree $α$, and be irreducible: not a product of two polynomials of lower degree. " +
 			"Then the remainders make a field."),
 		w.Prose("An element whose powers reach every element but 0 is a generator. If $x$ is one, $P$ is called " +
-			"primitive. The paper asks for that, but any irreducible $P$ will do."),
+			"primitive. Our cipher's authors ask for that, but any irreducible $P$ will do."),
 	}
 	if l.isPrime() {
 		return view{text: text, figure: g.Group{l.renderGenerators(), p.offerNine()}}

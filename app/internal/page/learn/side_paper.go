@@ -26,7 +26,7 @@ func (p *Page) paperExample() view {
 			w.Prose("Our cipher is from a paper by Kumari, Mahato and Pushp. It encrypts %s in %v, with $t=%d$ and $r=%d$.",
 				thePapers.message, l.f, l.t, l.r),
 			w.Prose("The characters become their ASCII codes, and %d spaces, code 32, fill the block. "+
-				"Decrypting with $l=%d$ gives %s again.", l.q-len(thePapers.message), l.l, text),
+				"Decrypting with $ℓ=%d$ gives %s again.", l.q-len(thePapers.message), l.l, text),
 			w.Prose("The middle of the ciphertext reads the same both ways. That is the spaces, showing through."),
 			actions(stepThrough),
 		},

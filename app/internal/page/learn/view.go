@@ -58,7 +58,7 @@ func (p *Page) renderSlide() g.Node {
 	figure := g.Group{v.figure}
 	if v.product != nil {
 		words = append(words, v.product.Working(p.step), v.product.Controls(p.step, p.goToStep))
-		figure = append(figure, v.product.Tables(p.step))
+		figure = append(figure, v.product.Tables(p.step), v.after)
 	}
 	concluded := p.step == v.lastStep()
 	return h.Section(h.Class(class), ui.Key(p.here().id), ui.Top(),
@@ -76,6 +76,9 @@ func (p *Page) renderQuestion(q quiz.Question) g.Node {
 func (p *Page) renderSides(v view) g.Node {
 	if p.here().part.side {
 		return h.Div(h.Class("sides"), w.Button("Return to the lesson", p.edit(p.rejoin)))
+	}
+	if !p.isPrime() && p.at > p.find("field") && p.at < p.find("bytes") {
+		v.sides = append(v.sides, "elements") // the reader may need to look up how this field works
 	}
 	buttons := g.Map(v.sides, func(id string) g.Node {
 		return w.Button(p.places[p.find(id)].part.name, p.edit(func() { p.open(id) }))

@@ -25,6 +25,9 @@ type Question struct {
 
 	Hint    string // helps, and does not give the answer
 	Working string // leads to the answer
+
+	// Long leaves as much room on paper as a block of answers gets.
+	Long bool
 }
 
 func (q Question) writeAnswer() string { return strings.Trim(fmt.Sprint(q.Answer), "[]") }

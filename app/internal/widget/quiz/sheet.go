@@ -47,7 +47,7 @@ func (p *Printer) Render(s Sheet) g.Node {
 
 func renderBlank(q Question) g.Node {
 	room := "blank"
-	if len(q.Answer) > 1 {
+	if q.Long || len(q.Answer) > 1 {
 		room = "blank tall"
 	}
 	return h.Li(h.Class(room), widget.Prose("%s", q.Text))

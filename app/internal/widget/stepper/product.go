@@ -101,12 +101,21 @@ func (p Product) Working(step int) g.Node {
 		result = widget.Display("%s_%d=%s·%s=%s·%s=%s",
 			p.Result, i, p.ScaleName, sum, p.write(p.Scale), sum, p.write(p.Out(i)))
 	}
+	product := widget.Formula("%s_{%d,%d}·%s_%d=%s·%s=%s",
+		p.Matrix, i, j, p.Column, j, p.write(entry), p.write(p.In[j]), term)
+	reduced := p.Mul(entry, p.In[j])
 	running := h.Span(h.Class("running"), widget.Formula("%s+%s=%s", p.write(p.sum(i, j)), term, sum))
 	return h.Div(h.Class("working"), h.Role("status"),
 		h.P(h.Class("hint"), widget.Phrase("Row %d, term %d of %d, all %s", i, j+1, n, p.Name)),
-		widget.Display("%s_{%d,%d}·%s_%d=%s·%s=%s", p.Matrix, i, j, p.Column, j, p.write(entry), p.write(p.In[j]), term),
-		h.P(h.Class("display"), h.Span(h.Class("hint"), g.Text("Running sum ")), running),
+		h.P(h.Class("display"), product, p.remainder(entry*p.In[j], reduced)),
+		h.P(h.Class("display"), h.Span(h.Class("hint"), g.Text("Running sum ")), running,
+			p.remainder(p.sum(i, j)+reduced, p.sum(i, j+1))),
 		h.Div(h.Class("outcome"), g.If(j == n-1, result)))
+}
+
+// remainder says where a result came from, if it is not the one that whole numbers give.
+func (p Product) remainder(whole, result int) g.Node {
+	return g.If(p.Integers && whole != result, h.Span(h.Class("hint"), widget.Phrase(" (%d %s)", whole, p.Name)))
 }
 
 // Controls are the buttons that go on by an entry, by a row, or to the end.

@@ -14,6 +14,9 @@ type Ring struct {
 	// Name follows an equation, to say where it holds: "mod 7" or "in GF(9)".
 	Name string
 
+	// Integers is set if the arithmetic is that of the integers, and then a remainder.
+	Integers bool
+
 	// Hex writes elements as bytes, in two hexadecimal digits.
 	Hex bool
 }
@@ -21,22 +24,22 @@ type Ring struct {
 // Modulo is arithmetic on the remainders modulo n.
 func Modulo(n int) Ring {
 	return Ring{
-		Add:  func(a, b int) int { return (a + b) % n },
-		Mul:  func(a, b int) int { return a * b % n },
-		Name: "mod " + strconv.Itoa(n),
+		Add:      func(a, b int) int { return (a + b) % n },
+		Mul:      func(a, b int) int { return int(int64(a) * int64(b) % int64(n)) },
+		Name:     "mod " + strconv.Itoa(n),
+		Integers: true,
 	}
 }
 
 // InField is arithmetic on the numbers of a field's elements.
 func InField(f *field.Field) Ring {
-	name := "in " + f.String()
 	if f.Degree() == 1 {
-		name = "mod " + strconv.Itoa(f.Order())
+		return Modulo(f.Order())
 	}
 	return Ring{
 		Add:  func(a, b int) int { return int(f.Add(field.Elem(a), field.Elem(b))) },
 		Mul:  func(a, b int) int { return int(f.Mul(field.Elem(a), field.Elem(b))) },
-		Name: name,
+		Name: "in " + f.String(),
 	}
 }
 
