@@ -53,8 +53,8 @@ func printedBy(tb testing.TB, folder string) string {
 func TestAPanicInTheBrowserNamesItsFunctionAndLine(t *testing.T) {
 	site := serve(t)
 	for program, want := range map[string]string{
-		"/app.wasm":   `browser\.Menu\(.*\n.*_js\.go:\d+`,
-		"/rooms.wasm": `browser\.Menu\(.*\n.*_js\.go:\d+`,
+		"/app.wasm":   `browser\.Run\(.*\n.*_js\.go:\d+`,
+		"/rooms.wasm": `browser\.Run\(.*\n.*_js\.go:\d+`,
 		"/work.wasm":  `browser\.ServeWork\(.*\n.*_js\.go:\d+`,
 	} {
 		if trace := printed(t, site, program); !regexp.MustCompile(want).MatchString(trace) {
