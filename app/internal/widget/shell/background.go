@@ -3,9 +3,6 @@ package shell
 import (
 	"slices"
 
-	g "maragu.dev/gomponents"
-	h "maragu.dev/gomponents/html"
-
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 )
 
@@ -24,9 +21,9 @@ type Runner interface {
 	Sign() (text string, connected bool)
 }
 
-// A herald can have news that the user should see at once, whichever page is on show.
+// A herald is a [Runner] that can have news that the user should see at once, whichever page is on show.
 type herald interface {
-	// News gives "" if there is none, as there must be while its own page is on show.
+	// News gives "" if there is none.
 	News() string
 }
 
@@ -43,8 +40,6 @@ func views[I any](pages []Page) (found []I) {
 	return found
 }
 
-func (s *Shell) busy() bool { return slices.ContainsFunc(views[busyPage](s.pages), busyPage.Busy) }
-
 // AtRisk implements [ui.Guardian]. It asks every page, since work goes on in those
 // that are not on show.
 func (s *Shell) AtRisk() bool {
@@ -59,36 +54,4 @@ func (s *Shell) setPresent(ctx ui.Context, present bool) {
 			runner.Suspend()
 		}
 	}
-}
-
-// renderSigns links to the sessions of the pages that are not on show.
-func (s *Shell) renderSigns() g.Node {
-	var signs g.Group
-	for _, p := range s.pages {
-		runner, runs := p.View.(Runner)
-		if !runs || p.Path == s.current.Path {
-			continue
-		}
-		text, connected := runner.Sign()
-		class := "state"
-		if connected {
-			class += " connected"
-		}
-		if text != "" {
-			sign := h.A(h.Class(class), ui.Key(p.Path), h.Href(s.root+p.Path), ui.Link(), g.Text(text))
-			signs = append(signs, sign)
-		}
-	}
-	return g.If(len(signs) > 0, h.Div(h.Class("signs"), ui.Key("signs"), signs))
-}
-
-// renderNews is a banner that links to each page with news.
-func (s *Shell) renderNews() g.Node {
-	var banners g.Group
-	for _, p := range s.pages {
-		if view, ok := p.View.(herald); ok && view.News() != "" {
-			banners = append(banners, h.A(ui.Key(p.Path), h.Href(s.root+p.Path), ui.Link(), g.Text(view.News())))
-		}
-	}
-	return h.Aside(h.Class("news"), ui.Key("news"), h.Aria("label", "News"), h.Aria("live", "polite"), banners)
 }
