@@ -85,9 +85,14 @@ func TestNoBarriersOnAnyPage(t *testing.T) {
 	guest.joinClass(tab.openClass(), "student").waitText("You are in the class")
 	guest.say("hello")
 	tab.click("Find the key from a known block")
-	tab.click("Ciphertext only")
-	tab.auditAfter("Write your own", "Close and show the answer")
+	guest.answer([]string{"S0"}, "0")
+	guest.waitText("Not right")
 	guest.audit("a student")
+	tab.auditAfter("Write your own", "Attempts: 1")
+	tab.click("Close: 1")
+	tab.click("Reveal: 1")
+	guest.auditAfter("All steps")
+	tab.auditAfter("Present")
 }
 
 // tabTo moves the focus with the Tab key alone, and checks that it can be seen.
@@ -122,6 +127,6 @@ func TestTheMainPathByKeyboard(t *testing.T) {
 	announced("The ciphertext is ready")
 	use("Break it")
 	announced("typed by hand")
-	use("Class", "Open a room", "Decrypt with the key", "Close and show the answer", "End the class", "Yes, end it")
+	use("Class", "Open a room", "Decrypt with the key", "Close: 1", "Reveal: 1", "End the class", "Yes, end it")
 	announced("The class has ended")
 }

@@ -3,6 +3,7 @@ package e2e
 import (
 	"fmt"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -12,7 +13,6 @@ import (
 	"github.com/orthocipher/orthocipher/internal/net/classroom"
 	"github.com/orthocipher/orthocipher/internal/net/dial"
 	"github.com/orthocipher/orthocipher/internal/net/wire"
-	"github.com/orthocipher/orthocipher/internal/task/crack"
 )
 
 func (t *tab) openClass() (code string) {
@@ -72,7 +72,7 @@ func TestAClassOfSixtyFromOneAddress(t *testing.T) {
 	crowd := make([]*classroom.Student, 57)
 	for i := range crowd {
 		config := classroom.Config{Dial: dial.Relay(websocket.Dialer{}, address), Store: forgetful{}, OnChange: func() {}}
-		crowd[i] = classroom.Join(config, code, fmt.Sprint("student ", i))
+		crowd[i] = classroom.Join(config, code, fmt.Sprint("student ", i), fmt.Sprint(1000+i))
 		t.Cleanup(crowd[i].Stop)
 	}
 	teacher.waitText("59 joined")
@@ -90,13 +90,21 @@ func TestAClassOfSixtyFromOneAddress(t *testing.T) {
 	two.fill("Key", "p=127 t=5 r=9")
 	two.waitTexts("in the open", secret)
 
-	teacher.click("Ciphertext only")
+	teacher.click("Decrypt with the key")
+	messages := map[string]bool{}
+	var answers []string
 	for _, s := range crowd {
 		c := waitView(t, s, func(v classroom.View) bool { return len(v.Challenges) == 1 }).Challenges[0]
-		found, err := crack.Run(strings.NewReader(c.Ciphertext), crack.Clues{}, nil)
-		check(t, err)
-		check(t, s.AnswerKey(c, found.Candidates[0].Key))
+		answers = c.Solve(c.Key).Answers
+		messages[answers[2]] = true
+		check(t, s.Answer(c, answers))
 	}
+	if len(messages) != len(crowd) {
+		t.Errorf("%d students have %d messages between them", len(crowd), len(messages))
+	}
+	own := two.workOutDecryption()
+	two.answer(decryptionSteps, own[0], own[1], answers[2]) // a classmate's message
+	two.waitText("Not right. Tries left: 4. You have 4 of 10")
 	teacher.reload()
 	teacher.waitText("Solved by 57 of 59")
 
@@ -114,10 +122,10 @@ func TestAClassOfSixtyFromOneAddress(t *testing.T) {
 	one.waitText("2. Decrypt with the key")
 	one.fill("Its message", "wrong")
 	one.enter()
-	one.waitText("Tries left: 9")
+	one.waitText("Tries left: 4")
 	one.fill("Its message", "own words")
 	one.enter()
-	one.waitText("Right: 9 of 10")
+	one.waitText("Right: 8 of 10")
 
 	teacher.click("Pause")
 	one.waitText("has paused")
@@ -126,9 +134,11 @@ func TestAClassOfSixtyFromOneAddress(t *testing.T) {
 	teacher.click("Stay")
 	csv, err := os.ReadFile(teacher.download("Export CSV", file))
 	check(t, err)
-	lastRows := "\"'" + markup + "\",1,9,,9\r\n\"'=1+1,\"\"x\"\"\",2,0,,\r\n"
-	if text := string(csv); strings.Count(text, ",10,10,\r\n") != 57 || !strings.HasSuffix(text, lastRows) {
-		t.Errorf("the scoreboard is %s", text)
+	rows := strings.Split(string(csv), "\r\n")
+	solved := regexp.MustCompile(`"student \d+",\d+,10,10,,10\d\d,"Decrypt with the key \(by hand\)",right,1,`)
+	if len(solved.FindAll(csv, -1)) != 57 || !strings.HasPrefix(rows[58], `"'`+markup+`",1,8,,8,`) ||
+		!strings.HasPrefix(rows[59], `"'=1+1,""x""",2,4,4,,`) {
+		t.Errorf("the scoreboard is %s", csv)
 	}
 	teacher.click("Remove " + formula)
 	teacher.click("Yes, remove " + formula)

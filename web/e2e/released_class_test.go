@@ -1,7 +1,6 @@
 package e2e
 
 import (
-	"fmt"
 	"maps"
 	"os/exec"
 	"slices"
@@ -15,6 +14,7 @@ import (
 	"github.com/orthocipher/orthocipher/internal/net/classroom"
 	"github.com/orthocipher/orthocipher/internal/net/dial"
 	"github.com/orthocipher/orthocipher/internal/net/wire"
+	"github.com/orthocipher/orthocipher/internal/task/challenge"
 )
 
 // A mixedClass has the release's relay and pages, and ends that run the present engine natively.
@@ -64,7 +64,7 @@ func (m mixedClass) config(stored map[string]string) classroom.Config {
 }
 
 func (m mixedClass) join(code classroom.Code, nickname string) *classroom.Student {
-	s := classroom.Join(m.config(map[string]string{}), code, nickname)
+	s := classroom.Join(m.config(map[string]string{}), code, nickname, "")
 	m.Cleanup(s.Stop)
 	waitView(m.T, s, func(v classroom.View) bool { return v.Me != 0 && len(v.Seats) >= v.Me })
 	return s
@@ -107,46 +107,59 @@ func (m mixedClass) waitWire(s *classroom.Student, messages ...string) classroom
 	})
 }
 
-func TestAReleasedStudentWithThePresentTeacher(t *testing.T) {
-	m := newMixedClass(t)
-	config := m.config(map[string]string{})
-	teacher := classroom.Open(config)
-	t.Cleanup(teacher.Stop)
-	code := teacher.View().Code
-	draft := classroom.Preset(classroom.GivenKey)
-	check(t, teacher.Post(draft))
-
-	// The wire is several windows long, so it arrives only if the page's pongs open them.
-	var said []string
-	var present *classroom.Student
-	for n := range 40 {
-		if n%5 == 0 {
-			present = m.join(code, fmt.Sprint("student ", n))
-		}
-		said = append(said, fmt.Sprint("parcel ", n))
-		m.say(present, said[n])
+// releasedSite serves the release, and returns a function that serves the present build in its place.
+// The address is one at which no service worker keeps the old build.
+func releasedSite(t *testing.T) (site string, upgrade func()) {
+	server := startCommand(t, exec.Command(releasedBinary(t), "serve", "--addr", "127.0.0.1:0"))
+	return onLAN(server.url()), func() {
+		check(t, server.Process.Kill())
+		_ = server.Wait()
+		start(t, "serve", "--addr", strings.Trim(server.url(), "htp:/"))
 	}
-	page := m.releasedPage().joinClass(string(code), "released")
-	page.waitTexts(said...)
-	page.fill("Its message", draft.Message)
-	page.enter()
-	page.waitText("Right: 10 of 10")
+}
 
-	teacher.Stop()
-	page.waitText("Waiting for the teacher")
-	page.say("while the teacher was away")
-	said = append(said, "while the teacher was away")
-	teacher, _, err := classroom.Resume(config)
-	check(t, err)
-	t.Cleanup(teacher.Stop)
-	page.waitTexts(said...)
-	m.waitWire(present, said...)
-	teacher.SetRules(func(r *classroom.Rules) { r.HideKeys = true })
-	page.waitText("The key stays off the wire")
+func TestAReleasedTabIsToldToReload(t *testing.T) {
+	site, upgrade := releasedSite(t)
+	teacher, seated, newcomer := person(t, site+"class/"), person(t, site+"class/"), person(t, site+"class/")
+	code := teacher.openClass()
+	seated.joinClass(code, "seated").waitText("You are in the class")
+	upgrade()
+	teacher.reload()
+	teacher.click("Decrypt with the key")
+	newcomer.joinClass(code, "newcomer")
+	for _, student := range []*tab{seated, newcomer} {
+		student.waitText("needs a newer page: reload this one")
+		student.reload()
+		student.answer(decryptionSteps, student.workOutDecryption()...)
+		student.waitText("Right: 10 of 10")
+	}
+	teacher.waitText("Solved by 2 of 2")
+}
 
-	_, resumed := m.takeOver(page)
-	if v := m.waitWire(resumed, said...); v.Seat(v.Me).Name != "released" || v.Seat(v.Me).Score() != 10 {
-		t.Errorf("resumed in the seat %+v", v.Seat(v.Me))
+func TestAPresentTabInAReleasedRoom(t *testing.T) {
+	site, upgrade := releasedSite(t)
+	teacher := person(t, site+"class/")
+	code := teacher.openClass()
+	upgrade()
+	student := person(t, site+"class/").joinClass(code, "student")
+	teacher.click("Write your own")
+	teacher.fill("Message", "Own words")
+	teacher.enter()
+	student.answer([]string{"Its message"}, "wrong")
+	student.waitText("Tries left: 9")
+	student.answer([]string{"Its message"}, "own words")
+	student.waitText("Right: 9 of 10")
+	teacher.waitText("Solved by 1 of 1")
+	teacher.click("Close and show the answer")
+	student.waitText("Your worked solution")
+
+	// Each of the release's presets can be shown, and worked through once it is closed.
+	for _, preset := range []string{"Find the key from a known block", "Ciphertext only"} {
+		teacher.click(preset)
+		student.waitText(". " + preset)
+		student.waitFor(`labelled("Its key") && !button("All steps")`)
+		teacher.click("Close and show the answer")
+		student.waitText("Your worked solution")
 	}
 }
 
@@ -158,8 +171,8 @@ func TestAPresentStudentWithTheReleasedTeacher(t *testing.T) {
 	student := m.join(code, "present")
 	m.say(student, "first")
 	page.click("Decrypt with the key")
-	challenge := waitView(t, student, func(v classroom.View) bool { return len(v.Challenges) == 1 }).Challenges[0]
-	check(t, student.AnswerMessage(challenge, challenge.Solution()))
+	c := waitView(t, student, func(v classroom.View) bool { return len(v.Challenges) == 1 }).Challenges[0]
+	check(t, student.Answer(c, c.Solve(c.Key).Answers))
 	page.waitText("Solved by 1 of 1")
 
 	page.reload()
@@ -167,7 +180,7 @@ func TestAPresentStudentWithTheReleasedTeacher(t *testing.T) {
 	m.waitWire(student, "first", "after a reload")
 
 	teacher, _ := m.takeOver(page)
-	check(t, teacher.Post(classroom.Preset(classroom.KnownBlock)))
+	check(t, teacher.Post(challenge.Draft{Kind: challenge.FindKey}))
 	m.say(student, "after an upgrade")
 	for _, s := range []*classroom.Student{student, m.join(code, "late")} {
 		v := m.waitWire(s, "first", "after a reload", "after an upgrade")

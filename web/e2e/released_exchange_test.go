@@ -3,7 +3,6 @@ package e2e
 import (
 	"os/exec"
 	"path/filepath"
-	"strings"
 	"testing"
 )
 
@@ -32,8 +31,7 @@ func TestExchangeWithTheRelease(t *testing.T) {
 }
 
 func TestTheReleasesTabStorageOpens(t *testing.T) {
-	server := startCommand(t, exec.Command(releasedBinary(t), "serve", "--addr", "127.0.0.1:0"))
-	site := onLAN(server.url()) // where no service worker keeps the old build
+	site, upgrade := releasedSite(t)
 	teacher := person(t, site+"class/")
 	code := teacher.openClass()
 	student := person(t, site+"class/").joinClass(code, "student")
@@ -50,9 +48,7 @@ func TestTheReleasesTabStorageOpens(t *testing.T) {
 	student.pick(file)
 	teacher.waitText("Save")
 
-	check(t, server.Process.Kill())
-	_ = server.Wait()
-	start(t, "serve", "--addr", strings.Trim(server.url(), "htp:/"))
+	upgrade()
 	teacher.reload()
 	teacher.waitText("Room " + code + ": 1 joined")
 	student.say("from the old page")

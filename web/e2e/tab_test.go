@@ -173,15 +173,21 @@ func (t *tab) click(text string) {
 // press is click for a button that replaces the page.
 func (t *tab) press(text string) {
 	t.Helper()
+	at := t.centreOf(text)
+	t.do(chromedp.MouseClickXY(at[0], at[1]))
+}
+
+// centreOf scrolls to a button, a link or a labelled control, and returns where it then is.
+func (t *tab) centreOf(text string) [2]float64 {
+	t.Helper()
 	t.settle()
 	t.waitFor("button($1) ?? labelled($1)", text)
-	at := eval[[2]float64](t, `{
+	return eval[[2]float64](t, `{
 		const target = button($1) ?? labelled($1);
 		target.scrollIntoView({block: "center"});
 		const box = target.getBoundingClientRect();
 		[box.x + box.width / 2, box.y + box.height / 2];
 	}`, text)
-	t.do(chromedp.MouseClickXY(at[0], at[1]))
 }
 
 // enter presses Enter as a keyboard does, where preventing the key also prevents

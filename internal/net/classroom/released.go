@@ -16,7 +16,7 @@ import (
 const version = 2
 
 // errOldPage is for a student of the first release, whose page would skip every challenge.
-var errOldPage = errors.New("this class needs a newer page: reload this one, and press Reload if it offers a new version")
+var errOldPage = errors.New("this class needs a newer page: reload this one, and press Reload if it offers that")
 
 // releasedCost is what a wrong try cost.
 const releasedCost = 1

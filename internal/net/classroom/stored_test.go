@@ -27,7 +27,8 @@ func TestVersion1Resumes(t *testing.T) {
 	second, _ := v.Wire[1].Read()
 	if first != "sent" || second != "unsent" || !v.Locked ||
 		v.Seat(v.Me).Name != "Zoë & co" || v.Seat(v.Me).Score() != 9 ||
-		v.Challenges[0].Card().Facts[2].Value != "THE NOTE IS" || v.Challenges[0].Tries() != 10 || codeFor(teacher.identity.Public) != v.Code {
+		v.Challenges[0].Card().Facts[2].Value != "THE NOTE IS" || v.Challenges[0].Tries() != 10 ||
+		codeFor(teacher.identity.Public) != v.Code {
 		t.Errorf("%+v", v)
 	}
 }

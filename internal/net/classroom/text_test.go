@@ -59,7 +59,8 @@ func TestEveryFieldCarriesTheLongestMessage(t *testing.T) {
 		if _, _, ok := field.PrimePower(q); !ok {
 			continue
 		}
-		for _, message := range []string{strings.Repeat("🔑", challenge.MaxMessage), strings.Repeat("~", challenge.MaxMessage)} {
+		for _, char := range []string{"🔑", "~"} {
+			message := strings.Repeat(char, challenge.MaxMessage)
 			p, err := wrap(modes.RandomKeyIn(q), message)
 			back := parseRecord(newRecord("parcel").withParcel(p).String()).parcel()
 			got, _ := back.Read()

@@ -69,32 +69,28 @@ func workDecrypt(v Variant) []Line {
 	cRow, zRow := numberRow("C_i", c), numberRow("z_i", z)
 	lines := []Line{{
 		Text:     fmt.Sprintf("Dividing by $r=%d$ is multiplying by %d.", key.R(), inverse),
-		Formulas: []string{fmt.Sprintf("%d·%d=1", key.R(), inverse)},
+		Formulas: []string{v.product(key.R(), inverse)},
 	}, {
-		Text: "Add up the block, and divide by $r$.",
-		Formulas: []string{
-			fmt.Sprintf("∑C_i=%s=%d", addition(c), sum(f, c)), fmt.Sprintf("S_0=%d·%d=%d", sum(f, c), inverse, s0),
-		},
-		Table: v.table(cRow),
+		Text:     "Add up the block, and divide by $r$.",
+		Formulas: []string{"∑C_i=" + v.addition(c), "S_0=" + v.product(sum(f, c), inverse)},
+		Table:    v.table(cRow),
 	}, {
 		Text:     fmt.Sprintf("Raise each place to the power $t=%d$.", key.T()),
-		Formulas: []string{fmt.Sprintf("z_3=3^%d=%d", key.T(), z[3])},
+		Formulas: []string{fmt.Sprintf("z_3=3^%d=%s", key.T(), v.power(3, key.T()))},
 		Table:    v.table(cRow, zRow),
 	}, {
-		Text: "Multiply each $C_i$ by its $z_i$, add those up, and divide by $r$.",
-		Formulas: []string{
-			fmt.Sprintf("∑z_iC_i=%s=%d", addition(products), sum(f, products)),
-			fmt.Sprintf("S_1=%d·%d=%d", sum(f, products), inverse, s1),
-		},
-		Table: v.table(cRow, zRow, numberRow("z_iC_i", products)),
+		Text:     "Multiply each $C_i$ by its $z_i$, add those up, and divide by $r$.",
+		Formulas: []string{"∑z_iC_i=" + v.addition(products), "S_1=" + v.product(sum(f, products), inverse)},
+		Table:    v.table(cRow, zRow, numberRow("z_iC_i", products)),
 	}}
 	const most = 7
 	for i := range min(len(m), most) {
 		found := numberRow("M_i", m)
 		clear(found.Cells[i+1:])
+		result := v.result((c[i]-int(s1)+z[i]*int(s0))*int(inverse), m[i])
 		lines = append(lines, Line{
 			Text:     fmt.Sprintf("At place %d, use $M_i=(C_i−S_1+z_iS_0)/r$.", i),
-			Formulas: []string{fmt.Sprintf("M_%d=(%d−%d+%d·%d)·%d=%d", i, c[i], s1, z[i], s0, inverse, m[i])},
+			Formulas: []string{fmt.Sprintf("M_%d=(%d−%d+%d·%d)·%d=%s", i, c[i], s1, z[i], s0, inverse, result)},
 			Table:    v.table(cRow, zRow, found),
 			Places:   []int{i},
 		})
@@ -165,30 +161,29 @@ func workFindKey(v Variant) []Line {
 	var tried []string
 	t := 1
 	for ; t < f.Order(); t++ {
-		tried = append(tried, fmt.Sprintf("%d^%d=%d", g, t, f.Pow(g, t)))
+		tried = append(tried, fmt.Sprintf("%d^%d=%s", g, t, v.power(g, t)))
 		if f.Pow(g, t) == z {
 			break
 		}
 	}
+	power := v.result((int(r)*m[g]+int(s1)-c[g])*int(inverse), int(z))
 	both := v.table(numberRow("M_i", m), numberRow("C_i", c))
 	return []Line{{
 		Text:     "Add up the plaintext.",
-		Formulas: []string{fmt.Sprintf("S_0=%s=%d", addition(m), s0)},
+		Formulas: []string{"S_0=" + v.addition(m)},
 		Table:    v.table(numberRow("M_i", m)),
 	}, {
-		Text: fmt.Sprintf("The ciphertext adds up to $rS_0$. Dividing by $S_0=%d$ is multiplying by %d.", s0, inverse),
-		Formulas: []string{
-			fmt.Sprintf("∑C_i=%s=%d", addition(c), sum(f, c)), fmt.Sprintf("r=%d·%d=%d", sum(f, c), inverse, r),
-		},
-		Table: both,
+		Text:     fmt.Sprintf("The ciphertext adds up to $rS_0$. Dividing by $S_0=%d$ is multiplying by %d.", s0, inverse),
+		Formulas: []string{"∑C_i=" + v.addition(c), "r=" + v.product(sum(f, c), inverse)},
+		Table:    both,
 	}, {
 		Text:     "At place 0, $z_0=0$, so $C_0=rM_0+S_1$.",
-		Formulas: []string{fmt.Sprintf("S_1=%d−%d·%d=%d", c[0], r, m[0], s1)},
+		Formulas: []string{fmt.Sprintf("S_1=%d−%d·%d=%s", c[0], r, m[0], v.result(c[0]-int(r)*m[0], int(s1)))},
 		Table:    both,
 		Places:   []int{0},
 	}, {
 		Text:     fmt.Sprintf("At place %[1]d, only $z_%[1]d$ is unknown in $C_i=rM_i+S_1−z_iS_0$.", g),
-		Formulas: []string{fmt.Sprintf("z_%d=(%d·%d+%d−%d)·%d=%d", g, r, m[g], s1, c[g], inverse, z)},
+		Formulas: []string{fmt.Sprintf("z_%d=(%d·%d+%d−%d)·%d=%s", g, r, m[g], s1, c[g], inverse, power)},
 		Table:    both,
 		Places:   []int{int(g)},
 	}, {

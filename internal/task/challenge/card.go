@@ -114,11 +114,3 @@ func Visible(text string) string {
 		return c
 	}, text)
 }
-
-// addition writes the sum of some numbers, and leaves out the middle of a long one.
-func addition(numbers []int) string {
-	if n := len(numbers); n > maxByHand {
-		return addition(numbers[:3]) + "+…+" + strconv.Itoa(numbers[n-1])
-	}
-	return strings.ReplaceAll(spaced(numbers), " ", "+")
-}

@@ -92,8 +92,8 @@ func (q Question) workProduct(name string, key *hill.Key, word []int, in, out st
 			Places: []int{first, first + 1},
 		}
 		for i, row := range key.Rows() {
-			line.Formulas = append(line.Formulas, fmt.Sprintf("%s_%d=%d·%d+%d·%d=%d",
-				out, first+i, row[0], word[first], row[1], word[first+1], result[first+i]))
+			working := q.dot(row[0], word[first], row[1], word[first+1])
+			line.Formulas = append(line.Formulas, fmt.Sprintf("%s_%d=%s", out, first+i, working))
 		}
 		lines = append(lines, line)
 	}
@@ -120,13 +120,14 @@ func (q Question) inversionSteps(name string) []Step {
 	}
 }
 
-func workInversion(name string, k *hill.Key) []Line {
+func (q Question) workInversion(name string, k *hill.Key) []Line {
 	e := entries(k)
 	det, x := k.Determinant(), k.Inverse().Determinant()
+	result := q.result(e[0]*e[3]-e[1]*e[2], det)
 	adjugate := matrixFact("Adjugate", slices.Concat(k.Adjugate()...))
 	return []Line{{
 		Text:     fmt.Sprintf("Find the determinant of $%s$.", name),
-		Formulas: []string{fmt.Sprintf(`"det "%s=%d·%d−%d·%d=%d`, name, e[0], e[3], e[1], e[2], det)},
+		Formulas: []string{fmt.Sprintf(`"det "%s=%d·%d−%d·%d=%s`, name, e[0], e[3], e[1], e[2], result)},
 		Facts:    []Fact{matrixFact(name, e)},
 	}, {
 		Text:     "It shares no factor with 26, so it has an inverse. Try the odd numbers.",
@@ -162,7 +163,8 @@ func hillDecryptCard(q Question) Card {
 }
 
 func workHillDecrypt(v Variant) []Line {
-	return append(workInversion("K", v.Matrix), v.workProduct("K^{−1}", v.Matrix.Inverse(), v.Ciphertexts[0], "C", "M")...)
+	product := v.workProduct("K^{−1}", v.Matrix.Inverse(), v.Ciphertexts[0], "C", "M")
+	return append(v.workInversion("K", v.Matrix), product...)
 }
 
 // dealHillKey takes only words whose two blocks are independent, so that one key fits.
@@ -199,12 +201,12 @@ func workHillKey(v Variant) []Line {
 	for n, name := range "abcd" {
 		row, top, bottom := c[n/2*2:], inverse.At(0, n%2), inverse.At(1, n%2)
 		key = append(key, (row[0]*top+row[1]*bottom)%v.modulus())
-		last.Formulas = append(last.Formulas, fmt.Sprintf("%c=%d·%d+%d·%d=%d", name, row[0], top, row[1], bottom, key[n]))
+		last.Formulas = append(last.Formulas, fmt.Sprintf("%c=%s", name, v.dot(row[0], top, row[1], bottom)))
 	}
 	last.Facts = []Fact{matrixFact("Key K", key)}
 	first := Line{
 		Text:  "Turn the letters into numbers, and write each pair as a column.",
 		Facts: []Fact{matrixFact("M", entries(pairs)), matrixFact("C", c)},
 	}
-	return slices.Concat([]Line{first}, workInversion("M", pairs), []Line{last})
+	return slices.Concat([]Line{first}, v.workInversion("M", pairs), []Line{last})
 }

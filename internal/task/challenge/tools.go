@@ -52,8 +52,10 @@ func forgeCard(q Question) Card {
 			"The third has the digit %d at place %d, counting from 0. Without the key, forge a ciphertext "+
 			"that has a %d there and is otherwise the same order.", q.Arithmetic(), q.From, q.Place, q.To),
 		Facts: []Fact{
-			{Name: "Order A", Value: q.spell(q.Known[0])}, {Name: "encrypts to A", Value: spaced(q.Ciphertexts[0]), Copy: true},
-			{Name: "Order B", Value: q.spell(q.Known[1])}, {Name: "encrypts to B", Value: spaced(q.Ciphertexts[1]), Copy: true},
+			{Name: "Order A", Value: q.spell(q.Known[0])},
+			{Name: "encrypts to A", Value: spaced(q.Ciphertexts[0]), Copy: true},
+			{Name: "Order B", Value: q.spell(q.Known[1])},
+			{Name: "encrypts to B", Value: spaced(q.Ciphertexts[1]), Copy: true},
 			{Name: "The third, C", Value: spaced(q.Ciphertexts[2]), Copy: true}, q.alphabetFact(),
 		},
 		Aside: "The cipher is linear: a difference of ciphertexts is the ciphertext of the difference.",
@@ -142,6 +144,7 @@ func workRestore(v Variant) []Line {
 	stride := f.Sub(v.lastWith(1), atZero)
 	space := field.Elem(max(0, slices.Index([]rune(v.Alphabet), ' ')))
 	lost := f.Mul(f.Sub(space, atZero), f.Inv(stride))
+	result := v.result((int(space)-int(atZero))*int(f.Inv(stride)), int(lost))
 	decrypted := func(name string, guess field.Elem) []Fact {
 		return []Fact{{Name: name, Value: v.spell(v.decryptWith(guess))}}
 	}
@@ -157,7 +160,7 @@ func workRestore(v Variant) []Line {
 			space, stride, f.Inv(stride)),
 		Formulas: []string{
 			fmt.Sprintf("%d+%dx=%d", atZero, stride, space),
-			fmt.Sprintf("x=(%d−%d)·%d=%d", space, atZero, f.Inv(stride), lost),
+			fmt.Sprintf("x=(%d−%d)·%d=%s", space, atZero, f.Inv(stride), result),
 		},
 	}, {
 		Text:  fmt.Sprintf("Put %d in the gap, and decrypt.", lost),

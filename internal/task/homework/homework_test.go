@@ -83,7 +83,8 @@ func handIn(t testing.TB, a *Assignment, seat, answersOf int, at time.Time) stri
 func TestALinkHoldsNoAnswer(t *testing.T) {
 	key, _ := cipher.ParseKey("p=7 t=2 r=3")
 	own := challenge.Own(challenge.CiphertextOnly, key, "~_&=%AB", "ABBA~_&=")
-	for _, d := range []challenge.Draft{own, {Kind: challenge.FindKey}, {Kind: challenge.SharedKey}, {Kind: challenge.HillKey}} {
+	drafts := []challenge.Draft{own, {Kind: challenge.FindKey}, {Kind: challenge.SharedKey}, {Kind: challenge.HillKey}}
+	for _, d := range drafts {
 		a := assign(t, d)
 		v := a.Paper(1).Values()
 		paper, err := ParsePaper(v)
@@ -91,7 +92,8 @@ func TestALinkHoldsNoAnswer(t *testing.T) {
 			t.Fatalf("%v: %v", v, err)
 		}
 		q := paper.Questions[0]
-		if link := v.Encode(); strings.Contains(link, a.seed) || strings.Contains(link, "ABBA") || q.Key != nil || q.Matrix != nil {
+		link := v.Encode()
+		if strings.Contains(link, a.seed) || strings.Contains(link, "ABBA") || q.Key != nil || q.Matrix != nil {
 			t.Errorf("%s gives something away", link)
 		}
 		v.Set("q", strings.Replace(v.Get("q"), ".", ".0", 1)+"~c_1")

@@ -60,7 +60,10 @@ func ParsePaper(v url.Values) (Paper, error) {
 	if v.Get("homework") != "1" {
 		return Paper{}, errors.New("a newer Orthocipher made this homework link; reload the page, or update it")
 	}
-	p := Paper{ID: v.Get("id"), Title: v.Get("title"), Seat: number(v, "seat"), Name: v.Get("name"), ticket: v.Get("ticket")}
+	p := Paper{
+		ID: v.Get("id"), Title: v.Get("title"),
+		Seat: number(v, "seat"), Name: v.Get("name"), ticket: v.Get("ticket"),
+	}
 	if !validID(p.ID) || !validID(p.ticket) || p.Seat < 1 || len(v["q"]) == 0 || len(v["q"]) > MaxChallenges {
 		return Paper{}, damaged
 	}

@@ -123,6 +123,8 @@ func (m *marking) render() g.Node {
 		h.Div(h.Class("pair"), m.renderHandingOut(), m.renderTakingIn()), m.renderMarks(), m.renderSteps())
 }
 
+var errUnkept = errors.New("this device cannot keep the homework, so save its file before you leave")
+
 func (m *marking) renderHandingOut() g.Node {
 	const keep = "This device keeps the homework. To mark it anywhere else, save its file, " +
 		"which holds the answers: do not pass it on."
@@ -140,7 +142,7 @@ func (m *marking) renderHandingOut() g.Node {
 			m.printer("Print the sheets", m.renderSheets), m.printer("Print the answers", m.renderAnswerKey)),
 		g.If(wire.IsLoopback(m.site), widget.Note(local)),
 		h.Div(h.Class("row"), m.saver("Save the homework file", "teacher.txt", encode, h.Class("primary")), hint(keep)),
-		g.If(m.unsaved, widget.Problem(errors.New("this device cannot keep the homework, so save its file before you leave"))))
+		g.If(m.unsaved, widget.Problem(errUnkept)))
 }
 
 func (m *marking) renderTakingIn() g.Node {

@@ -46,7 +46,8 @@ func renderTry(steps []challenge.Step, answers []string, verdicts []challenge.Ve
 		sign := h.Span(h.Class(classes[verdict]), h.Role("img"), h.Aria("label", verdict.String()),
 			h.Title(verdict.String()), g.Text(signs[verdict]))
 		answer := verbatim(fmt.Sprintf("%.*s", challenge.MaxAnswer, answers[i]), g.Attr("dir", "auto"))
-		parts = append(parts, h.Span(h.Span(h.Class("hint"), renderStepName(steps[i])), g.Text(" "), answer, g.Text(" "), sign))
+		name := h.Span(h.Class("hint"), renderStepName(steps[i]))
+		parts = append(parts, h.Span(name, g.Text(" "), answer, g.Text(" "), sign))
 	}
 	return parts
 }

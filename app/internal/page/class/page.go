@@ -77,7 +77,8 @@ type end interface {
 
 // New returns the page.
 func New(platform Platform, breaker Breaker) *Page {
-	return &Page{platform: platform, breaker: breaker, plan: plan{adding: challenge.Decrypt, own: ownForm{prefix: "plan-"}}}
+	empty := plan{adding: challenge.Decrypt, own: ownForm{prefix: "plan-"}}
+	return &Page{platform: platform, breaker: breaker, plan: empty}
 }
 
 // OnMount implements [ui.Mounter].

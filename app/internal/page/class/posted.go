@@ -50,7 +50,7 @@ func (t *teaching) renderProgress(c classroom.Challenge) g.Node {
 		h.P(h.Strong(g.Text(solvedBy(&t.view.Room, c))), g.Textf(", tried by %d", len(latest))),
 		renderTally(steps, latest, len(students)),
 		g.If(t.view.Phase != classroom.Stopped, t.renderChallengeActions(c)),
-		g.Iff(t.looking == c.Number, func() g.Node { return t.renderAttempts(c, steps, attempts) }))
+		g.Iff(t.looking == c.Number, func() g.Node { return t.renderAttempts(c, attempts) }))
 }
 
 func (t *teaching) renderChallengeActions(c classroom.Challenge) g.Node {
@@ -92,7 +92,9 @@ type solving struct {
 }
 
 // renderSolving is a button that shows and hides a seat's worked solution, and that solution.
-func (p *Page) renderSolving(at **solving, label string, seat int, deal func() challenge.Variant) (button, shown g.Node) {
+func (p *Page) renderSolving(
+	at **solving, label string, seat int, deal func() challenge.Variant,
+) (button, shown g.Node) {
 	open := *at != nil && (*at).seat == seat
 	toggle := func(ui.Context) {
 		*at = nil
@@ -109,7 +111,8 @@ func (p *Page) renderSolving(at **solving, label string, seat int, deal func() c
 	return widget.Button(label, toggle, h.Class("quiet"), h.Aria("expanded", strconv.FormatBool(open))), shown
 }
 
-func (t *teaching) renderAttempts(c classroom.Challenge, steps []challenge.Step, bySeat map[int][]classroom.Attempt) g.Node {
+func (t *teaching) renderAttempts(c classroom.Challenge, bySeat map[int][]classroom.Attempt) g.Node {
+	steps := c.Card().Steps
 	solution := func(label string, seat int) (button, shown g.Node) {
 		return t.renderSolving(&t.solving, label, seat, func() challenge.Variant { return t.teacher.Variant(c.Number, seat) })
 	}

@@ -17,7 +17,11 @@ type group struct {
 	kinds []challenge.Kind
 }
 
-var groups = []group{{"By hand", challenge.ByHand}, {"Hill, by hand", challenge.HillByHand}, {"With the tools", challenge.WithTools}}
+var groups = []group{
+	{"By hand", challenge.ByHand},
+	{"Hill, by hand", challenge.HillByHand},
+	{"With the tools", challenge.WithTools},
+}
 
 // A lastPost is what makes a double click post one challenge.
 type lastPost struct {

@@ -80,10 +80,11 @@ func (p *Page) renderProjectedChallenge(v *classroom.View, number int) g.Node {
 	case size > 450 || len(card.Table) > 0 && len(card.Table[0].Cells) > 19 || len(card.Table) > 0 && size > 100:
 		class += " dense"
 	}
+	heading := h.Div(h.H1(g.Text(title(c.Number, c.Kind))), h.P(h.Class("remark"), g.Text(remark)))
 	solved := h.Div(h.Class("solvers"), h.P(h.Role("status"), g.Text(solvedBy(&v.Room, c))),
 		renderShare("Solved", v.SolvedBy(c.Number), len(v.Students())))
 	return g.Group{
-		h.Div(h.Class("intro"), h.Div(h.H1(g.Text(title(c.Number, c.Kind))), h.P(h.Class("remark"), g.Text(remark))), renderTimer(v, c)),
+		h.Div(h.Class("intro"), heading, renderTimer(v, c)),
 		h.Div(h.Class(class), p.renderCard(c.Question, card, onBoard)),
 		solved,
 	}

@@ -107,8 +107,9 @@ func (t *teaching) renderPresenting() g.Node {
 			t.setScene(t.scene.turned(e.Key))
 		}
 	}
+	const keys = "← → change the view. Esc, or the top right corner, stops presenting."
 	// The button is for a touch screen, and shows only under the pointer or with the focus.
-	return t.renderProjector(&t.view, t.scene, t.qr, "← → change the view. Esc, or the top right corner, stops presenting.",
+	return t.renderProjector(&t.view, t.scene, t.qr, keys,
 		ui.PageKeys(onKey, append(slices.Clone(turningKeys), "Escape")...), h.Div(h.Class("corner"), t.presenter.Button()))
 }
 

@@ -116,7 +116,8 @@ func (s *studying) renderTabs() g.Node {
 			h.Role("tab"), h.Aria("selected", strconv.FormatBool(s.tab == to)))
 	}
 	return h.Div(h.Class("tabs"), ui.Key("tabs"), h.Role("tablist"), h.Aria("label", "The class"),
-		button("Challenge", challengeTab), button("Parcels", "parcels"), button("Wire", "wire"), button("Scores", "scoreboard"))
+		button("Challenge", challengeTab), button("Parcels", "parcels"),
+		button("Wire", "wire"), button("Scores", "scoreboard"))
 }
 
 // revealed reports whether the challenge on show has its worked solution.
@@ -195,5 +196,6 @@ func (s *studying) renderMessage(e classroom.Entry) g.Node {
 	if s.read[e.Number] == "" {
 		text = hint("Your key does not open this. Type the agreed key above.")
 	}
-	return h.Div(h.Class(class), ui.Key(strconv.Itoa(e.Number)), text, h.P(h.Class("meta"), h.Span(renderRoute(&s.view.Room, e))))
+	route := h.P(h.Class("meta"), h.Span(renderRoute(&s.view.Room, e)))
+	return h.Div(h.Class(class), ui.Key(strconv.Itoa(e.Number)), text, route)
 }

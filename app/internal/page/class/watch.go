@@ -57,7 +57,8 @@ func (p *Page) renderWire() g.Node {
 	entries, more := newestEntries(&p.view.Room, most)
 	items := g.Map(entries, func(e classroom.Entry) g.Node {
 		attack := func(ctx ui.Context) { p.breaker(ctx, e.Ciphertext, job.Clues{}) }
-		return renderInTransit(&p.view.Room, e, widget.Button("Break", attack, widget.Unseen(fmt.Sprint(" parcel ", e.Number))))
+		button := widget.Button("Break", attack, widget.Unseen(fmt.Sprint(" parcel ", e.Number)))
+		return renderInTransit(&p.view.Room, e, button)
 	})
 	return section("wire", "Wire", nil,
 		hint("Every parcel in transit, newest first, as an eavesdropper sees it."),

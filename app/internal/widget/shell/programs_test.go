@@ -13,16 +13,17 @@ import (
 
 type session struct {
 	page
-	sign string
+	sign, news string
 }
 
 func (*session) Resume(ui.Context)      {}
 func (*session) Suspend()               {}
 func (s *session) Sign() (string, bool) { return s.sign, true }
+func (s *session) News() string         { return s.news }
 
 func TestTwoProgramsShareOneHeader(t *testing.T) {
 	var received url.Values
-	room := &session{page{busy: true}, "Room A&B"}
+	room := &session{page{busy: true}, "Room A&B", "A&B has news"}
 	tools := []shell.Page{{Title: "Tool", Program: "tools", View: &page{}}}
 	tools[0].Receive = func(_ ui.Context, v url.Values) { received = v }
 	rooms := []shell.Page{{Path: "room/", Title: "The room", Program: "rooms", View: room}}
@@ -35,6 +36,7 @@ func TestTwoProgramsShareOneHeader(t *testing.T) {
 	ofTools.Changed(true, false)
 	first.Settle()
 	first.WantText("ToolThe roomRoom A&B")
+	first.WantText("A&B has news")
 	first.WantText("once your file is done")
 
 	second.Runtime.Dispatch(func(ctx ui.Context) {

@@ -75,7 +75,7 @@ func (s *Shell) renderNews() g.Node {
 			banners = append(banners, h.A(ui.Key(sign.path), h.Href(s.root+sign.path), ui.Link(), g.Text(sign.news)))
 		}
 	}
-	return h.Aside(h.Class("news"), ui.Key("news"), h.Aria("label", "News"), h.Aria("live", "polite"), banners)
+	return h.Div(h.Class("news"), ui.Key("news"), h.Aria("live", "polite"), banners)
 }
 
 // renderSigns links to the sessions of the pages that are not on show.
