@@ -47,6 +47,11 @@ func (c *crackCommand) Run() (err error) {
 	if err != nil {
 		return err
 	}
+	if found.Other != "" {
+		note("%s; --mode %s reads it the other way", found.Reading, found.Other)
+	} else if found.Reading != "" {
+		note("%s", found.Reading)
+	}
 	for _, step := range found.Steps {
 		note("%s", step)
 	}
@@ -55,7 +60,7 @@ func (c *crackCommand) Run() (err error) {
 	for _, k := range found.Candidates {
 		entry := candidate{Key: k.Key.String(), Score: k.Score}
 		// Thousands of keys can fit one known block, so only the first get their plaintext.
-		if len(candidates) < maxListed || c.JSON && written < 16<<20 {
+		if len(candidates) < max(maxListed, len(found.Every)) || c.JSON && written < 16<<20 {
 			entry.Plaintext = found.Plaintext(k.Key)
 		}
 		written += len(entry.Plaintext) + found.Order
@@ -66,16 +71,19 @@ func (c *crackCommand) Run() (err error) {
 	}
 	if c.JSON {
 		err = json.NewEncoder(os.Stdout).Encode(map[string]any{
-			"method": found.Method, "convincing": found.Convincing, "candidates": candidates,
+			"method": found.Method, "mode": found.Mode, "convincing": found.Convincing, "candidates": candidates,
 		})
 	} else {
 		err = printCandidates(candidates, found.Convincing)
 	}
-	// Keys that fit known plaintext are an answer, even if there are several.
-	if err == nil && !found.Convincing && (c.Known == "" || len(candidates) == 0) {
-		err = errors.New("no convincing key")
+	switch {
+	case err != nil || found.Convincing || found.Fit: // keys that fit known plaintext are an answer, even several
+		return err
+	case len(found.Every) > 0 && len(candidates) == len(found.Every):
+		return fmt.Errorf("no convincing key, but GF(%d) has only these %d, so the message is one of them; "+
+			"--known with a few of its symbols would narrow them down", found.Order, len(candidates))
 	}
-	return err
+	return errors.New("no convincing key")
 }
 
 // printCandidates prints a sure answer as its key and then its message, and others a

@@ -7,7 +7,8 @@ import "github.com/alecthomas/kong"
 var longHelp = kong.Vars{
 	"crack_mode": "bytes, text or symbols. Without it, a container is recognised, " +
 		"and anything else taken for text.",
-	"crack_known": "Plaintext that is known: the message, a block of it, or a few characters.",
+	"crack_known": "Plaintext that is known: the message, a block of it, or a few symbols, " +
+		"as characters or element numbers.",
 
 	"crypt_mode": "bytes (the default) takes any data; text is the paper's way; " +
 		"symbols takes element numbers.",

@@ -10,13 +10,18 @@ import (
 
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
+	"github.com/orthocipher/orthocipher/core/matrix"
 )
 
 // MaxSearch is the order of the largest field in which every key is tried.
 const MaxSearch = 257
 
 const (
-	// maxRanked is how many candidates a search keeps.
+	// fewKeys is the most keys that are worth showing one by one. GF(9) has that many,
+	// and the other fields up to GF(13) have fewer.
+	fewKeys = 72
+
+	// maxRanked is how many candidates a search keeps in a field with more keys than that.
 	maxRanked = 10
 
 	// margin is how many bits a score must have beyond log₂ of the number of keys.
@@ -66,9 +71,13 @@ func (r *Result) say(format string, args ...any) {
 	r.Steps = append(r.Steps, fmt.Sprintf(format, args...))
 }
 
-// offer keeps a key if it is among the best.
+// offer keeps a key if it is among the best, or its field has few keys.
 func (r *Result) offer(f *field.Field, t int, diagonal field.Elem, score float64) {
-	if len(r.Candidates) == maxRanked && score <= r.Candidates[maxRanked-1].Score {
+	most := maxRanked
+	if hasFewKeys(f.Order()) {
+		most = fewKeys
+	}
+	if len(r.Candidates) == most && score <= r.Candidates[most-1].Score {
 		return
 	}
 	key, err := cipher.NewKey(f, t, diagonal)
@@ -77,7 +86,7 @@ func (r *Result) offer(f *field.Field, t int, diagonal field.Elem, score float64
 	}
 	r.Candidates = append(r.Candidates, Candidate{key, score})
 	slices.SortStableFunc(r.Candidates, func(a, b Candidate) int { return cmp.Compare(b.Score, a.Score) })
-	r.Candidates = r.Candidates[:min(len(r.Candidates), maxRanked)]
+	r.Candidates = r.Candidates[:min(len(r.Candidates), most)]
 }
 
 // judge decides whether the best of so many keys is more than chance.
@@ -94,6 +103,24 @@ func (r *Result) judge(keys int) {
 		r.say("The best key scores %.0f bits. Among %d keys, chance reaches %.0f less than once in a million times.",
 			r.Candidates[0].Score, keys, needed)
 	}
+}
+
+func hasFewKeys(q int) bool { return q <= 13 }
+
+// FewKeys returns every key of GF(q), in order of P, t and r, if there are few enough
+// to read what each decrypts to. That is so up to GF(13). Otherwise it returns nil.
+func FewKeys(q int) (keys []*cipher.Key) {
+	if _, _, ok := field.PrimePower(q); !ok || !hasFewKeys(q) {
+		return nil
+	}
+	for _, poly := range everyPoly(q) {
+		f, _ := field.NewWithPoly(poly) // cannot fail: the polynomial is irreducible
+		for n := range matrix.MaxT(f) * (q - 1) {
+			key, _ := cipher.NewKey(f, 1+n/(q-1), field.Elem(1+n%(q-1))) // cannot fail: t and r are in range
+			keys = append(keys, key)
+		}
+	}
+	return keys
 }
 
 // polys returns the monic polynomials for GF(q) that pass a test and are irreducible.

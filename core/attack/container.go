@@ -9,7 +9,6 @@ import (
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
 	"github.com/orthocipher/orthocipher/core/internal/container"
-	"github.com/orthocipher/orthocipher/core/matrix"
 )
 
 // checkBits is the evidence in a key check that matches.
@@ -92,8 +91,7 @@ func (r *Result) searchContainer(
 		}
 	})
 	r.Method = "Trying every key"
-	r.say("The header names %v, which has %d values of t and %d of r, and %s. That is %d keys.",
-		f, matrix.MaxT(f), q-1, choices(f, list), keys)
+	r.say("The header names %v, which has %s. That is %d keys.", f, choices(f, list), keys)
 	r.say("Every container's plaintext starts with %q, so a key is abandoned after at most %d symbols.",
 		container.CheckTag, group)
 	r.mapScores(symbols, begin, func(k *trial) float64 { return float64(32 - bits.OnesCount32(start(k)^tag)) })

@@ -2,6 +2,7 @@ package attack
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -30,22 +31,22 @@ func KnownBlock(plain, encrypted []field.Elem, progress Progress) (*Result, erro
 		Result: &Result{Method: "Known plaintext", LastBlock: encrypted},
 	}
 	k.differing = max(0, slices.IndexFunc(plain, func(e field.Elem) bool { return e != plain[0] }))
-	k.say("Summing C_i = r·M_i + S1 − z_i·S0 over the block leaves ΣC = r·S0. Here S0 = ΣM = %d, and ΣC = %d.",
-		k.s0, k.total)
+	k.say("Summing C_i = r·M_i + S1 − z_i·S0 over the block leaves ΣC = r·S0. Here S0 = ΣM = %d and ΣC = %d, %s.",
+		k.s0, k.total, arithmetic(f))
 	if k.s0 == 0 {
 		k.say("With S0 = 0 the z_i drop out, and C_i = r·M_i + S1. " +
 			"Two different symbols give r, but t shows only in the one sum S1, which several t can share.")
 	}
 	if (k.s0 == 0) != (k.total == 0) {
-		k.say("No r but 0 could link those, so no key fits.")
+		k.say("As r is not 0, those two sums are both 0 or neither is. So no key fits.")
 		return k.Result, nil
 	}
 
 	// Sums do not depend on P, so f serves for them whatever P is.
 	candidates := polys(q, func(poly field.Poly) bool { return f.Degree() == 1 || k.allows(f, poly) })
 	if f.Degree() > 1 {
-		k.say("Sums are the same under every P, and products are not. "+
-			"The block's products agree with %d of the irreducible P.", len(candidates))
+		k.say("Sums are the same under every P, but products and quotients depend on it. "+
+			"Testing a few of the block's products leaves %d of the irreducible P.", len(candidates))
 	}
 	for n, poly := range candidates {
 		progress.report(n, len(candidates))
@@ -68,6 +69,22 @@ func KnownBlock(plain, encrypted []field.Elem, progress Progress) (*Result, erro
 		k.say("%d keys fit this block.", len(k.Candidates))
 	}
 	return k.Result, nil
+}
+
+// arithmetic says how sums are taken in f.
+func arithmetic(f *field.Field) string {
+	if f.Degree() == 1 {
+		return modulus(f)
+	}
+	return fmt.Sprintf("adding base-%d digits with no carry", f.Char())
+}
+
+// modulus says how products are taken in f.
+func modulus(f *field.Field) string {
+	if f.Degree() == 1 {
+		return fmt.Sprintf("mod %d", f.Order())
+	}
+	return fmt.Sprintf("modulo P = %v", f.Poly())
 }
 
 type known struct {
@@ -127,9 +144,9 @@ func (k *known) solve(f *field.Field) {
 		key, _ := cipher.NewKey(f, t, r) // cannot fail: t is in range, and r is not 0
 		if got, _ := key.Encrypt(m); slices.Equal(got, c) {
 			k.add(f, t, r)
-			k.say("Dividing gives r = %d. As z_0 = 0, S1 = C_0 − r·M_0 = %d. "+
-				"At the generator %d, z = (r·M + S1 − C)/S0 = %d, which is %[3]d to the power t = %[5]d.",
-				r, s1, g, z, t)
+			k.say("Dividing %s gives r = %d. As z_0 = 0, S1 = C_0 − r·M_0 = %d.", modulus(f), r, s1)
+			k.say("The powers of %d reach every element but 0, so its z tells t. At place %[1]d, counting from 0, "+
+				"z = (r·M + S1 − C)/S0 = %d, which is %[1]d to the power t = %[3]d.", g, z, t)
 		}
 	}
 }

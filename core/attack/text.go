@@ -64,14 +64,21 @@ type textAttack struct {
 	*Result
 }
 
+func (a *textAttack) fitsCrib(at func(i int) field.Elem) bool {
+	for i, e := range a.Crib {
+		if at(a.CribAt+i) != e {
+			return false
+		}
+	}
+	return true
+}
+
 // score is the better of two readings of a key's plaintext: as prose from its start,
 // and as anything at all that ends in padding. A symbol of the crib is certain, so
 // it counts in full, and a miss rules the key out.
 func (a *textAttack) score(at func(i int) field.Elem, limit int, floor float64) float64 {
-	for i, e := range a.Crib {
-		if at(a.CribAt+i) != e {
-			return hopeless
-		}
+	if !a.fitsCrib(at) {
+		return hopeless
 	}
 	inCrib := func(i int) bool { return i >= a.CribAt && i < a.CribAt+len(a.Crib) }
 	var prose tally
@@ -102,6 +109,9 @@ func (a *textAttack) search(progress Progress) {
 	}
 	list := everyPoly(a.Order)
 	keys := search(list, a.Symbols, progress, begin, func(k *trial) {
+		if hasFewKeys(a.Order) && a.fitsCrib(at) {
+			a.offer(k.f, k.t, k.r(), a.score(at, maxScored, math.Inf(-1)))
+		}
 		// Most keys fail on their first three symbols, and this spares them the full scoring.
 		if len(a.Crib) == 0 && a.model.bits[k.at(0)]+a.model.bits[k.at(1)]+a.model.bits[k.at(2)] <= hopeless &&
 			k.at(n-1) != a.model.padding {
@@ -112,8 +122,7 @@ func (a *textAttack) search(progress Progress) {
 		}
 	})
 	a.Method = "Trying every key"
-	a.say("%v has %d values of t and %d of r, and %s. That is %d keys.",
-		a.f, matrix.MaxT(a.f), a.Order-1, choices(a.f, list), keys)
+	a.say("%v has %s. That is %d keys.", a.f, choices(a.f, list), keys)
 	if len(a.Crib) > 0 {
 		a.say("A key is dropped at once if it misses one of the %d known symbols.", len(a.Crib))
 	}
@@ -159,15 +168,20 @@ func (a *textAttack) solve() {
 func (r *Result) sayTooLarge(f *field.Field) {
 	r.Method = "Padding"
 	r.say("%v is too large to try every key here, and its last block shows no padding that gives one. "+
-		"A whole known block would.", f)
+		"A whole known block would, unless its symbols add up to 0.", f)
 	if f.Degree() > 1 {
 		r.say("Only the Conway polynomial was tried as P.")
 	}
 }
 
+// choices says what a key of f is chosen from.
 func choices(f *field.Field, list []field.Poly) string {
-	if f.Degree() == 1 {
-		return "needs no P"
+	values := fmt.Sprintf("%d values of t and %d of r", matrix.MaxT(f), f.Order()-1)
+	if matrix.MaxT(f) == 1 {
+		values = fmt.Sprintf("1 value of t and %d of r", f.Order()-1)
 	}
-	return fmt.Sprintf("%d irreducible P", len(list))
+	if f.Degree() == 1 {
+		return values + ", and needs no P"
+	}
+	return fmt.Sprintf("%s, and %d irreducible P", values, len(list))
 }

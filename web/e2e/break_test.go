@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 )
 
@@ -79,5 +80,68 @@ func BenchmarkBreak(b *testing.B) {
 			})()`), "page-s")
 			b.ReportMetric(0, "ns/op")
 		})
+	}
+}
+
+// projectors are the screens that a presented page must fit.
+var projectors = [][2]int64{{1280, 720}, {1024, 768}}
+
+// wantOnScreen fails the test if the page or the element scrolls, or the element's first
+// picture is less than a part of the screen's height.
+func (t *tab) wantOnScreen(name, selector string, part float64) {
+	t.Helper()
+	t.settle()
+	if fault := eval[string](t, `{
+		const shown = document.querySelector($1);
+		const scrolls = (e) => e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth + 1;
+		const picture = shown.querySelector(".plot, .dots, .pictures, .counts")?.getBoundingClientRect();
+		scrolls(document.documentElement) ? "the page scrolls"
+			: [shown, ...shown.querySelectorAll(".every")].some(scrolls) ? "it does not fit"
+			: picture?.height < $2 * innerHeight ? "its picture is only " + picture.height + " high"
+			: "";
+	}`, selector, part); fault != "" {
+		t.Errorf("%s at %v: %s", name, eval[[]int](t, "[innerWidth, innerHeight]"), fault)
+	}
+}
+
+func (t *tab) endPresenting() {
+	t.Helper()
+	call(t, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "keyDown", Key: "Escape"})
+	t.waitFor(`!document.querySelector(".presenting")`)
+}
+
+func TestBreakAndMatricesFitAProjector(t *testing.T) {
+	tab := open(t, serve(t)+"break/")
+	tab.click("Present")
+	for _, example := range []string{"Twelve keys", "A known block", "Paper's example"} {
+		tab.click(example)
+		tab.waitFor(`document.querySelector(".verdict")`)
+		names := eval[[]string](tab, `[...document.querySelectorAll(".break nav button")].map((b) => b.textContent)`)
+		for _, size := range projectors {
+			tab.do(chromedp.EmulateViewport(size[0], size[1]))
+			for _, name := range names {
+				tab.run("button($1).click()", name)
+				tab.wantOnScreen(example+", "+name, ".exhibit", 0.45)
+			}
+		}
+	}
+	tab.click("Attack")
+	tab.click("Known text") // Escape works from inside a control too
+	tab.endPresenting()
+
+	tab.click("Matrices")
+	for _, order := range []string{"13", "81"} {
+		tab.fill("Field order q", order)
+		tab.click("Present")
+		for _, size := range projectors {
+			tab.do(chromedp.EmulateViewport(size[0], size[1]))
+			tab.wantOnScreen("GF("+order+")", ".result", 0.5)
+			tab.click("Adjust")
+			tab.wantOnScreen("GF("+order+") beside the form", ".result", 0.33)
+			tab.wantOnScreen("the form", ".recipe", 0)
+			tab.click("Adjust")
+		}
+		tab.run(`document.querySelector(".plot").focus()`)
+		tab.endPresenting()
 	}
 }

@@ -20,6 +20,15 @@ type Findings struct {
 	Convincing bool
 	Order      int
 
+	// Mode, Reading, Other and Fit are as in crack.Findings.
+	Mode, Reading, Other string
+	Fit                  bool
+
+	// EveryKey and EveryText are all of the keys and their decryptions, if there are few.
+	// Possible marks with a 1 those that are among the candidates.
+	EveryKey, EveryText []string
+	Possible            []int
+
 	// Keys, Scores and Texts describe the first few of Count candidates.
 	Keys, Scores, Texts []string
 	Count               int
@@ -27,8 +36,9 @@ type Findings struct {
 	// Map has a row for each t, with a byte for each r from worst to best score.
 	Map []string
 
-	// End is the last symbols of the ciphertext.
-	End []int
+	// End is the last symbols of the ciphertext, and Flat reports that its last block adds up to 0.
+	End  []int
+	Flat bool
 }
 
 // ParseFindings reads the output of a Crack job.
@@ -44,7 +54,9 @@ func ParseFindings(output []byte) (*Findings, error) {
 	return &Findings{
 		Method: v.Get("method"), Steps: v["step"], Convincing: v.Get("convincing") == "true", Order: sizes[0],
 		Keys: v["key"], Scores: v["score"], Texts: v["text"], Count: sizes[1],
-		Map: v["map"], End: numbers(v.Get("end")),
+		Map: v["map"], End: numbers(v.Get("end")), Flat: v.Get("flat") == "true",
+		Mode: v.Get("mode"), Reading: v.Get("reading"), Other: v.Get("other"), Fit: v.Get("fit") == "true",
+		EveryKey: v["every-key"], EveryText: v["every-text"], Possible: numbers(strings.Join(v["possible"], " ")),
 	}, nil
 }
 

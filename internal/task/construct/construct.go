@@ -195,5 +195,5 @@ func Method(order int) string {
 		return fmt.Sprintf("Checked by computing all %d inner products of rows.", order*(order+1)/2)
 	}
 	return fmt.Sprintf("Above order %d the check is randomised: "+
-		"a wrong matrix would pass it less than once in 2⁴⁰ times.", MaxExact)
+		"a wrong matrix would pass it at most once in 2⁴⁰ times.", MaxExact)
 }

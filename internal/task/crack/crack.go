@@ -25,7 +25,8 @@ import (
 type Clues struct {
 	Mode, Field, Alphabet string
 
-	// Known is plaintext, and At the place where it starts, from 1.
+	// Known is plaintext, as characters or element numbers, and At the place where it
+	// starts, from 1.
 	Known, At string
 }
 
@@ -41,7 +42,21 @@ type Findings struct {
 	// Order is that of the field, given or inferred.
 	Order int
 
-	// Plaintext decrypts under one of the candidates.
+	// Mode is the one that the message is shown in, given or inferred.
+	Mode modes.Mode
+
+	// Reading says how digits in the known plaintext were read, if it has any. Other is
+	// the mode that would read them differently, if there is one.
+	Reading string
+	Other   modes.Mode
+
+	// Fit reports that the candidates are keys that fit known plaintext.
+	Fit bool
+
+	// Every holds all of the field's keys, if there are few.
+	Every []*cipher.Key
+
+	// Plaintext decrypts under one of the candidates, or a key of Every.
 	Plaintext func(*cipher.Key) string
 }
 
@@ -100,12 +115,13 @@ func breakContainer(data []byte, progress attack.Progress) (*Findings, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Findings{result, len(result.LastBlock), func(key *cipher.Key) string {
+	plaintext := func(key *cipher.Key) string {
 		var plain strings.Builder
 		// This cannot fail: the attack has checked the key and every frame.
 		_, _ = modes.Decrypt(&plain, bytes.NewReader(data), modes.Settings{Key: key, Mode: modes.Bytes})
 		return plain.String()
-	}}, nil
+	}
+	return &Findings{Result: result, Order: len(result.LastBlock), Mode: modes.Bytes, Plaintext: plaintext}, nil
 }
 
 // readSymbols also returns the fields to try.
@@ -136,61 +152,4 @@ func (c Clues) readSymbols(text string) (symbols []field.Elem, orders []int, err
 			"some may be missing", len(symbols), slices.Max(symbols))
 	}
 	return symbols, orders, nil
-}
-
-func (c Clues) breakText(symbols []field.Elem, q int, progress attack.Progress) (*Findings, error) {
-	f, _ := field.New(q) // cannot fail: q was parsed or inferred as a field's order
-	alphabet, err := cipher.NewAlphabet(f, c.Alphabet)
-	if err != nil {
-		return nil, err
-	}
-	found := &Findings{Order: q, Plaintext: func(key *cipher.Key) string {
-		plain, _ := key.Decrypt(symbols) // cannot fail: the attack has checked the blocks
-		if text, err := alphabet.Decode(plain); err == nil && c.Mode != string(modes.Symbols) {
-			return text
-		}
-		return cipher.FormatNumbers(plain)
-	}}
-	x := attack.Text{Order: q, Alphabet: c.Alphabet, Symbols: symbols}
-	padded, err := c.readKnown(&x, f, alphabet)
-	if err != nil {
-		return nil, fmt.Errorf("the known plaintext: %w", err)
-	}
-	// Known text that is not whole blocks may be the end of the message, or only a crib.
-	if x.CribAt%q != 0 {
-		padded = x.Crib
-	}
-	var unsure *attack.Result
-	for start := (x.CribAt + q - 1) / q * q; start+q <= min(x.CribAt+len(padded), len(symbols)); start += q {
-		found.Result, err = attack.KnownBlock(padded[start-x.CribAt:][:q], symbols[start:][:q], progress)
-		if err != nil || found.Convincing {
-			return found, err
-		}
-		if unsure == nil && len(found.Candidates) > 0 {
-			unsure = found.Result
-		}
-	}
-	found.Result = unsure
-	if unsure == nil {
-		found.Result, err = x.Break(progress)
-	}
-	return found, err
-}
-
-// readKnown sets the crib, and returns it with any padding that would follow.
-func (c Clues) readKnown(x *attack.Text, f *field.Field, alphabet *cipher.Alphabet) (padded []field.Elem, err error) {
-	at, err := strconv.Atoi(strings.TrimSpace(cmp.Or(c.At, "1")))
-	if err != nil || at < 1 || at > len(x.Symbols) {
-		return nil, fmt.Errorf("its place must be from 1 to %d", len(x.Symbols))
-	}
-	x.CribAt = at - 1
-	if c.Mode == string(modes.Symbols) {
-		x.Crib, err = cipher.ParseNumbers(f, c.Known)
-		return x.Crib, err
-	}
-	padded, err = alphabet.Encode(c.Known)
-	if err == nil {
-		x.Crib = padded[:utf8.RuneCountInString(c.Known)]
-	}
-	return padded, err
 }

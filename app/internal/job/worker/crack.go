@@ -3,18 +3,22 @@ package worker
 import (
 	"fmt"
 	"io"
+	"math"
 	"net/url"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/orthocipher/orthocipher/core/attack"
 	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/core/field"
 	"github.com/orthocipher/orthocipher/internal/task/crack"
 )
 
 const (
 	maxShownKeys  = 10
 	maxShownText  = 2000
+	maxShownLine  = 60
 	maxShownBlock = 257
 )
 
@@ -28,17 +32,44 @@ func serveCrack(dst io.Writer, src io.Reader, clues crack.Clues, progress func(i
 	v.Set("convincing", strconv.FormatBool(found.Convincing))
 	v.Set("sizes", fmt.Sprint(found.Order, len(found.Candidates)))
 	v.Set("end", cipher.FormatNumbers(found.LastBlock[max(0, len(found.LastBlock)-maxShownBlock):]))
+	v.Set("flat", strconv.FormatBool(addsUpToZero(found.LastBlock)))
+	v.Set("mode", string(found.Mode))
+	v.Set("reading", found.Reading)
+	v.Set("other", string(found.Other))
+	v.Set("fit", strconv.FormatBool(found.Fit))
 	for _, c := range found.Candidates[:min(len(found.Candidates), maxShownKeys)] {
-		text := found.Plaintext(c.Key)
-		if len(text) > maxShownText {
-			text = text[:maxShownText] + "…"
-		}
 		v.Add("key", c.Key.String())
-		v.Add("score", fmt.Sprintf("%.0f", c.Score))
-		v.Add("text", strings.ToValidUTF8(text, "\ufffd"))
+		v.Add("score", strconv.Itoa(int(math.Round(c.Score))))
+		v.Add("text", beginning(found.Plaintext(c.Key), maxShownText))
+	}
+	for _, key := range found.Every {
+		possible := "0"
+		if slices.ContainsFunc(found.Candidates, func(c attack.Candidate) bool { return c.Key.Equal(key) }) {
+			possible = "1"
+		}
+		v.Add("every-key", key.String())
+		v.Add("every-text", beginning(found.Plaintext(key), maxShownLine))
+		v.Add("possible", possible)
 	}
 	_, err = io.WriteString(dst, v.Encode())
 	return err
+}
+
+// beginning returns text, cut short if it has more than so many bytes.
+func beginning(text string, size int) string {
+	if len(text) > size {
+		text = text[:size] + "…"
+	}
+	return strings.ToValidUTF8(text, "\ufffd")
+}
+
+func addsUpToZero(block []field.Elem) bool {
+	f, _ := field.New(len(block)) // cannot fail: a block's length is its field's order
+	var total field.Elem
+	for _, e := range block {
+		total = f.Add(total, e)
+	}
+	return total == 0
 }
 
 // shades turns each score into a byte, for the map of keys.

@@ -99,8 +99,8 @@ func (d *pictureDemo) Render() g.Node {
 	if d.plain == nil {
 		return nil
 	}
-	const caption = "Each 16 pixels of a row are a block in GF(16). Equal blocks encrypt equally, " +
-		"so flat areas stay flat under any key. Drawings show it best."
+	const caption = "Each 16 pixels of a row are a block in GF(16). A sends a constant block to 0, " +
+		"so W = A + rI only multiplies its grey by r, and flat areas stay flat under any key. Drawings show it best."
 	canvas := func(p *image.RGBA, label string) g.Node {
 		return h.Canvas(ui.Picture(p), h.Role("img"), h.Aria("label", label))
 	}
@@ -144,10 +144,10 @@ func (d *forgeryDemo) forge(key *cipher.Key, mirror int) string {
 
 // Render implements [ui.Component].
 func (d *forgeryDemo) Render() g.Node {
-	const caption = "When t is even, places i and q − i have the same z. " +
-		"Adding to one and subtracting from the other leaves S0 and S1 alone, so just those two symbols change, " +
-		"and the second is far away in the padding. " +
-		"Nothing tells the receiver. Any amount works; these are the ones that give digits."
+	const caption = "In a prime field with t even, places i and q − i, counted from 0, have the same z. " +
+		"Adding to one and subtracting from the other leaves S0 and S1 alone, so just those two symbols change. " +
+		"The second is far away in the padding, and becomes a control character that is not shown here. " +
+		"The cipher has no check that would refuse it. Any amount works; these ones give digits."
 	key, _ := cipher.ParseKey("p=97 t=2 r=5") // a valid key
 	mirror := key.Field().Order() - forgedPlace
 	slide := func(_ ui.Context, e ui.Event) { d.change, _ = key.Field().ParseElem(e.Value) }

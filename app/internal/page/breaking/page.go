@@ -8,7 +8,7 @@ import (
 
 	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
-	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
@@ -33,6 +33,9 @@ type Page struct {
 
 	picture pictureDemo
 	forgery forgeryDemo
+
+	presenter widget.Presenter
+	onShow    string // the name of the exhibit that is being presented
 }
 
 // New returns the page.
@@ -49,6 +52,10 @@ func (p *Page) attackAfresh(ctx ui.Context, ciphertext string, clues job.Clues) 
 	p.ciphertext = ciphertext
 	p.long = nil
 	p.clues = clues
+	if clues.Mode == string(modes.Bytes) { // a container is recognised, whatever the mode is
+		p.clues.Mode = ""
+	}
+	p.onShow = ""
 	p.attack(ctx)
 }
 
@@ -62,6 +69,16 @@ func (p *Page) onCiphertext(ctx ui.Context, e ui.Event) {
 	p.stop()
 	if p.ciphertext != "" {
 		p.attack(ctx)
+	}
+}
+
+// setMode returns an action that chooses a mode, and attacks again.
+func (p *Page) setMode(mode string) func(ui.Context) {
+	return func(ctx ui.Context) {
+		p.clues.Mode = mode
+		if p.ciphertext != "" {
+			p.attack(ctx)
+		}
 	}
 }
 
@@ -106,27 +123,4 @@ func (p *Page) finish(output []byte, err error) {
 	if err == nil {
 		p.found, p.err = newFindings(output)
 	}
-}
-
-type example struct {
-	label, key     string
-	mode           modes.Mode
-	message, known string
-}
-
-const notice = "Dear all, the test is on Friday."
-
-var examples = []example{
-	{"Paper's example", "p=89 t=2 r=5", modes.Text, "COVID-19", ""},
-	{"A known block", "q=243 t=77 r=200", modes.Text, notice, notice},
-	{"Padding in GF(1021)", "p=1021 t=314 r=159", modes.Text, "Καλημέρα!", ""},
-	{"A container", "p=2 t=51 r=11 P=0x11B", modes.Bytes, "The language makes no difference: 秘密 🔑", ""},
-}
-
-func (p *Page) load(ctx ui.Context, e example) {
-	key, _ := cipher.ParseKey(e.key) // the examples are valid, and tested
-	var out strings.Builder
-	settings := modes.Settings{Key: key, Mode: e.mode, Container: cipher.Options{Armor: true}}
-	_, _ = modes.Encrypt(&out, strings.NewReader(e.message), settings)
-	p.attackAfresh(ctx, out.String(), job.Clues{Known: e.known})
 }

@@ -7,42 +7,91 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/internal/net/exchange"
+	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
 // Render implements [ui.Component].
 func (p *Page) Render() g.Node {
-	return h.Div(h.Class("break"),
-		p.renderIntro(),
-		h.Div(h.Class("pair"), p.renderForm(), p.renderOutcome()),
+	body := p.renderWhole
+	if p.presenter.On {
+		body = p.renderPresentation
+	}
+	return h.Div(p.presenter.Class("break"), p.pageKeys(), p.renderIntro(), body())
+}
+
+func (p *Page) renderWhole() g.Node {
+	return g.Group{
+		p.renderAttack(),
 		g.Iff(p.found != nil, func() g.Node { return p.found.renderEvidence() }),
 		h.Div(h.Class("pair demos"), ui.Child(&p.picture), ui.Child(&p.forgery)),
-		renderMoral())
+		renderMoral(),
+	}
 }
 
 func (p *Page) renderIntro() g.Node {
 	button := func(e example) g.Node { return widget.Button(e.label, func(ctx ui.Context) { p.load(ctx, e) }) }
-	return h.Div(h.Class("intro"),
-		h.H1(g.Text("Break it, without the key")),
-		h.Div(h.Class("examples"), h.Role("group"), h.Aria("label", "Examples"), g.Map(examples, button)))
+	return h.Div(h.Class("intro"), ui.Key("intro"),
+		h.H1(g.If(p.presenter.On, h.Class("unseen")), g.Text("Break it, without the key")),
+		h.Div(h.Class("examples"), h.Role("group"), h.Aria("label", "Examples"), g.Map(examples, button)),
+		p.presenter.Button())
+}
+
+func (p *Page) renderAttack() g.Node {
+	return h.Div(h.Class("pair"), p.renderForm(), p.renderOutcome())
 }
 
 func (p *Page) renderOutcome() g.Node {
 	waiting := hint("The attacks get only what an eavesdropper has. The key and the message appear here.")
-	return h.Div(h.Role("status"), h.Class("stack"),
+	return h.Div(h.Role("status"), h.Class("stack outcome"),
 		g.Iff(p.err != nil, func() g.Node { return widget.Problem(p.err) }),
-		g.Iff(p.found != nil, func() g.Node { return p.found.renderAnswer() }),
+		g.Iff(p.found != nil, p.renderAnswer),
 		g.If(p.found == nil && p.err == nil, waiting))
+}
+
+func (p *Page) renderAnswer() g.Node {
+	return g.Group{
+		p.found.renderVerdict(),
+		g.Iff(p.found.Reading != "", p.renderReading),
+		g.Iff(!p.presenter.On, p.found.renderSteps),
+	}
+}
+
+// renderReading says how digits in the known text were read, and offers the other way.
+func (p *Page) renderReading() g.Node {
+	var fixes []widget.Fix
+	switch other := p.found.Other; modes.Mode(other) {
+	case modes.Text:
+		fixes = append(fixes, widget.Fix{Label: "Read it as characters", Apply: p.setMode(other)})
+	case modes.Symbols:
+		fixes = append(fixes, widget.Fix{Label: "Read it as element numbers", Apply: p.setMode(other)})
+	}
+	return widget.Note(p.found.Reading, fixes...)
 }
 
 func (p *Page) renderForm() g.Node {
 	return h.Div(h.Class("stack"),
 		p.renderCiphertext(),
 		g.If(p.long != nil, widget.Note("the box shows only the beginning, and all of it is attacked")),
+		p.renderMode(),
 		p.renderClue("field", "Field order", "Inferred", &p.clues.Field),
 		p.renderClue("alphabet", "Alphabet", "Code points", &p.clues.Alphabet),
-		p.renderClue("known", "Known text", "None", &p.clues.Known),
+		p.renderClue("known", "Known text", "Characters, or element numbers", &p.clues.Known),
 		g.If(p.clues.Known != "", p.renderClue("at", "From place", "1", &p.clues.At)),
 		p.renderActions())
+}
+
+func (p *Page) renderMode() g.Node {
+	choice := func(label string, mode modes.Mode) g.Node {
+		return widget.Radio("mode", label, p.clues.Mode == string(mode), p.setMode(string(mode)))
+	}
+	choices := g.Group{choice("inferred", ""), choice("text", modes.Text), choice("symbols", modes.Symbols)}
+	var taken g.Node
+	if p.found != nil && p.found.Mode != p.clues.Mode {
+		taken = h.Span(h.Class("hint"), widget.Phrase("Taken as %s", p.found.Mode))
+	}
+	return h.Div(h.Class("entry"), ui.Key("mode"),
+		h.Span(g.Text("Mode")),
+		h.Div(h.Class("row"), widget.Segments("Mode", choices), taken))
 }
 
 func (p *Page) renderCiphertext() g.Node {
@@ -71,7 +120,8 @@ func (p *Page) renderActions() g.Node {
 		cancel := widget.Button("Cancel", func(ui.Context) { p.stop() })
 		running = g.Group{cancel, widget.Progress("Progress", p.running.Done, 100)}
 	}
-	return h.Div(h.Class("row"), ui.Key("actions"), widget.Button("Break it", p.attack, h.Class("primary")), running)
+	return h.Div(h.Class("row"), ui.Key("actions"), widget.Button("Break it", p.attack, h.Class("primary")),
+		running, p.presenter.Caution())
 }
 
 func renderMoral() g.Node {
@@ -82,9 +132,9 @@ func renderMoral() g.Node {
 		h.H2(g.Text("What real ciphers do differently")),
 		h.Ul(
 			point("Their keys are long.",
-				"With 256 bits there are too many to try, and every one of those bits matters."),
-			point("They are not linear.", "Known plaintext gives no equations that anyone can solve."),
-			point("They use a nonce.", "Equal blocks and equal messages encrypt differently, so no pattern survives."),
+				"With 128 bits or more, there are too many to try."),
+			point("They are not linear.", "Nobody knows how to solve for their keys from known plaintext."),
+			point("They use a nonce.", "Equal blocks and equal messages encrypt differently, so repeats do not show."),
 			point("They authenticate.", "A changed ciphertext is refused, and never turns into another message.")),
 		h.P(g.Text("To keep something secret, "), seal, g.Text(" or use the "), send,
 			g.Text(". Both wrap this cipher in one that does all four.")))

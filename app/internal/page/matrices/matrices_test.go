@@ -17,7 +17,7 @@ func TestConstructions(t *testing.T) {
 	b.Type("S", "1")
 	b.WantText("weight 5: weighted orthogonal")
 	b.Type("row0", "3")
-	b.WantText("=5")
+	b.WantText("=5The arithmetic is mod 7.")
 	b.Type("row0", "14")
 	b.WantText("from 0 to 13")
 

@@ -46,6 +46,9 @@ type Page struct {
 	rowTexts      [2]string
 
 	export exporter
+
+	presenter widget.Presenter
+	adjusting bool // whether the form is on show while presenting
 }
 
 // An exporter is the state of the export panel.

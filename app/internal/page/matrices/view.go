@@ -2,6 +2,7 @@ package matrices
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -16,21 +17,31 @@ import (
 
 // Render implements [ui.Component].
 func (p *Page) Render() g.Node {
-	return g.Group{
+	presenting := p.presenter.On
+	leave := func(ui.Context, ui.Event) { p.presenter.On = false }
+	withForm := !presenting || p.adjusting
+	body := h.Div(components.Classes{"matrices": true, "alone": !withForm},
+		g.Iff(withForm, p.renderForm), g.Iff(p.m != nil, p.renderResult))
+	return h.Div(p.presenter.Class("constructions"), g.If(presenting, ui.PageKeys(leave, "Escape")), p.renderIntro(), body)
+}
+
+func (p *Page) renderIntro() g.Node {
+	toggle := func(ui.Context) { p.adjusting = !p.adjusting }
+	adjust := widget.Button("Adjust", toggle, h.Aria("expanded", strconv.FormatBool(p.adjusting)))
+	return h.Div(h.Class("intro"),
 		h.H1(g.Text("Weighted orthogonal matrices")),
-		h.Div(h.Class("matrices"), p.renderForm(), g.Iff(p.m != nil, p.renderResult)),
-	}
+		h.Div(h.Class("examples"), g.If(p.presenter.On, adjust), p.presenter.Button()))
 }
 
 func (p *Page) renderResult() g.Node {
 	stale := h.P(h.Class("hint"), g.Text("This is the last matrix that could be built."))
 	picture := h.Section(h.H2(g.Text("The matrix "), widget.Formula("M")), ui.Child(&p.picture))
 	product := h.Section(h.H2(g.Text("The product "), widget.Formula("MM^T")), ui.Child(&p.gram))
-	return h.Div(components.Classes{"result": true, "stale": p.err != nil},
+	return h.Div(components.Classes{"result": true, "stale": p.err != nil}, ui.Key("result"),
 		h.Div(h.Role("status"), g.If(p.err != nil, stale), p.renderVerdict()),
 		h.Div(h.Class("pair"), picture, product),
 		p.renderRows(),
-		p.renderExport())
+		g.Iff(!p.presenter.On, p.renderExport))
 }
 
 func (p *Page) renderVerdict() g.Node {
@@ -81,5 +92,16 @@ func (p *Page) renderInnerProduct() g.Node {
 			terms = append(terms, "⋯")
 		}
 	}
-	return widget.Display("%s=%d", strings.Join(terms, "+"), p.m.RowProduct(i, j))
+	return g.Group{widget.Display("%s=%d", strings.Join(terms, "+"), p.m.RowProduct(i, j)), p.renderArithmetic()}
+}
+
+// renderArithmetic says what the sums and products of an inner product mean.
+func (p *Page) renderArithmetic() g.Node {
+	f := p.plan.Field
+	words := widget.Phrase("The arithmetic is mod %d.", f.Order())
+	if f.Degree() > 1 {
+		words = widget.Phrase("A number stands for the polynomial with its base-%d digits, and the arithmetic is "+
+			"mod %d and modulo %v.", f.Char(), f.Char(), f.Poly())
+	}
+	return h.P(h.Class("hint"), words)
 }

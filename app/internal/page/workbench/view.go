@@ -2,6 +2,7 @@ package workbench
 
 import (
 	"bytes"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -84,9 +85,12 @@ func (p *Page) renderExtras() g.Node {
 // again without it.
 func (p *Page) handOver(ctx ui.Context) {
 	text := p.content(ciphertext).text
-	alphabet := ""
+	clues := job.Clues{Mode: string(p.mode)}
+	if p.mode != modes.Bytes && p.key.key != nil { // a container names its own field
+		clues.Field = strconv.Itoa(p.key.key.Field().Order())
+	}
 	if p.mode == modes.Text {
-		alphabet = p.alphabet
+		clues.Alphabet = p.alphabet
 	} else if p.mode == modes.Bytes && p.err == nil {
 		var out strings.Builder
 		settings := p.settings()
@@ -95,7 +99,7 @@ func (p *Page) handOver(ctx ui.Context) {
 			text = out.String()
 		}
 	}
-	p.Break(ctx, text, job.Clues{Alphabet: alphabet})
+	p.Break(ctx, text, clues)
 }
 
 func (p *Page) renderExample(e example) g.Node {

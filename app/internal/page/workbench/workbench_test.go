@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/ui/uitest"
 	"github.com/orthocipher/orthocipher/core/cipher"
@@ -151,5 +152,25 @@ func TestCopyClaimsOnlyWhatHappened(t *testing.T) {
 	b.Type("key", "7 1 1")
 	if strings.Contains(b.Text(), "Copied") {
 		t.Error("claims a copy of the new key")
+	}
+}
+
+func TestBreakIsToldAllButTheKey(t *testing.T) {
+	p := New()
+	var ciphertext string
+	var clues job.Clues
+	p.Break = func(_ ui.Context, text string, c job.Clues) { ciphertext, clues = text, c }
+	b := uitest.Open(t, p, "")
+	b.Click("A to Z in GF(27)")
+	b.Click("Break it")
+	if want := (job.Clues{Mode: "text", Field: "27", Alphabet: capitals}); clues != want {
+		t.Errorf("text mode handed over %+v", clues)
+	}
+	b.Check("symbols", true)
+	b.Type("key", "p=7 t=2 r=3")
+	b.Type("message", "3 1 4 1 5 2 2")
+	b.Click("Break it")
+	if want := (job.Clues{Mode: "symbols", Field: "7"}); clues != want || ciphertext != "6 3 0 6 4 1 6" {
+		t.Errorf("symbols mode handed over %q and %+v", ciphertext, clues)
 	}
 }
