@@ -43,7 +43,7 @@ function describe(event, element) {
  */
 function wantsKey(event, element) {
   if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return false;
-  const inner = event.target !== element && event.target instanceof Element && event.target;
+  const inner = event.key !== "Escape" && event.target !== element && event.target instanceof Element && event.target;
   if (inner && inner.matches("input, select, textarea")) return false;
   if (inner && inner.matches("[tabindex]") && inner.scrollWidth > inner.clientWidth) return false;
   if (event.key === "Enter" && event.shiftKey) return false;
@@ -100,7 +100,8 @@ export async function listen(fire, navigated) {
 
   for (const type of types) {
     document.addEventListener(type, (event) => {
-      const target = event.target === document.body && type === "keydown" ? app.querySelector("[data-page-keys]") : event.target;
+      const forPage = event instanceof KeyboardEvent && (event.target === document.body || event.key === "Escape");
+      const target = (forPage && app.querySelector("[data-page-keys]")) || event.target;
       const element = target instanceof Element && target.closest(`[data-on-${type}]`);
       if (!element || patching) return;
       if (event instanceof KeyboardEvent) {

@@ -61,7 +61,7 @@ func OnKeys(h Handler, keys ...string) g.Node {
 }
 
 // PageKeys is OnKeys for a whole page. It also hears the keys while nothing has the
-// focus, but not those meant for a control or a table that scrolls.
+// focus, but not those meant for a control or a table that scrolls. Escape always reaches it.
 func PageKeys(h Handler, keys ...string) g.Node {
 	return g.Group{OnKeys(h, keys...), g.Attr("data-page-keys")}
 }

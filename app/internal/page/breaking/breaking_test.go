@@ -46,6 +46,9 @@ func TestExamplesFall(t *testing.T) {
 	}
 	b.WantText("Claimed for GF(256): 524288 bits")
 	b.WantText("Real: 15 bits")
+	b.Click("A known block")
+	b.FinishWork()
+	b.WantText("Dividing modulo P = x^3+2x+1 gives r = 7")
 }
 
 func TestTheLessonsCiphertext(t *testing.T) {

@@ -17,7 +17,7 @@ type example struct {
 }
 
 // greeting is exactly one block of GF(27).
-const greeting = "DEAR STUDENTS OF CRYPTOLOGY"
+const greeting = "DEAR STUDENTS OF MY SEMINAR"
 
 var examples = []example{
 	{label: "Paper's example", key: "p=89 t=2 r=5", mode: modes.Text, message: "COVID-19"},

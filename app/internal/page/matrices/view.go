@@ -100,8 +100,7 @@ func (p *Page) renderArithmetic() g.Node {
 	f := p.plan.Field
 	words := widget.Phrase("The arithmetic is mod %d.", f.Order())
 	if f.Degree() > 1 {
-		words = widget.Phrase("A number stands for the polynomial with its base-%d digits, and the arithmetic is "+
-			"mod %d and modulo %v.", f.Char(), f.Char(), f.Poly())
+		words = widget.Phrase("The numbers stand for polynomials, taken mod %d and modulo %v.", f.Char(), f.Poly())
 	}
 	return h.P(h.Class("hint"), words)
 }
