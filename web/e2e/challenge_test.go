@@ -135,7 +135,7 @@ func TestAChallengeFromPostToReveal(t *testing.T) {
 	teacher.wantNoText("2. Decrypt")
 
 	teacher.click("Attempts: 1")
-	teacher.waitFor(`[...document.querySelectorAll(".tries time")].filter((e) => /\d:\d\d:/.test(e.innerText)).length === 2`)
+	teacher.waitFor(`document.querySelector(".tries").innerText.match(/\d:\d\d:\d\d/g).length === 2`)
 	teacher.selectOption("Mark of student", "9 given")
 	student.waitText("has given you 9 of 10")
 

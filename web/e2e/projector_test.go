@@ -86,6 +86,17 @@ func TestEverySceneFitsAProjector(t *testing.T) {
 	screen.waitText("Your worked solution is on your device")
 	screen.wantNoText("Own words")
 
+	// The longest challenges that a teacher can write, with the working and without it.
+	for i, own := range [][3]string{
+		{"p=127 t=5 r=9", "", strings.Repeat("~", 127)},
+		{"p=257 t=5 r=9", "", strings.Repeat("~", 280)},
+		{"p=31 t=2 r=9", "abcdefghijklmnopqrstuvwxyz .,!?", strings.Repeat("z", 180)},
+	} {
+		teacher.click("Write your own")
+		teacher.answer([]string{"Key", "Alphabet", "Message"}, own[:]...)
+		screen.wantScene(fmt.Sprintf("%d. Decrypt", 10+i))
+	}
+
 	screen.do(chromedp.KeyEvent(kb.PageDown))
 	screen.wantScene("The Wire")
 	teacher.click("Present")

@@ -32,13 +32,15 @@ func dealDecrypt(d *dice) (Variant, []string) {
 	return q.Solve(key), []string{message}
 }
 
+const decryptFormula = "M_i=(C_i−S_1+z_iS_0)/r"
+
 func decryptCard(q Question) Card {
 	order := q.modulus()
 	card := Card{
 		Task:     fmt.Sprintf("Decrypt this by hand, %s.", q.Arithmetic()),
 		Facts:    []Fact{{Name: "Key", Value: q.Key.String()}},
 		Table:    []Row{placeRow(order), numberRow("C_i", q.Ciphertexts[0][:order])},
-		Method:   []string{"z_i=i^t", "S_0=(∑C_i)/r", "S_1=(∑z_iC_i)/r", "M_i=(C_i−S_1+z_iS_0)/r"},
+		Method:   []string{"z_i=i^t", "S_0=(∑C_i)/r", "S_1=(∑z_iC_i)/r", decryptFormula},
 		Aside:    "To divide by $r$, multiply by the number whose product with $r$ is 1.",
 		Lettered: true,
 		Steps:    []Step{q.elementStep("S0", "S_0", 1), q.elementStep("S1", "S_1", 3), q.textStep("Its message", 6)},
@@ -89,10 +91,13 @@ func workDecrypt(v Variant) []Line {
 		clear(found.Cells[i+1:])
 		result := v.result((c[i]-int(s1)+z[i]*int(s0))*int(inverse), m[i])
 		lines = append(lines, Line{
-			Text:     fmt.Sprintf("At place %d, use $M_i=(C_i−S_1+z_iS_0)/r$.", i),
-			Formulas: []string{fmt.Sprintf("M_%d=(%d−%d+%d·%d)·%d=%s", i, c[i], s1, z[i], s0, inverse, result)},
-			Table:    v.table(cRow, zRow, found),
-			Places:   []int{i},
+			Text: fmt.Sprintf("Use the formula at place %d.", i),
+			Formulas: []string{
+				decryptFormula,
+				fmt.Sprintf("M_%d=(%d−%d+%d·%d)·%d=%s", i, c[i], s1, z[i], s0, inverse, result),
+			},
+			Table:  v.table(cRow, zRow, found),
+			Places: []int{i},
 		})
 	}
 	last := Line{
@@ -182,10 +187,13 @@ func workFindKey(v Variant) []Line {
 		Table:    both,
 		Places:   []int{0},
 	}, {
-		Text:     fmt.Sprintf("At place %[1]d, only $z_%[1]d$ is unknown in $C_i=rM_i+S_1−z_iS_0$.", g),
-		Formulas: []string{fmt.Sprintf("z_%d=(%d·%d+%d−%d)·%d=%s", g, r, m[g], s1, c[g], inverse, power)},
-		Table:    both,
-		Places:   []int{int(g)},
+		Text: fmt.Sprintf("At place %[1]d, only $z_%[1]d$ is unknown in the cipher’s formula.", g),
+		Formulas: []string{
+			"C_i=rM_i+S_1−z_iS_0",
+			fmt.Sprintf("z_%d=(%d·%d+%d−%d)·%d=%s", g, r, m[g], s1, c[g], inverse, power),
+		},
+		Table:  both,
+		Places: []int{int(g)},
 	}, {
 		Text: fmt.Sprintf("%d is a generator: its powers run through every element but 0 before they repeat. "+
 			"So just one $t$ in a key’s range gives %d.", g, z),

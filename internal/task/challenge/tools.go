@@ -75,7 +75,7 @@ func workForge(v Variant) []Line {
 	shiftRow := numberRow(fmt.Sprintf("%dD", times), shift)
 	return []Line{{
 		Text:   fmt.Sprintf("The two orders differ only at place %d, and there by 1.", v.Place),
-		Table:  v.table(v.letterRow(v.Known[0]), v.letterRow(v.Known[1])),
+		Table:  v.table(Row{`"Order A"`, v.letterRow(v.Known[0]).Cells}, Row{`"Order B"`, v.letterRow(v.Known[1]).Cells}),
 		Places: []int{v.Place},
 	}, {
 		Text:  "So adding $D=B−A$ to any ciphertext under this key adds 1 at that place of its message.",

@@ -47,7 +47,8 @@ func (b boxes) renderStep(i int) g.Node {
 	}
 	input := h.Input(h.ID(id), h.Type("text"), widget.Verbatim(), h.MaxLength(strconv.Itoa(challenge.MaxAnswer)),
 		h.Aria("label", step.Name), h.Aria("describedby", id+"-remark"), h.Aria("invalid", strconv.FormatBool(fault)),
-		g.If(step.Short, g.Attr("inputmode", "numeric")), g.If(step.Example != "", h.Placeholder(step.Example)),
+		g.If(step.Short, g.Attr("inputmode", "numeric")),
+		g.If(step.Example != "" && !b.locked, h.Placeholder(step.Example)),
 		g.If(b.locked, h.ReadOnly()), ui.Value(b.texts[i]), ui.On("input", typed),
 		ui.OnKeys(func(ctx ui.Context, _ ui.Event) { b.enter(ctx) }, "Enter"))
 	if note == nil {

@@ -143,9 +143,10 @@ func (p *Page) renderSolution(v challenge.Variant, place *stepper.Solution) g.No
 	})
 }
 
+// renderStepName adds words to a formula, since not every screen reader takes MathML for a name.
 func renderStepName(step challenge.Step) g.Node {
 	if step.Formula != "" {
-		return widget.Formula("%s", step.Formula)
+		return g.Group{widget.Unseen(step.Name), h.Span(h.Aria("hidden", "true"), widget.Formula("%s", step.Formula))}
 	}
 	return g.Text(step.Name)
 }

@@ -20,6 +20,7 @@ const (
 	projectedNames   = 30
 	projectedParcels = 5
 	projectedScores  = 20
+	projectedFact    = 560 // bytes: a block of GF(127) and its spaces
 )
 
 // renderProjector shows one thing, large. The view that it is given holds no answer.
@@ -61,23 +62,21 @@ func (p *Page) renderProjectedChallenge(v *classroom.View, number int) g.Node {
 		return h.H1(g.Text("No challenge has been posted yet"))
 	}
 	card := c.Card()
-	card.Facts = slices.DeleteFunc(card.Facts, func(f challenge.Fact) bool { return f.Break }) // too long to read
+	given := len(card.Facts)
+	card.Facts = slices.DeleteFunc(card.Facts, func(f challenge.Fact) bool {
+		return f.Break || len(f.Value) > projectedFact || len(card.Table) > 0 && len(f.Value) > longFact
+	})
 	remark := "Only an example: solve the one on your device."
 	switch {
 	case c.State == classroom.Revealed:
 		remark = "Your worked solution is on your device."
+	case len(card.Facts) < given:
+		remark = "The rest is on your device."
 	case c.Shared:
 		remark = "Answer on your device."
 	}
-	size := 0
-	for _, f := range card.Facts {
-		size += len(f.Value)
-	}
 	class := "stack"
-	switch {
-	case size > 900:
-		class += " denser"
-	case size > 450 || len(card.Table) > 0 && len(card.Table[0].Cells) > 19 || len(card.Table) > 0 && size > 100:
+	if crowded(card) {
 		class += " dense"
 	}
 	heading := h.Div(h.H1(g.Text(title(c.Number, c.Kind))), h.P(h.Class("remark"), g.Text(remark)))
@@ -88,6 +87,18 @@ func (p *Page) renderProjectedChallenge(v *classroom.View, number int) g.Node {
 		h.Div(h.Class(class), p.renderCard(c.Question, card, onBoard)),
 		solved,
 	}
+}
+
+// crowded reports whether a card needs smaller type. No preset's does.
+func crowded(card challenge.Card) bool {
+	size := 0
+	for _, f := range card.Facts {
+		size += len(f.Value)
+	}
+	if len(card.Table) == 0 {
+		return size > 200
+	}
+	return len(card.Table[0].Cells) > 17
 }
 
 func renderProjectedWire(v *classroom.View) g.Node {

@@ -35,7 +35,7 @@ func (m *marking) renderSheets() g.Node {
 		}
 		var questions g.Group
 		for i, q := range paper.Questions {
-			questions = append(questions, m.renderPrintedQuestion(i+1, q))
+			questions = append(questions, m.renderPrintedQuestion(i+1, q, r.Student))
 		}
 		heading := h.Div(h.Class("stack"),
 			h.H2(widget.Literal(paper.Title)), h.P(h.Strong(renderStudent(r.Student))), hint(advice))
@@ -43,14 +43,15 @@ func (m *marking) renderSheets() g.Node {
 	})
 }
 
-func (m *marking) renderPrintedQuestion(n int, q challenge.Question) g.Node {
+// renderPrintedQuestion names its student, since a paper can run to several loose pages.
+func (m *marking) renderPrintedQuestion(n int, q challenge.Question, s homework.Student) g.Node {
 	card := q.Card()
 	blanks := g.Map(card.Steps, func(step challenge.Step) g.Node {
 		marks := h.Span(h.Class("hint"), g.Text(" ("+plural(step.Marks, "mark")+")"))
 		return h.P(g.If(step.Short, h.Class("short")), renderStepName(step), marks)
 	})
-	return h.Div(h.Class("stack exercise"), h.H3(g.Text(title(n, q.Kind))), m.renderCard(q, card, onBoard),
-		h.Div(h.Class("blanks"), blanks))
+	heading := h.Div(h.Class("intro"), h.H3(g.Text(title(n, q.Kind))), h.P(h.Class("hint"), renderStudent(s)))
+	return h.Div(h.Class("stack exercise"), heading, m.renderCard(q, card, onBoard), h.Div(h.Class("blanks"), blanks))
 }
 
 // renderAnswerKey is for marking sheets by hand.
