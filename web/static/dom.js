@@ -13,7 +13,16 @@ app.addEventListener("compositionstart", (event) => (composing = event.target));
 app.addEventListener("compositionend", () => (composing = null));
 app.addEventListener("focusout", () => (composing = null));
 
-/** @type {{actions: EarlyAction[], keeping: AbortController, program?: Promise<Response>, fail: (text: string) => void}} What early.js has kept. */
+/**
+ * @typedef {object} Early What early.js has kept, and what it shares.
+ * @property {EarlyAction[]} actions
+ * @property {AbortController} keeping
+ * @property {Promise<Response>} [program]
+ * @property {(text: string) => void} fail
+ * @property {(event: Event) => Offer | undefined} takeOffer
+ */
+
+/** @type {Early} */
 export const early = Reflect.get(window, "orthocipherEarly");
 
 let onShown = () => {};

@@ -8,6 +8,13 @@
  * @property {string} value
  * @property {boolean} checked
  * @property {File[]} files
+ * @property {Offer} [offer] if the element takes files for the whole page
+ */
+
+/**
+ * @typedef {object} Offer What was dropped or pasted.
+ * @property {(File | FileSystemDirectoryEntry)[]} items
+ * @property {string} text that was pasted outside any text box
  */
 
 {
@@ -18,9 +25,34 @@
   const program = location.protocol === "file:" ? undefined : fetch(new URL("app.wasm" + document.documentElement.dataset.packed, src));
   program?.catch(() => {}); // program.js reports it
 
+  /**
+   * Takes what a drop or a paste holds for the page, which can be done only during the event.
+   * @param {Event} event
+   * @returns {Offer | undefined}
+   */
+  const takeOffer = (event) => {
+    const dropped = event instanceof DragEvent && event.type === "drop" ? event.dataTransfer : null;
+    const data = event instanceof ClipboardEvent ? event.clipboardData : dropped;
+    if (!data) return undefined;
+    // Office programs put a picture of the copied text beside it.
+    const richText = !dropped && data.types.includes("text/plain") && data.types.includes("text/html");
+    const items = [...(richText ? [] : data.items)].flatMap((item) => {
+      const entry = item.webkitGetAsEntry();
+      return (entry?.isDirectory ? /** @type {FileSystemDirectoryEntry} */ (entry) : item.getAsFile()) ?? [];
+    });
+    const inBox = event.target instanceof Element && event.target.matches("textarea:read-write, input:read-write");
+    const text = dropped || inBox || items.length > 0 ? "" : data.getData("text/plain");
+    if (items.length === 0 && !text) return undefined;
+    event.preventDefault();
+    return { items, text };
+  };
+
   /** @param {Event} event */
   const keep = (event) => {
     if (!(event.target instanceof Element)) return;
+    const taker = document.querySelector("[data-on-files]");
+    const offer = taker && takeOffer(event);
+    if (offer) actions.push({ event, element: taker, value: "", checked: false, files: [], offer });
     // A link loads another page, unless that would lose something.
     const plainClick = event instanceof MouseEvent && event.type === "click" && !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
     const link = plainClick && actions.length > 0 && event.target.closest("a[data-link]");
@@ -33,7 +65,9 @@
     if (event.type === "input" && last?.event.type === "input" && last.element === element) actions.pop();
     actions.push({ event, element, value: control.value ?? "", checked: control.checked ?? false, files });
   };
-  for (const type of ["click", "input", "change", "keydown", "dragover", "drop"]) addEventListener(type, keep, { signal: keeping.signal });
+  for (const type of ["click", "input", "change", "keydown", "dragover", "drop", "paste"]) {
+    addEventListener(type, keep, { signal: keeping.signal });
+  }
 
   /**
    * Says why the app cannot run, or has stopped.
@@ -47,7 +81,7 @@
     else document.querySelector("main")?.prepend(notice);
     notice.scrollIntoView({ block: "nearest" });
   };
-  Reflect.set(window, "orthocipherEarly", { actions, keeping, program, fail });
+  Reflect.set(window, "orthocipherEarly", { actions, keeping, program, fail, takeOffer });
 
   if (location.protocol === "file:") {
     addEventListener("DOMContentLoaded", () => fail("Browsers do not run this app from a file on disk. Put this folder on any web host, " +

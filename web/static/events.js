@@ -2,6 +2,7 @@
 // and reads the handler's number from the element when the event happens.
 
 import { app, early, patching, shown } from "./dom.js";
+import { gather, picked } from "./gather.js";
 
 const types = ["click", "input", "change", "keydown", "pointerdown", "pointermove", "drop"];
 
@@ -13,7 +14,7 @@ const types = ["click", "input", "change", "keydown", "pointerdown", "pointermov
  * @property {boolean} shift
  * @property {number} x
  * @property {number} y
- * @property {Blob[]} files
+ * @property {import("./gather.js").Gathered} given
  */
 
 /**
@@ -24,7 +25,8 @@ const types = ["click", "input", "change", "keydown", "pointerdown", "pointermov
 function describe(event, element) {
   const control = /** @type {Partial<HTMLInputElement>} */ (element);
   const files = [...((event instanceof DragEvent ? event.dataTransfer?.files : control.files) ?? [])];
-  const out = { value: control.value ?? "", checked: control.checked ?? false, key: "", shift: false, x: 0, y: 0, files };
+  const { value = "", checked = false } = control;
+  const out = { value, checked, key: "", shift: false, x: 0, y: 0, given: picked(files) };
   if (control.type === "file") control.value = ""; // so that the same file can be picked again
   if (event instanceof KeyboardEvent) {
     out.key = event.key;
@@ -67,17 +69,58 @@ export function navigate(address) {
 /** @typedef {(handler: number, event: GoEvent) => void} Fire */
 
 /**
+ * Hands a drop or a paste to the element that takes them for the whole page. Its handler's
+ * number is read once the folders are listed, since frames go by meanwhile.
+ * @param {Fire} fire
+ * @param {Event} event
+ * @param {Element} taker
+ * @param {Offer} offer
+ * @returns {Promise<boolean>} whether the element was still there
+ */
+async function deliver(fire, event, taker, offer) {
+  const given = await gather(offer.items);
+  const handler = taker.isConnected && taker.getAttribute("data-on-files");
+  if (handler) fire(Number(handler), { ...describe(event, taker), value: offer.text, given });
+  return Boolean(handler);
+}
+
+/** @param {Fire} fire */
+function listenForOffers(fire) {
+  for (const type of ["drop", "paste"]) {
+    addEventListener(type, (event) => {
+      const taker = app.querySelector("[data-on-files]");
+      const offer = taker && early.takeOffer(event);
+      if (offer) void deliver(fire, event, taker, offer);
+    });
+  }
+  // A file that is dropped anywhere must not make the browser leave the page for it.
+  for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
+    addEventListener(type, (event) => {
+      if (!(event instanceof DragEvent && event.dataTransfer?.types.includes("Files"))) return;
+      event.preventDefault();
+      document.documentElement.classList.toggle("dragging", type === "dragover");
+    });
+  }
+}
+
+/**
  * Gives Go what the user did before it started, a frame at a time, as if it had been
  * there. What the user does meanwhile joins the end of the queue.
  * @param {Fire} fire
  */
 async function replay(fire) {
   for (let action; (action = early.actions.shift()); ) {
-    const { event, element, value, checked, files } = action;
+    const { event, element, value, checked, files, offer } = action;
+    if (offer) {
+      if (await deliver(fire, event, element, offer)) await shown();
+      continue;
+    }
     const handler = element.getAttribute(`data-on-${event.type}`);
-    const described = { ...describe(event, element), value, checked, files };
+    const described = { ...describe(event, element), value, checked, given: picked(files) };
     const most = Number(element.getAttribute("data-max") ?? Infinity);
-    if (value.length > most) Object.assign(described, { value: value.slice(0, most), files: [new Blob([value])] });
+    if (value.length > most) {
+      Object.assign(described, { value: value.slice(0, most), given: picked([new Blob([value])]) });
+    }
     if (!element.isConnected || (event instanceof KeyboardEvent && !wantsKey(event, element))) continue;
     const answered = shown();
     if (element instanceof HTMLAnchorElement) navigate(element.href);
@@ -122,18 +165,13 @@ export async function listen(fire, navigated) {
     if (!added || text.length <= Number(box.dataset.max)) return;
     event.preventDefault();
     const value = text.slice(0, Number(box.dataset.max));
-    fire(Number(box.dataset.onInput), { ...describe(event, box), value, files: [new Blob([text])] });
+    fire(Number(box.dataset.onInput), { ...describe(event, box), value, given: picked([new Blob([text])]) });
   }
   // By "beforeinput" a browser has already spent long on a large paste.
   app.addEventListener("paste", (event) => divertLongText(event, event.clipboardData?.getData("text/plain")));
   app.addEventListener("beforeinput", (event) => divertLongText(event, event.data));
 
-  // A file that is dropped anywhere must not make the browser leave the page for it.
-  for (const type of /** @type {const} */ (["dragover", "drop"])) {
-    addEventListener(type, (event) => {
-      if (event instanceof DragEvent && event.dataTransfer?.types.includes("Files")) event.preventDefault();
-    });
-  }
+  listenForOffers(fire);
 
   app.addEventListener("click", (event) => {
     const link = event.target instanceof Element && event.target.closest("a[data-link]");

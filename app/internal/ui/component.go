@@ -35,9 +35,16 @@ type Event struct {
 	Shift   bool    // whether that key was held
 	X, Y    float64 // the pointer, as fractions of the element's size
 
-	// Files were picked or dropped. For a text box with a [MaxText], one is the
-	// whole of a text that is too long, and Value is its start.
+	// Files were picked, dropped or pasted, alone or inside Folders. For a text box with a
+	// [MaxText], one is the whole of a text that is too long, and Value is its start.
 	Files []Blob
+
+	// Folders are paths like [Blob.Path], each after the folder that holds it. A drop or a
+	// paste includes the empty ones. Browsers leave those out of a folder that is picked.
+	Folders []string
+
+	// Err says that part of a folder could not be listed. Files and Folders are then empty.
+	Err error
 }
 
 // A Context gives hooks and handlers the host, and a way back to the UI goroutine.

@@ -66,6 +66,11 @@ func PageKeys(h Handler, keys ...string) g.Node {
 	return g.Group{OnKeys(h, keys...), g.Attr("data-page-keys")}
 }
 
+// PageFiles handles the files and folders that are dropped or pasted anywhere on the page,
+// for as long as the element is on show. Text that is pasted outside any text box comes as
+// the event's Value, with no files. A frame should have one such element at most.
+func PageFiles(h Handler) g.Node { return On("files", h) }
+
 // Value sets what a text box, slider or menu holds. The control is left alone
 // while it already holds that, so typing keeps its caret and undo history.
 func Value(value string) g.Node {

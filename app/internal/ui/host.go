@@ -4,6 +4,7 @@ import (
 	"image"
 	"net/url"
 	"strings"
+	"time"
 )
 
 // A Host is the browser, or what stands in for one. It may call a callback on
@@ -70,6 +71,13 @@ type Blob interface {
 
 	// Name is a file's name, or "".
 	Name() string
+
+	// Path is a file's name after those of the folders that it was given in, with slashes:
+	// "trip/day 1/map.png". Two files of one event can have the same path.
+	Path() string
+
+	// Modified is when a file last changed, or the zero time.
+	Modified() time.Time
 
 	// Read fetches up to length bytes from an offset.
 	Read(offset, length int64, done func([]byte, error))

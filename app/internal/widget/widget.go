@@ -30,6 +30,11 @@ func FilePicker(label string, handler ui.Handler, more ...g.Node) g.Node {
 	return h.Label(h.Class("picker"), h.Input(h.Type("file"), ui.On("change", handler), g.Group(more)), g.Text(label))
 }
 
+// FolderPicker is a [FilePicker] for a folder and all the files under it.
+func FolderPicker(label string, handler ui.Handler, more ...g.Node) g.Node {
+	return FilePicker(label, handler, g.Attr("webkitdirectory"), g.Group(more))
+}
+
 // Segments is a labelled group of [Radio] buttons, side by side.
 func Segments(label string, radios g.Node) g.Node {
 	return h.Div(h.Class("segments"), h.Role("radiogroup"), h.Aria("label", label), radios)

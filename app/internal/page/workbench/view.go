@@ -50,7 +50,7 @@ func (p *Page) Render() g.Node {
 		h.H1(g.Text("A matrix cipher over a finite field")),
 		h.Div(h.Class("examples"), h.Role("group"), h.Aria("label", "Examples"), g.Map(examples, p.renderExample)))
 	badLink := g.Iff(p.share.err != nil, func() g.Node { return widget.Problem(p.share.err) })
-	bench := h.Div(h.Class("workbench"), ui.On("drop", p.files.OnFiles),
+	bench := h.Div(h.Class("workbench"), ui.PageFiles(p.files.OnFiles),
 		p.renderWork(),
 		g.Iff(p.key.field != nil, p.renderMatrix))
 	return g.Group{intro, widget.Feedback("link-feedback", badLink), bench}

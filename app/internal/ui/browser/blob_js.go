@@ -1,15 +1,20 @@
 package browser
 
 import (
+	"cmp"
 	"errors"
 	"image"
 	"syscall/js"
+	"time"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 )
 
 // A blob is a JavaScript Blob or File.
-type blob struct{ value js.Value }
+type blob struct {
+	value js.Value
+	path  string // if the user gave it
+}
 
 func (b *blob) Size() int64 { return int64(b.value.Get("size").Float()) }
 
@@ -18,6 +23,15 @@ func (b *blob) Name() string {
 		return name.String()
 	}
 	return ""
+}
+
+func (b *blob) Path() string { return cmp.Or(b.path, b.Name()) }
+
+func (b *blob) Modified() time.Time {
+	if modified := b.value.Get("lastModified"); modified.Truthy() {
+		return time.UnixMilli(int64(modified.Float()))
+	}
+	return time.Time{}
 }
 
 func (b *blob) Read(offset, length int64, done func([]byte, error)) {
@@ -47,7 +61,7 @@ func toJS(data []byte) js.Value {
 }
 
 func (*host) NewBlob(data []byte) ui.Blob {
-	return &blob{js.Global().Get("Blob").New([]any{toJS(data)})}
+	return &blob{value: js.Global().Get("Blob").New([]any{toJS(data)})}
 }
 
 func (*host) ReadPicture(file ui.Blob, size int, done func(*image.RGBA)) {

@@ -1,6 +1,7 @@
 package browser
 
 import (
+	"errors"
 	"image"
 	"net/url"
 	"slices"
@@ -44,12 +45,7 @@ func once(fn func(args []js.Value)) (f js.Func) {
 }
 
 func event(e js.Value) ui.Event {
-	files := make([]ui.Blob, e.Get("files").Length())
-	for i := range files {
-		files[i] = &blob{e.Get("files").Index(i)}
-	}
-	return ui.Event{
-		Files:   files,
+	out := ui.Event{
 		Value:   e.Get("value").String(),
 		Checked: e.Get("checked").Bool(),
 		Key:     e.Get("key").String(),
@@ -57,6 +53,24 @@ func event(e js.Value) ui.Event {
 		X:       e.Get("x").Float(),
 		Y:       e.Get("y").Float(),
 	}
+	given := e.Get("given")
+	files := given.Get("files")
+	for i, path := range texts(given.Get("paths")) {
+		out.Files = append(out.Files, &blob{value: files.Index(i), path: path})
+	}
+	out.Folders = texts(given.Get("folders"))
+	if path := given.Get("unreadable").String(); path != "" {
+		out.Err = errors.New("the browser cannot read “" + path + "”, so nothing was taken")
+	}
+	return out
+}
+
+func texts(array js.Value) []string {
+	list := make([]string, array.Length())
+	for i := range list {
+		list[i] = array.Index(i).String()
+	}
+	return list
 }
 
 func (*host) RequestFrame(draw func()) {

@@ -60,7 +60,7 @@ func (Platform) OpenFile(name string, done func(ui.Blob)) {
 			done(nil)
 			return
 		}
-		done(&blob{args[0]})
+		done(&blob{value: args[0]})
 	}))
 }
 
@@ -88,7 +88,7 @@ func (f storedFile) Commit() error {
 		return err
 	}
 	whole := await(vault("openFile", f.parts.name))
-	if whole.IsNull() || (&blob{whole}).Size() != f.parts.size {
+	if whole.IsNull() || (&blob{value: whole}).Size() != f.parts.size {
 		return errors.New("the browser cleared this site's data while the file was arriving")
 	}
 	return nil

@@ -25,7 +25,7 @@ func (*host) Work(w ui.Work) (cancel func()) {
 		if outcome := args[0]; outcome.Get("error").Truthy() {
 			w.Finish("", nil, errors.New(outcome.Get("error").String()))
 		} else {
-			w.Finish(outcome.Get("reply").String(), &blob{outcome.Get("output")}, nil)
+			w.Finish(outcome.Get("reply").String(), &blob{value: outcome.Get("output")}, nil)
 		}
 	}))
 	return func() { running.Call("cancel") }

@@ -3,7 +3,9 @@ package uitest
 import (
 	"bytes"
 	"image"
+	"path"
 	"slices"
+	"time"
 
 	"github.com/orthocipher/orthocipher/app/internal/job/worker"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
@@ -13,6 +15,8 @@ import (
 type Blob struct {
 	Data     []byte
 	FileName string
+	Folder   string // the path of the folder that it was given in, if any
+	Changed  time.Time
 	Released bool
 }
 
@@ -21,6 +25,12 @@ func (b *Blob) Size() int64 { return int64(len(b.Data)) }
 
 // Name implements [ui.Blob].
 func (b *Blob) Name() string { return b.FileName }
+
+// Path implements [ui.Blob].
+func (b *Blob) Path() string { return path.Join(b.Folder, b.FileName) }
+
+// Modified implements [ui.Blob].
+func (b *Blob) Modified() time.Time { return b.Changed }
 
 // Read implements [ui.Blob].
 func (b *Blob) Read(offset, length int64, done func([]byte, error)) {

@@ -111,6 +111,20 @@ func (b *Browser) Fire(name, event string, e ui.Event) {
 	b.Settle()
 }
 
+// Drop gives files, folders or a pasted text to the element that has [ui.PageFiles].
+func (b *Browser) Drop(e ui.Event) {
+	b.t.Helper()
+	for n := range b.doc.Descendants() {
+		if value, ok := attr(n, "data-on-files"); ok {
+			handler, _ := strconv.Atoi(value)
+			b.Runtime.Fire(handler, e)
+			b.Settle()
+			return
+		}
+	}
+	b.t.Fatalf("nothing takes a drop in: %s", b.Text())
+}
+
 // Click presses a button.
 func (b *Browser) Click(name string) {
 	b.t.Helper()

@@ -116,10 +116,10 @@ func (p *Panel) OpenText(text ui.Blob, opened func(ui.Context, ui.Blob)) {
 // OnFiles takes a file that was picked or dropped.
 func (p *Panel) OnFiles(ctx ui.Context, e ui.Event) {
 	switch {
-	case len(e.Files) == 0:
-		return
-	case len(e.Files) > 1:
+	case len(e.Files) > 1 || len(e.Folders) > 0 || e.Err != nil:
 		p.err = errors.New("give one file at a time")
+		return
+	case len(e.Files) == 0:
 		return
 	case p.running != nil:
 		p.err = errors.New("wait for this file to finish, or cancel it, before giving another")
