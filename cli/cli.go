@@ -12,6 +12,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/core/seal"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 	"github.com/orthocipher/orthocipher/internal/task/sealed"
 )
@@ -24,11 +25,11 @@ type commands struct {
 
 	Serve   serveCommand   `cmd:"" help:"Serve the browser app and the relay."`
 	Site    siteCommand    `cmd:"" help:"Write the browser app as a static site, for any file host."`
-	Keygen  keygenCommand  `cmd:"" help:"Print a random key."`
+	Keygen  keygenCommand  `cmd:"" help:"Print a random key, or an identity for seal and open."`
 	Encrypt encryptCommand `cmd:"" help:"Encrypt with the paper's cipher, which can be broken."`
 	Decrypt decryptCommand `cmd:"" help:"Decrypt what encrypt wrote."`
-	Seal    sealCommand    `cmd:"" help:"Protect data with a passphrase, in the age format."`
-	Open    openCommand    `cmd:"" help:"Open what seal wrote."`
+	Seal    sealCommand    `cmd:"" help:"Protect data with a passphrase or for public keys, in the age format."`
+	Open    openCommand    `cmd:"" help:"Open what seal or age wrote."`
 	Matrix  matrixCommand  `cmd:"" help:"Build a matrix of any weight, and check it."`
 	Crack   crackCommand   `cmd:"" help:"Recover the key and the message from this cipher's ciphertext."`
 	Send    sendCommand    `cmd:"" help:"Send a text or a file privately through a relay. Prints the invite link."`
@@ -106,6 +107,18 @@ func nextStep(err error) string {
 	}
 	if errors.Is(err, sealed.ErrUnsealed) {
 		return "Use orthocipher decrypt."
+	}
+	if errors.Is(err, seal.ErrNeedsIdentity) {
+		return "Give its file with --identity."
+	}
+	if errors.Is(err, seal.ErrNeedsPassphrase) {
+		return "Leave out --identity."
+	}
+	if errors.Is(err, sealed.ErrSealedIdentity) {
+		return "Try: orthocipher open IDENTITY | orthocipher open --identity - FILE"
+	}
+	if errors.Is(err, seal.ErrCost) {
+		return fmt.Sprintf("If you trust the file, raise the limit with --max-cost, up to %d.", highestCost)
 	}
 	if errors.Is(err, cipher.ErrNoKey) || errors.Is(err, modes.ErrNeedsKey) {
 		return "Give the key with --key."

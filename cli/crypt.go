@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"golang.org/x/text/encoding/htmlindex"
@@ -37,7 +38,11 @@ func (c *encryptCommand) Run() error {
 		return errors.New("--armor and --parcel belong to bytes mode")
 	}
 	s.Container = cipher.Options{Armor: c.Armor, Parcel: c.Parcel, Name: c.inputName()}
-	return c.convert(publicFile, c.job(s, modes.Encrypt))
+	err = c.convert(publicFile, c.job(s, modes.Encrypt))
+	if err == nil && isTerminal(os.Stderr) {
+		note("this does not protect the data, since crack reads it without the key; to keep it secret, use seal")
+	}
+	return err
 }
 
 type decryptCommand struct {

@@ -20,10 +20,16 @@ var longHelp = kong.Vars{
 	"keygen_field": "The number of elements: a prime power from 4 to 65537, such as 89, " +
 		"3^5 or 256 (the default).",
 
+	"keygen_identity": "Make an age identity instead. Others can then seal files for its public key.",
+
 	"matrix_weight": "The weight, before any Hadamard factor: 0 is self-orthogonal, 1 orthogonal, " +
 		"and -1 anti-orthogonal.",
 	"matrix_hadamard":      "Take the Kronecker product with a Hadamard matrix of this order.",
 	"matrix_hadamard_file": "The same with your own, written with 1 and -1, + and -, or 1 and 0.",
+
+	"open_identity": "Open with the identity in this file, or - for standard input, instead of a passphrase. " +
+		"It can be repeated.",
+	"open_max_cost": "The greatest scrypt work factor to try. 18 takes 256 MiB of memory, and each step doubles that.",
 
 	"passphrase_file": "Read the passphrase from this file's one line, instead of asking for it.",
 
@@ -39,6 +45,10 @@ var longHelp = kong.Vars{
 		"after a burst of five minutes' worth.",
 	"relay_max_byte_rate": "Bytes a second that a connection is slowed to. " +
 		"Many that send at once share it.",
+
+	"seal_key":   "The key of the parcel inside. Without it, a random one.",
+	"seal_plain": "Seal the data with no parcel or stored name, so that age alone can open it.",
+	"seal_to":    "Seal for this public key, age1…, instead of with a passphrase. It can be repeated.",
 
 	"send_relay": "The address of an orthocipher serve, such as http://192.168.1.20:8080.",
 }

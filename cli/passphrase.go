@@ -9,8 +9,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/orthocipher/orthocipher/core/seal"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
+	"github.com/orthocipher/orthocipher/internal/task/sealed"
+	"github.com/orthocipher/orthocipher/internal/task/sealed/advice"
 )
 
 const maxPassphraseFile = 4096
@@ -38,7 +39,10 @@ func askForNew(t terminal) (string, error) {
 	}
 	passphrase := keys.passphrase()
 	if passphrase == "" {
-		passphrase = seal.GeneratePassphrase()
+		passphrase, err = sealed.NewPassphrase()
+		if err != nil {
+			return "", err
+		}
 		return passphrase, t.say("The passphrase is " + passphrase + "\nKeep it: nothing else can open the file.\n")
 	}
 	// Even a passphrase that will be refused is asked for twice. Someone who types
@@ -52,6 +56,9 @@ func askForNew(t terminal) (string, error) {
 	}
 	if again.passphrase() != passphrase {
 		return "", errors.New("the two passphrases differ")
+	}
+	if advice.Weak(passphrase) {
+		return passphrase, t.say("That passphrase is easy to guess. Leave it empty next time, to get a strong one.\n")
 	}
 	return passphrase, nil
 }

@@ -1,7 +1,12 @@
 package cli
 
 import (
+	"errors"
+	"fmt"
 	"io"
+	"strings"
+
+	"filippo.io/age"
 
 	"github.com/orthocipher/orthocipher/core/seal"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
@@ -9,58 +14,70 @@ import (
 )
 
 type sealCommand struct {
-	Key *string `short:"k" placeholder:"KEY" help:"The key of the parcel inside. Without it, a random one."`
+	Key   *string `short:"k" xor:"inside" placeholder:"KEY" help:"${seal_key}"`
+	Plain bool    `xor:"inside" help:"${seal_plain}"`
 	passphraseFlags
-	Armor bool `short:"a" help:"Write text that survives e-mail."`
+	To     []string `sep:"none" placeholder:"RECIPIENT" help:"${seal_to}"`
+	ToFile []string `sep:"none" placeholder:"F" help:"Seal for each public key in this file."`
+	Armor  bool     `short:"a" help:"Write text that survives e-mail."`
 	files
 }
+
+// Validate is called by kong.
+func (c *sealCommand) Validate() error {
+	if c.PassphraseFile != "" && c.forKeys() {
+		return errors.New("an age file has either a passphrase or public keys, and never both")
+	}
+	return nil
+}
+
+// forKeys holds even for --to "", which must fail and not fall back on a passphrase.
+func (c *sealCommand) forKeys() bool { return len(c.To)+len(c.ToFile) > 0 }
 
 func (c *sealCommand) Run() error {
 	key, err := readKey(c.Key)
 	if err != nil {
 		return err
 	}
-	return c.convert(publicFile, func(dst io.Writer, src io.Reader) (modes.Report, error) {
+	var audience sealed.Audience
+	audience.Recipients, err = c.recipients()
+	if err != nil {
+		return err
+	}
+	options := seal.Options{Key: key, Armor: c.Armor, Name: c.inputName(), Plain: c.Plain}
+	return c.convert(publicFile, func(dst io.Writer, src io.Reader) (report modes.Report, err error) {
 		if s, ok := dst.(*stream); ok && s.terminal && !c.Armor {
-			return modes.Report{}, errBinary
+			return report, errBinary
 		}
-		passphrase, err := c.choosePassphrase()
-		if err != nil {
-			return modes.Report{}, err
+		if !c.forKeys() {
+			audience.Passphrase, err = c.choosePassphrase()
+			if err != nil {
+				return report, err
+			}
 		}
-		return sealed.Seal(dst, src, passphrase, seal.Options{Key: key, Armor: c.Armor, Name: c.inputName()})
+		return sealed.Seal(dst, src, audience, options)
 	})
 }
 
-type openCommand struct {
-	passphraseFlags
-	files
-}
-
-func (c *openCommand) Run() error {
-	return c.convert(privateFile, func(dst io.Writer, src io.Reader) (modes.Report, error) {
-		exact, lineEdited, err := c.passphrases()
+func (c *sealCommand) recipients() ([]age.Recipient, error) {
+	if !c.forKeys() {
+		return nil, nil
+	}
+	texts := c.To
+	for _, text := range c.To {
+		if _, err := sealed.ParseRecipients(text); err != nil {
+			return nil, fmt.Errorf("--to: %w", err)
+		}
+	}
+	for _, path := range c.ToFile {
+		text, err := readText(path)
+		if err == nil {
+			_, err = sealed.ParseRecipients(text)
+		}
 		if err != nil {
-			return modes.Report{}, err
+			return nil, fmt.Errorf("--to-file: %w", withoutSecret(path, err))
 		}
-		if exact == "" && lineEdited == "" {
-			return modes.Report{}, errNoPassphrase
-		}
-		r, bySecond, err := sealed.Unlock(src, exact, lineEdited)
-		if err != nil {
-			return modes.Report{}, err
-		}
-		if err := expectName(dst, r.Name()); err != nil {
-			return modes.Report{}, err
-		}
-		report, err := modes.Drain(dst, r)
-		if bySecond {
-			report.Notes = append(report.Notes, lineEditedNote)
-		}
-		return report, err
-	})
+		texts = append(texts, text)
+	}
+	return sealed.ParseRecipients(strings.Join(texts, "\n"))
 }
-
-const lineEditedNote = "this file opened only without some of the keys that you typed, such as tabs or " +
-	"letters that were not UTF-8. An earlier version dropped them when sealing, so the real passphrase " +
-	"may be much weaker than you think. Seal the data again."

@@ -6,8 +6,10 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
+	"io"
 
 	"github.com/orthocipher/orthocipher/core/internal/armor"
+	"github.com/orthocipher/orthocipher/core/internal/container"
 )
 
 // ArmorLabel names age's text form.
@@ -15,26 +17,49 @@ const ArmorLabel = "AGE ENCRYPTED FILE"
 
 const magic = "age-encryption.org/"
 
+// HeadSize is how much of an input tells a binary file from others, even in UTF-16.
+const HeadSize = 2 + 2*len(magic)
+
+// ErrNotFound means that the input is no age file.
+var ErrNotFound = armor.ErrNotFound
+
 // Recognize reports whether head, the start of an input, belongs to an age file,
 // binary or armored.
 func Recognize(head []byte) bool {
-	if IsBinary(head) {
-		return true
-	}
-	_, err := armor.NewReader(bufio.NewReader(bytes.NewReader(head)), ArmorLabel)
-	return !errors.Is(err, armor.ErrNotFound)
+	_, err := Dearmor(bytes.NewReader(head))
+	return !errors.Is(err, ErrNotFound)
 }
 
-// HeadSize is how much of an input [IsBinary] needs.
-const HeadSize = len(magic)
+// Dearmor returns the binary form of the age file in src, which may be armored within other text.
+func Dearmor(src io.Reader) (io.Reader, error) {
+	buffered := bufio.NewReader(src)
+	head, err := buffered.Peek(HeadSize)
+	switch {
+	case err != nil && !errors.Is(err, io.EOF):
+		return nil, err
+	case redirected(head):
+		return nil, container.ErrRedirected
+	case isBinary(head):
+		return buffered, nil
+	}
+	text, err := armor.NewReader(buffered, ArmorLabel)
+	return container.Dearmored{Reader: text}, container.ArmorError(err)
+}
 
-// IsBinary allows one changed byte, which is damage that age reports.
-func IsBinary(head []byte) bool {
-	if len(head) < HeadSize {
+// redirected recognises what PowerShell makes of a binary file: UTF-16 up to version 5, and
+// UTF-8 with Windows line ends until 7.4.
+func redirected(head []byte) bool {
+	text := bytes.TrimPrefix(head, []byte("\ufeff"))
+	return container.Widened(head, 0, magic) || bytes.HasPrefix(text, []byte(magic+"v1\r\n"))
+}
+
+// isBinary allows one changed byte, which is damage that age reports.
+func isBinary(head []byte) bool {
+	if len(head) < len(magic) {
 		return false
 	}
 	changed := 0
-	for i := range HeadSize {
+	for i := range len(magic) {
 		if head[i] != magic[i] {
 			changed++
 		}

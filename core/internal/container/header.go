@@ -87,6 +87,12 @@ func Recognize(head []byte) bool {
 	return !errors.Is(err, ErrNotContainer)
 }
 
+// IsParcel reports whether head starts with the intact header of a container that holds its key.
+func IsParcel(head []byte) bool {
+	key, err := parseHeader(head[:min(len(head), HeaderSize)])
+	return err == nil && key.T != 0
+}
+
 // fill reads until b is full or r ends. Unlike [io.ReadFull], it does not take
 // an io.ErrUnexpectedEOF from r for the end of the input.
 func fill(r io.Reader, b []byte) (n int, err error) {

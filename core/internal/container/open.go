@@ -19,6 +19,9 @@ func Open(src io.Reader) (*Reader, error) {
 	if Recognize(head) {
 		return NewReader(buffered)
 	}
+	if redirected(head) {
+		return nil, ErrRedirected
+	}
 	text, err := armor.NewReader(buffered, armor.Container)
 	if errors.Is(err, armor.ErrNotFound) {
 		return nil, fmt.Errorf("%w: %w", ErrNotContainer, err)

@@ -58,7 +58,7 @@ func (e *WrongModeError) Error() string {
 var ErrNeedsKey = errors.New("a key is needed to read this")
 
 // ErrSealed reports input that package sealed opens.
-var ErrSealed = errors.New("this is a sealed file, which opens with its passphrase")
+var ErrSealed = errors.New("this is a sealed file, which opens with its passphrase or identity")
 
 // Encrypt encrypts src to dst. Only Bytes streams; the other modes write nothing
 // unless they succeed, and end without a line end.

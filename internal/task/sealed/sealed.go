@@ -7,7 +7,8 @@ import (
 	"errors"
 	"io"
 
-	"github.com/orthocipher/orthocipher/core/cipher"
+	"filippo.io/age"
+
 	"github.com/orthocipher/orthocipher/core/seal"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
@@ -15,72 +16,60 @@ import (
 // ErrUnsealed reports input that package modes decrypts.
 var ErrUnsealed = errors.New("this is a container that is not sealed, so it needs no passphrase")
 
+// An Audience is who may open a file: those with the identity of one of the Recipients or,
+// if there are none, those with the Passphrase.
+type Audience struct {
+	Passphrase string
+	Recipients []age.Recipient
+}
+
+// NewWriter returns a writer that seals to dst.
+func (a Audience) NewWriter(dst io.Writer, opts seal.Options) (io.WriteCloser, error) {
+	if len(a.Recipients) > 0 {
+		return seal.NewWriterFor(dst, a.Recipients, opts)
+	}
+	return seal.NewWriter(dst, a.Passphrase, opts)
+}
+
+// binaryMark is the first byte of a container that is not armored.
+const binaryMark = "\x89"
+
+const parcelNote = "the input is a parcel: age will give it back as it is, but Orthocipher will give what is in it"
+
 // Seal seals src to dst.
-func Seal(dst io.Writer, src io.Reader, passphrase string, opts seal.Options) (modes.Report, error) {
-	w, err := seal.NewWriter(dst, passphrase, opts)
+func Seal(dst io.Writer, src io.Reader, a Audience, opts seal.Options) (report modes.Report, err error) {
+	w, err := a.NewWriter(dst, opts)
 	if err != nil {
-		return modes.Report{}, err
+		return report, err
 	}
-	return modes.Report{}, modes.Fill(w, src)
-}
-
-// Open is the inverse of [Seal].
-func Open(dst io.Writer, src io.Reader, passphrase string) (modes.Report, error) {
-	r, err := newReader(src, passphrase)
-	if err != nil {
-		return modes.Report{}, err
-	}
-	return modes.Drain(dst, r)
-}
-
-// Unlock returns a reader of a sealed file's contents. It tries the second passphrase if the
-// first is wrong or empty, and reports whether that one fitted. It reads src only once, so
-// that can be a pipe.
-func Unlock(src io.Reader, first, second string) (r *cipher.Reader, bySecond bool, err error) {
-	if first != "" {
-		start := &recorder{src: src}
-		r, err = newReader(start, first)
-		read := start.stop()
-		if !errors.Is(err, seal.ErrPassphrase) || second == "" || second == first {
-			return r, false, err
+	if opts.Plain {
+		var head []byte
+		head, src, err = modes.Peek(src)
+		if err != nil {
+			return report, err
 		}
-		src = io.MultiReader(bytes.NewReader(read), src)
+		if modes.Identify(head) == modes.KindParcel && bytes.HasPrefix(head, []byte(binaryMark)) {
+			report.Notes = []string{parcelNote}
+		}
 	}
-	r, err = newReader(src, second)
-	return r, err == nil, err
+	return report, modes.Fill(w, src)
 }
 
-func newReader(src io.Reader, passphrase string) (*cipher.Reader, error) {
+// Parse is [seal.Parse], and also tells a container from other input that is not sealed.
+func Parse(src io.Reader) (*seal.File, error) {
 	head, src, err := modes.Peek(src)
 	if err != nil {
 		return nil, err
 	}
-	r, err := seal.NewReader(src, passphrase)
+	f, err := seal.Parse(src)
 	if errors.Is(err, seal.ErrNotSealed) && modes.Identify(head).Container() {
 		err = ErrUnsealed
 	}
-	return r, err
+	return f, err
 }
 
-// A recorder keeps what is read through it, until it is stopped. A passphrase is
-// judged by the file's header, so only the start of a file is ever kept.
-type recorder struct {
-	src     io.Reader
-	read    []byte
-	stopped bool
-}
-
-func (r *recorder) Read(p []byte) (int, error) {
-	n, err := r.src.Read(p)
-	if !r.stopped {
-		r.read = append(r.read, p[:n]...)
-	}
-	return n, err
-}
-
-func (r *recorder) stop() []byte {
-	read := r.read
-	r.read = nil
-	r.stopped = true
-	return read
+// Drain copies a sealed file's contents to dst.
+func Drain(dst io.Writer, contents *seal.Contents) (modes.Report, error) {
+	_, err := io.Copy(dst, contents.Reader)
+	return modes.Report{Name: contents.Name}, err
 }

@@ -27,9 +27,9 @@ func Serve(request string, dst io.Writer, src io.Reader, progress func(done int6
 		report, err = modes.Decrypt(dst, src, s.Settings)
 	case job.Seal:
 		options := seal.Options{Key: s.Key, Armor: s.Container.Armor, Name: s.Container.Name}
-		report, err = sealed.Seal(dst, src, s.Passphrase, options)
+		report, err = sealed.Seal(dst, src, sealed.Audience{Passphrase: s.Passphrase}, options)
 	case job.Open:
-		report, err = sealed.Open(dst, src, s.Passphrase)
+		report, err = serveOpen(dst, src, s)
 	case job.Crack:
 		err = serveCrack(dst, src, crack.Clues(s.Clues), progress)
 	case job.Matrix:
