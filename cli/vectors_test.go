@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/zlib"
 	"crypto/sha256"
+	"encoding/base64"
 	"fmt"
 	"io"
 	"io/fs"
@@ -15,6 +16,7 @@ import (
 	"testing"
 
 	agetest "c2sp.org/CCTV/age"
+	"filippo.io/age"
 )
 
 // forgiven are the vectors whose armor a strict reader refuses for its layout alone. We read
@@ -30,30 +32,41 @@ var forgiven = []string{
 // A vector is one of the C2SP project's tests of the age format.
 type vector struct {
 	fields map[string][]string
-	file   io.Reader
+	file   []byte
 }
 
-func readVector(t *testing.T, name string) vector {
-	data, err := fs.ReadFile(agetest.Vectors, name)
+func must[T any](v T, err error) T {
 	if err != nil {
-		t.Fatal(err)
+		panic(err)
 	}
-	header, file, _ := bytes.Cut(data, []byte("\n\n"))
-	v := vector{fields: map[string][]string{}, file: bytes.NewReader(file)}
+	return v
+}
+
+func readVector(name string) vector {
+	header, file, _ := bytes.Cut(must(fs.ReadFile(agetest.Vectors, name)), []byte("\n\n"))
+	v := vector{fields: map[string][]string{}, file: file}
 	for line := range strings.SplitSeq(string(header), "\n") {
 		key, value, _ := strings.Cut(line, ": ")
 		v.fields[key] = append(v.fields[key], value)
 	}
 	if v.field("compressed") == "zlib" {
-		v.file, err = zlib.NewReader(v.file)
-		if err != nil {
-			t.Fatal(err)
-		}
+		v.file = must(io.ReadAll(must(zlib.NewReader(bytes.NewReader(file)))))
 	}
 	return v
 }
 
 func (v vector) field(key string) string { return strings.Join(v.fields[key], "\n") }
+
+// payloadHash is what the vector states. A forgiven one states none, so age finds it from the bare base64.
+func (v vector) payloadHash(name string) string {
+	if !slices.Contains(forgiven, name) {
+		return v.field("payload")
+	}
+	text := strings.Join(strings.Fields(strings.Split(string(v.file), "-----")[2]), "")
+	identities := must(age.ParseIdentities(strings.NewReader(v.field("identity"))))
+	plain := must(age.Decrypt(bytes.NewReader(must(base64.StdEncoding.DecodeString(text))), identities...))
+	return fmt.Sprintf("%x", sha256.Sum256(must(io.ReadAll(plain))))
+}
 
 // open runs the command with the vector's passphrase if it has one, and otherwise its identities.
 func (v vector) open(t *testing.T) (stdout []byte, stderr string, err error) {
@@ -70,7 +83,7 @@ func (v vector) open(t *testing.T) (stdout []byte, stderr string, err error) {
 	}
 	var notes strings.Builder
 	cmd := exec.Command("orthocipher", args...)
-	cmd.Stdin = v.file
+	cmd.Stdin = bytes.NewReader(v.file)
 	cmd.Stderr = &notes
 	stdout, err = cmd.Output()
 	return stdout, notes.String(), err
@@ -84,7 +97,7 @@ func TestOpenOnTheAgeTestVectors(t *testing.T) {
 	for _, name := range names {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			v := readVector(t, name)
+			v := readVector(name)
 			expect := v.field("expect")
 			stdout, stderr, err := v.open(t)
 			opens := expect == "success" || slices.Contains(forgiven, name)
@@ -95,7 +108,7 @@ func TestOpenOnTheAgeTestVectors(t *testing.T) {
 				t.Fatalf("it failed before it tried the file: %s", stderr)
 			}
 			mustMatch := opens || expect == "payload failure" || len(stdout) > 0
-			if mustMatch && fmt.Sprintf("%x", sha256.Sum256(stdout)) != v.field("payload") {
+			if mustMatch && fmt.Sprintf("%x", sha256.Sum256(stdout)) != v.payloadHash(name) {
 				t.Errorf("it wrote %d bytes that are not the payload", len(stdout))
 			}
 		})

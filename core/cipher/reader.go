@@ -125,8 +125,8 @@ func (r *Reader) nextFrame() (exact bool, err error) {
 	return r.converter.convert(r.buf, frame.Body, r.frames.Symbols(frame.Length)), nil
 }
 
-// Read implements [io.Reader].
-func (r *Reader) Read(p []byte) (int, error) {
+// fill decrypts the next frame if the last is used up, and reports whether there are bytes to give.
+func (r *Reader) fill() bool {
 	if len(r.unread) == 0 && r.err == nil {
 		if exact, err := r.nextFrame(); err != nil {
 			r.err = err
@@ -135,10 +135,33 @@ func (r *Reader) Read(p []byte) (int, error) {
 			r.err = errForged
 		}
 	}
-	if len(r.unread) == 0 {
+	return len(r.unread) > 0
+}
+
+// Read implements [io.Reader].
+func (r *Reader) Read(p []byte) (int, error) {
+	if !r.fill() {
 		return 0, r.err
 	}
 	n := copy(p, r.unread)
 	r.unread = r.unread[n:]
 	return n, nil
+}
+
+// WriteTo implements [io.WriterTo], which saves [io.Copy] a copy of each frame.
+func (r *Reader) WriteTo(w io.Writer) (written int64, err error) {
+	for r.fill() {
+		n, err := w.Write(r.unread)
+		written += int64(n)
+		r.unread = r.unread[n:]
+		if err != nil {
+			return written, err
+		} else if len(r.unread) > 0 {
+			return written, io.ErrShortWrite
+		}
+	}
+	if r.err == io.EOF { //nolint:errorlint // the end is io.EOF itself; a wrapped one is a failure
+		return written, nil
+	}
+	return written, r.err
 }

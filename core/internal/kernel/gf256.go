@@ -8,6 +8,14 @@ import (
 
 // gf256 works on eight elements at a time, as the bytes of a word.
 type gf256 struct {
+	gf256Sums
+
+	// scaled[m] is a·m, for two elements at once.
+	scaled [1 << 16]uint16
+}
+
+// gf256Sums are the tables for the part of the result that comes from S0 and S1.
+type gf256Sums struct {
 	// masks[w][k] selects the elements of word w whose z has bit k. With B_k the
 	// sum of all the elements so selected, S1 = Σ x^k·B_k.
 	masks [32][8]uint64
@@ -15,16 +23,11 @@ type gf256 struct {
 	weights [8][256]byte
 	// rows[S0] is b·S0·z_i for every i.
 	rows [256][32]uint64
-	// scaled[m] is a·m, for two elements at once.
-	scaled [1 << 16]uint16
 }
 
-func newGF256(m Formula) *gf256 {
+func (k *gf256Sums) fill(m Formula) {
 	f := m.Field
-	k := new(gf256)
-	var scaled [256]uint16
 	for e := range field.Elem(256) {
-		scaled[e] = uint16(f.Mul(m.A, e))
 		for bit := range 8 {
 			k.weights[bit][e] = byte(f.Mul(f.Mul(m.B, 1<<bit), e))
 			k.masks[e/8][bit] |= uint64(m.Z[e]>>bit&1) * 0xFF << (e % 8 * 8)
@@ -36,6 +39,17 @@ func newGF256(m Formula) *gf256 {
 			k.rows[s0][w] = k.rows[s0&-s0][w] ^ k.rows[s0&(s0-1)][w]
 		}
 	}
+}
+
+// NewWords returns the kernel for GF(256) that needs no vector instructions. [New] gives it where
+// the processor lacks them, and it is the yardstick for the kernels of other fields.
+func NewWords(m Formula) ByteKernel {
+	k := new(gf256)
+	k.fill(m)
+	var scaled [256]uint16
+	for e := range field.Elem(256) {
+		scaled[e] = uint16(m.Field.Mul(m.A, e))
+	}
 	for pair := range k.scaled {
 		k.scaled[pair] = scaled[byte(pair)] | scaled[byte(pair>>8)]<<8
 	}
@@ -45,13 +59,21 @@ func newGF256(m Formula) *gf256 {
 func (k *gf256) Apply(blocks []field.Elem) {
 	var block [256]byte
 	for ; len(blocks) >= len(block); blocks = blocks[len(block):] {
-		for i, e := range blocks[:len(block)] {
-			block[i] = byte(e)
-		}
+		narrow(&block, blocks)
 		k.block(&block, &block)
-		for i, e := range block {
-			blocks[i] = field.Elem(e)
-		}
+		widen(blocks, &block)
+	}
+}
+
+func narrow(block *[256]byte, elements []field.Elem) {
+	for i, e := range elements[:len(block)] {
+		block[i] = byte(e)
+	}
+}
+
+func widen(elements []field.Elem, block *[256]byte) {
+	for i, e := range block {
+		elements[i] = field.Elem(e)
 	}
 }
 

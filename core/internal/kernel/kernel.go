@@ -38,7 +38,7 @@ type Formula struct {
 func New(m Formula) Kernel {
 	switch f := m.Field; {
 	case f.Order() == 256:
-		return newGF256(m)
+		return fastestGF256(m)
 	case f.Degree() == 1 && f.Order() <= maxPairedPrime:
 		return newSmallPrime(m)
 	case f.Degree() == 1:

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"runtime"
 	"time"
+
+	"github.com/orthocipher/orthocipher/core/internal/kernel"
 )
 
 // A work processes some symbols each time it is called, and says how many.
@@ -60,16 +62,16 @@ func must[T any](v T, err error) T {
 func main() {
 	runtime.GOMAXPROCS(1)
 	fmt.Printf("%s/%s, %s\n", runtime.GOOS, runtime.GOARCH, runtime.Version())
-	bare := byteTransform()
-	yardsticks(bare)
+	yardsticks(byteTransform(kernelFor(256).(kernel.ByteKernel)))
+	bare := byteTransform(kernel.NewWords(formula(256)))
 	for _, c := range []struct {
 		q      int
 		target float64
 	}{{89, 0.25}, {257, 0.25}, {65521, 0.25}, {243, 0.125}, {65536, 0.125}, {59049, 0}} {
-		compare(fmt.Sprintf("GF(%d) transform / GF(256)", c.q), transform(c.q), bare, c.target)
+		compare(fmt.Sprintf("GF(%d) transform / word kernel", c.q), transform(c.q), bare, c.target)
 	}
-	compare("GF(256) bytes pipeline, encrypt / transform", encrypting(256), bare, 0.5)
-	compare("GF(256) bytes pipeline, decrypt / transform", decrypting(256), bare, 0.5)
+	compare("GF(256) pipeline, encrypt / word kernel", encrypting(256), bare, 0.5)
+	compare("GF(256) pipeline, decrypt / word kernel", decrypting(256), bare, 0.5)
 	for _, q := range []int{89, 65521} {
 		compare(fmt.Sprintf("GF(%d) bytes pipeline / GF(256) pipeline", q), encrypting(q), encrypting(256), 0)
 	}

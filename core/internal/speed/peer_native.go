@@ -21,7 +21,7 @@ func yardsticks(bare work) {
 			fastest, shard, best = w, size, rate
 		}
 	}
-	compare(fmt.Sprintf("GF(256) transform / reedsolomon, %d B shards", shard), bare, fastest, 7)
+	compare(fmt.Sprintf("GF(256) transform / reedsolomon, %d B shards", shard), bare, fastest, 20)
 }
 
 // tiled applies W as four 128×128 tiles, since an encoder takes 256 shards in all.

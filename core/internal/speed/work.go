@@ -19,10 +19,12 @@ const frame = 1 << 16
 
 func key(q int) *cipher.Key { return must(cipher.ParseKey(fmt.Sprintf("q=%d t=11 r=7", q))) }
 
-func kernelFor(q int) kernel.Kernel {
+func formula(q int) kernel.Formula {
 	k := key(q)
-	return kernel.New(kernel.Formula{Field: k.Field(), Z: must(matrix.Z(k.Field(), k.T())), A: k.R(), B: 1})
+	return kernel.Formula{Field: k.Field(), Z: must(matrix.Z(k.Field(), k.T())), A: k.R(), B: 1}
 }
+
+func kernelFor(q int) kernel.Kernel { return kernel.New(formula(q)) }
 
 func randomBytes(n int) []byte {
 	b := make([]byte, n)
@@ -30,8 +32,7 @@ func randomBytes(n int) []byte {
 	return b
 }
 
-func byteTransform() work {
-	k := kernelFor(256).(kernel.ByteKernel)
+func byteTransform(k kernel.ByteKernel) work {
 	src := randomBytes(frame)
 	dst := make([]byte, frame)
 	return func() int {
