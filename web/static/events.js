@@ -143,7 +143,8 @@ export async function listen(fire, navigated) {
 
   for (const type of types) {
     document.addEventListener(type, (event) => {
-      const target = event.target === document.body && type === "keydown" ? app.querySelector("[data-page-keys]") : event.target;
+      const nothingFocused = event.target === document.body && type === "keydown";
+      const target = nothingFocused ? app.querySelector("[data-page-keys]") : event.target;
       const element = target instanceof Element && target.closest(`[data-on-${type}]`);
       if (!element || patching) return;
       if (event instanceof KeyboardEvent) {
@@ -175,7 +176,8 @@ export async function listen(fire, navigated) {
 
   app.addEventListener("click", (event) => {
     const link = event.target instanceof Element && event.target.closest("a[data-link]");
-    if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    const modified = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
+    if (!(link instanceof HTMLAnchorElement) || modified) return;
     event.preventDefault();
     navigate(link.href);
   });
