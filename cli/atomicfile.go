@@ -30,6 +30,8 @@ type atomicFile struct {
 	place     func(temporary, name string) error
 	forget    func()
 
+	written, handedOver int64 // how many bytes the file has, and how many the disk has been asked to take
+
 	// naming keeps the clean-up after a signal from running while the temporary name is made.
 	naming sync.Mutex
 }
@@ -63,6 +65,20 @@ func newAtomicFile(dir string, perm fs.FileMode, place func(temporary, name stri
 
 func (a *atomicFile) createNamed() (*os.File, error) {
 	return os.OpenFile(a.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, a.perm)
+}
+
+// writebackSize is how much is handed to the disk at a time.
+const writebackSize = 8 << 20
+
+// Write keeps the disk busy as the file grows, which leaves little for the commit to wait for.
+func (a *atomicFile) Write(p []byte) (int, error) {
+	n, err := a.File.Write(p)
+	a.written += int64(n)
+	if waiting := (a.written - a.handedOver) / writebackSize * writebackSize; waiting > 0 {
+		startWriteback(a.File, a.handedOver, waiting)
+		a.handedOver += waiting
+	}
+	return n, err
 }
 
 func (a *atomicFile) commit(name string) error {

@@ -71,7 +71,7 @@ func (c *openCommand) Run() error {
 		if err := expectName(dst, contents.Name); err != nil {
 			return report, err
 		}
-		return sealed.Drain(dst, contents)
+		return behind(dst, func(w io.Writer) (modes.Report, error) { return sealed.Drain(w, contents) })
 	})
 }
 

@@ -55,7 +55,7 @@ func (c *sealCommand) Run() error {
 				return report, err
 			}
 		}
-		return sealed.Seal(dst, src, audience, options)
+		return behind(dst, func(w io.Writer) (modes.Report, error) { return sealed.Seal(w, src, audience, options) })
 	})
 }
 
