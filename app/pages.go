@@ -8,6 +8,7 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/page/exchange"
 	"github.com/orthocipher/orthocipher/app/internal/page/learn"
 	"github.com/orthocipher/orthocipher/app/internal/page/matrices"
+	"github.com/orthocipher/orthocipher/app/internal/page/seal"
 	"github.com/orthocipher/orthocipher/app/internal/page/workbench"
 	"github.com/orthocipher/orthocipher/app/internal/widget/shell"
 )
@@ -24,6 +25,9 @@ func pages(platform platform) []shell.Page {
 	breaker := breaking.New()
 	bench := workbench.New()
 	bench.Break = breaker.Take
+	sealer := seal.New()
+	bench.SealPath = seal.Path
+	bench.Seal = sealer.Take
 	return []shell.Page{
 		{
 			Path: "", Title: "Workbench", View: bench,
@@ -40,6 +44,10 @@ func pages(platform platform) []shell.Page {
 		{
 			Path: breaking.Path, Title: "Break", View: breaker,
 			About: "Recover the key and the message from a ciphertext, and see how.",
+		},
+		{
+			Path: seal.Path, Title: "Seal", View: sealer, Caution: "Locked with age, a standard format.",
+			About: "Lock and unlock a note, files or a folder on your own device, in the age format.",
 		},
 		{
 			Path: exchange.Path, Title: "Exchange", View: exchange.New(platform, bench.Inspect), NeedsRelay: true,

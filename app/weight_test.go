@@ -29,6 +29,7 @@ func TestTheWorkersWeightIsNotInThePage(t *testing.T) {
 	worker := linked(t, "worker")
 	for _, heavy := range []string{
 		"filippo.io/age", "golang.org/x/crypto/scrypt", "crypto/mlkem", "regexp",
+		"archive/zip", "golang.org/x/text/unicode/norm",
 		module + "core/seal", module + "core/attack",
 		module + "internal/task/sealed", module + "internal/task/crack", module + "app/internal/job/worker",
 	} {

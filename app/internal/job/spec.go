@@ -20,6 +20,11 @@ const (
 	Open    Op = "open"
 	Matrix  Op = "matrix"
 	Crack   Op = "crack"
+
+	// These take no input. The first writes a passphrase, and the second an identity file, whose
+	// public key is the report's Name.
+	NewPassphrase Op = "new-passphrase"
+	NewIdentity   Op = "new-identity"
 )
 
 // MaxOrder is the order of the largest matrix that the app builds.
@@ -29,7 +34,7 @@ const MaxOrder = 2048
 type Spec struct {
 	Op Op
 	modes.Settings
-	Passphrase string
+	Sealing
 
 	// These are for Matrix.
 	Recipe construct.Recipe
@@ -44,6 +49,7 @@ func (s *Spec) texts() map[string]*string {
 	return map[string]*string{
 		"op": (*string)(&s.Op), "mode": (*string)(&s.Mode), "alphabet": &s.Alphabet,
 		"name": &s.Container.Name, "passphrase": &s.Passphrase, "format": &s.Format,
+		"recipients": &s.Recipients, "identity": &s.Identity, "manifest": (*string)(&s.Manifest),
 
 		"field": &s.Recipe.Field, "poly": &s.Recipe.Poly, "weight": &s.Recipe.Weight,
 		"t": &s.Recipe.T, "r": &s.Recipe.R, "s": &s.Recipe.S, "u": &s.Recipe.U,
@@ -58,6 +64,7 @@ func (s *Spec) texts() map[string]*string {
 func (s *Spec) switches() map[string]*bool {
 	return map[string]*bool{
 		"chars": &s.Chars, "armor": &s.Container.Armor, "parcel": &s.Container.Parcel, "double": &s.Recipe.Double,
+		"plain": &s.Plain, "costly": &s.Costly,
 	}
 }
 
@@ -95,7 +102,12 @@ func Decode(request string) (s Spec, err error) {
 
 // room bounds the size of the result for an input of a size.
 func (s Spec) room(size int64) int64 {
+	if s.Op == Seal {
+		size += s.overhead()
+	}
 	switch {
+	case s.Op == NewPassphrase || s.Op == NewIdentity:
+		return maxMade
 	case s.Op == Crack:
 		return MaxFindings
 	case s.Op == Matrix:

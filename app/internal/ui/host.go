@@ -36,6 +36,9 @@ type Host interface {
 	// NewBlob returns a blob with a copy of data.
 	NewBlob(data []byte) Blob
 
+	// Join returns one blob that reads as several do, one after another. It copies nothing.
+	Join(parts []Blob) Blob
+
 	// Save offers a blob as a download.
 	Save(b Blob, name string)
 

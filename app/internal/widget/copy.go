@@ -21,15 +21,20 @@ type Copier struct {
 const copiedFor = 3 * time.Second
 
 // Button returns the button that copies text, whose name for a screen reader is what.
-func (c *Copier) Button(what, text string) g.Node {
+func (c *Copier) Button(what, text string) g.Node { return c.button("Copy", what, text) }
+
+// LabelledButton is Button for where several stand together, and each has to say what it copies.
+func (c *Copier) LabelledButton(label, text string) g.Node { return c.button(label, "", text) }
+
+func (c *Copier) button(label, what, text string) g.Node {
 	outcome := ""
 	if c.copied == text {
 		outcome = c.outcome
 	}
 	press := func(ctx ui.Context) { c.copy(ctx, text) }
-	return h.Span(h.Class("copier"), ui.Key("copy "+what),
+	return h.Span(h.Class("copier"), ui.Key(label+what),
 		h.Span(h.Role("status"), g.Text(outcome)),
-		Button("Copy", press, Unseen(" "+what), g.If(text == "", h.Disabled())))
+		Button(label, press, g.If(what != "", Unseen(" "+what)), g.If(text == "", h.Disabled())))
 }
 
 // Copied reports whether the last press put text on the clipboard.

@@ -7,10 +7,8 @@ import (
 	"io"
 
 	"github.com/orthocipher/orthocipher/app/internal/job"
-	"github.com/orthocipher/orthocipher/core/seal"
 	"github.com/orthocipher/orthocipher/internal/task/crack"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
-	"github.com/orthocipher/orthocipher/internal/task/sealed"
 )
 
 // Serve runs a request, and returns the reply.
@@ -26,8 +24,11 @@ func Serve(request string, dst io.Writer, src io.Reader, progress func(done int6
 	case job.Decrypt:
 		report, err = modes.Decrypt(dst, src, s.Settings)
 	case job.Seal:
-		options := seal.Options{Key: s.Key, Armor: s.Container.Armor, Name: s.Container.Name}
-		report, err = sealed.Seal(dst, src, sealed.Audience{Passphrase: s.Passphrase}, options)
+		report, err = serveSeal(dst, src, s)
+	case job.NewPassphrase:
+		err = serveNewPassphrase(dst)
+	case job.NewIdentity:
+		report, err = serveNewIdentity(dst)
 	case job.Open:
 		report, err = serveOpen(dst, src, s)
 	case job.Crack:

@@ -62,10 +62,17 @@ func TestSealedMessageFollowsEdits(t *testing.T) {
 	b.Click("Seal message")
 	b.WantText("Type a passphrase")
 	b.Click("Generate")
+	b.FinishWork()
+	passphrase := b.Value("passphrase")
 	b.Type("message", "final text")
 	b.Click("Seal message")
 	b.FinishWork()
-	passphrase, sealed := b.Value("passphrase"), b.Value("sealed")
+	sealed := b.Value("sealed")
+	for _, bare := range []string{"Ciphertext", "Break it", "Share"} {
+		if strings.Contains(b.Text(), bare) {
+			t.Errorf("%s is on show beside the sealed text", bare)
+		}
+	}
 
 	b = open(t)
 	b.Type("ciphertext", sealed)

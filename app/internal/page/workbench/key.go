@@ -21,6 +21,9 @@ type keyEditor struct {
 	// changed is called with new text for the key, which comes back through read.
 	changed func(ui.Context, string)
 
+	// sealAddress is a link to the page for sealing.
+	sealAddress string
+
 	text string
 	key  *cipher.Key // nil if text is not a key
 	err  error

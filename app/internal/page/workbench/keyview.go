@@ -32,7 +32,7 @@ func (e *keyEditor) Render() g.Node {
 	return h.Section(h.Class("key"),
 		e.renderHeading(),
 		e.renderBox(),
-		widget.Feedback("key-feedback", e.renderReading()),
+		widget.Feedback("key-feedback", e.renderPassphrasePointer(), e.renderReading()),
 		e.renderControls())
 }
 

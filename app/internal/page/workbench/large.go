@@ -49,7 +49,7 @@ func (p *Page) sealMessage(ctx ui.Context) { p.files.SealText(p.content(message)
 
 // openSealed opens the sealed text in the Ciphertext box into the Message box.
 func (p *Page) openSealed(ctx ui.Context) {
-	p.files.OpenText(p.given.asBlob(ctx), func(ctx ui.Context, opened ui.Blob) {
+	p.files.OpenText(p.given.asBlob(ctx), p.given.data, func(ctx ui.Context, opened ui.Blob) {
 		load(ctx, opened, func(ctx ui.Context, c content, err error) {
 			p.err = err
 			if err == nil {

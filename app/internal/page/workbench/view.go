@@ -47,7 +47,7 @@ var modeHints = map[modes.Mode]string{
 // Render implements [ui.Component].
 func (p *Page) Render() g.Node {
 	intro := h.Div(h.Class("intro"),
-		h.H1(g.Text("A matrix cipher over a finite field")),
+		h.Div(h.H1(g.Text("A matrix cipher over a finite field")), p.renderSealPointer()),
 		h.Div(h.Class("examples"), h.Role("group"), h.Aria("label", "Examples"), g.Map(examples, p.renderExample)))
 	badLink := g.Iff(p.share.err != nil, func() g.Node { return widget.Problem(p.share.err) })
 	bench := h.Div(h.Class("workbench"), ui.PageFiles(p.files.OnFiles),
@@ -57,6 +57,13 @@ func (p *Page) Render() g.Node {
 }
 
 func (p *Page) renderWork() g.Node {
+	// While the message is being sealed, nothing breakable is on show to be taken for the result.
+	if p.files.SealingText() {
+		return h.Div(h.Class("work"),
+			ui.Child(&p.key),
+			p.renderMode(),
+			h.Div(h.Class("boxes"), p.renderBox(message), ui.Child(&p.files)))
+	}
 	return h.Div(h.Class("work"),
 		ui.Child(&p.key),
 		p.renderMode(),

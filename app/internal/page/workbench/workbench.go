@@ -40,6 +40,10 @@ type Page struct {
 	// Break hands what an eavesdropper would have to the page that attacks it.
 	Break func(ctx ui.Context, ciphertext string, clues job.Clues)
 
+	// SealPath is the address of the page for sealing, under the site's root. Seal gives it files.
+	SealPath string
+	Seal     ui.Handler
+
 	inputs
 
 	key     keyEditor
@@ -68,6 +72,9 @@ func New() *Page {
 
 // OnMount implements [ui.Mounter].
 func (p *Page) OnMount(ctx ui.Context) {
+	_, root := ctx.Location()
+	p.key.sealAddress = root.EscapedPath() + p.SealPath
+	p.files.HandOver = p.Seal
 	if p.key.field == nil {
 		p.keyText = p.key.random()
 		p.key.blank = ctx.Prerendering()

@@ -64,6 +64,14 @@ func (*host) NewBlob(data []byte) ui.Blob {
 	return &blob{value: js.Global().Get("Blob").New([]any{toJS(data)})}
 }
 
+func (*host) Join(parts []ui.Blob) ui.Blob {
+	values := make([]any, len(parts))
+	for i, part := range parts {
+		values[i] = part.(*blob).value
+	}
+	return &blob{value: js.Global().Get("Blob").New(values)}
+}
+
 func (*host) ReadPicture(file ui.Blob, size int, done func(*image.RGBA)) {
 	glue.Call("readPicture", file.(*blob).value, size).Call("then", once(func(args []js.Value) {
 		if args[0].IsNull() {

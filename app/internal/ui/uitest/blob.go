@@ -82,5 +82,14 @@ func (b *Browser) Print() { b.Printed = append(b.Printed, b.Text()) }
 // NewBlob implements [ui.Host].
 func (*Browser) NewBlob(data []byte) ui.Blob { return &Blob{Data: bytes.Clone(data)} }
 
+// Join implements [ui.Host].
+func (*Browser) Join(parts []ui.Blob) ui.Blob {
+	joined := &Blob{}
+	for _, part := range parts {
+		joined.Data = append(joined.Data, part.(*Blob).Data...)
+	}
+	return joined
+}
+
 // Save implements [ui.Host].
 func (b *Browser) Save(blob ui.Blob, name string) { b.Downloads[name] = blob.(*Blob).Data }

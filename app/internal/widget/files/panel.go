@@ -1,11 +1,11 @@
 // Package files is the workbench's panel for encrypting, decrypting, sealing and
-// opening a file, and for sealing and opening the text in its boxes.
+// opening a file, and for sealing and opening the text in its boxes. The page for
+// sealing shares its box for a passphrase, and its progress bar.
 package files
 
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"strings"
 	"time"
 
@@ -13,6 +13,7 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/core/seal/lock"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
@@ -24,7 +25,11 @@ type Panel struct {
 	// Key returns the workbench's key, or nil while that is not valid.
 	Key func() *cipher.Key
 
-	limit ui.FileLimit
+	// HandOver passes files to the page for sealing, which does what the panel cannot.
+	HandOver ui.Handler
+
+	limit   ui.FileLimit
+	several ui.Event // the files that errSeveral is about
 	task
 }
 
@@ -40,7 +45,8 @@ type task struct {
 	opened func(ui.Context, ui.Blob)
 
 	armor, parcel bool
-	passphrase    passphrase
+	passphrase    Passphrase
+	unopenable    error // why it is no use to ask for the passphrase of a sealed input
 
 	running *job.Job
 	started time.Time
@@ -89,18 +95,29 @@ func (p *Panel) stop() {
 
 func (p *Panel) replace(t task) {
 	p.stop()
+	p.passphrase.Clear()
 	p.task = t
+}
+
+// SealingText reports whether the panel is sealing the message, and so stands in for the ciphertext.
+func (p *Panel) SealingText() bool { return p.isText && p.op == job.Seal }
+
+// choose sets what is to be done with the input.
+func (p *Panel) choose(op job.Op) {
+	p.op = op
+	p.passphrase.New = op == job.Seal
 }
 
 // SealText offers to seal a message.
 func (p *Panel) SealText(text ui.Blob) {
-	p.replace(task{input: text, op: job.Seal, isText: true, armor: true})
+	p.replace(task{input: text, isText: true, armor: true})
+	p.choose(job.Seal)
 }
 
 // TextChanged keeps an offer to seal in step with the message, and withdraws an
 // offer to open.
 func (p *Panel) TextChanged(message func() ui.Blob) {
-	if p.isText && p.op == job.Seal {
+	if p.SealingText() {
 		p.stop()
 		p.input = message()
 	} else if p.isText {
@@ -108,16 +125,22 @@ func (p *Panel) TextChanged(message func() ui.Blob) {
 	}
 }
 
-// OpenText offers to open a sealed message, and passes the message to opened.
-func (p *Panel) OpenText(text ui.Blob, opened func(ui.Context, ui.Blob)) {
-	p.replace(task{input: text, kind: modes.KindSealed, op: job.Open, isText: true, opened: opened})
+// OpenText offers to open a sealed message that starts with head, and passes the message to opened.
+func (p *Panel) OpenText(text ui.Blob, head []byte, opened func(ui.Context, ui.Blob)) {
+	p.replace(task{input: text, isText: true, opened: opened})
+	p.checkLock(head)
+	p.choose(job.Open)
 }
 
 // OnFiles takes a file that was picked or dropped.
 func (p *Panel) OnFiles(ctx ui.Context, e ui.Event) {
 	switch {
-	case len(e.Files) > 1 || len(e.Folders) > 0 || e.Err != nil:
-		p.err = errors.New("give one file at a time")
+	case e.Err != nil:
+		p.err = e.Err
+		return
+	case len(e.Files) > 1 || len(e.Folders) > 0:
+		p.several = e
+		p.err = errSeveral
 		return
 	case len(e.Files) == 0:
 		return
@@ -126,8 +149,8 @@ func (p *Panel) OnFiles(ctx ui.Context, e ui.Event) {
 		return
 	}
 	file := e.Files[0]
-	if p.limit.Size > 0 && file.Size() > p.limit.Size {
-		p.err = p.tooLarge(file.Size())
+	if err := CheckSize(file.Size(), p.limit); err != nil {
+		p.err = err
 		return
 	}
 	p.replace(task{input: file})
@@ -139,34 +162,45 @@ func (p *Panel) OnFiles(ctx ui.Context, e ui.Event) {
 				p.replace(task{err: err})
 			default:
 				p.kind = modes.Identify(head)
-				p.op = kinds[p.kind].ops[0]
+				p.choose(kinds[p.kind].ops[0])
+				p.checkLock(head)
 			}
 		})
 	})
 }
 
-func (p *Panel) tooLarge(size int64) error {
-	remedy := "use the orthocipher command, or this page over https or on localhost"
-	if p.limit.Blocked {
-		remedy = "let this site store data, leave a private window, or use the orthocipher command"
+// checkLock finds out whether a passphrase could open an input that starts with head.
+func (p *Panel) checkLock(head []byte) {
+	switch l, err := lock.Read(head); {
+	case err != nil:
+		p.unopenable = err
+	case l.Identity && !l.Passphrase:
+		p.unopenable = errForKey
+	case l.Cost > job.UsualCost:
+		p.unopenable = errCostly
 	}
-	return fmt.Errorf("this file is %s, and the limit here is %s; %s",
-		widget.Size(size), widget.Size(p.limit.Size), remedy)
 }
 
-func (p *Panel) spec() (job.Spec, error) {
+// These are cases for the page that does nothing but seal.
+var (
+	errForKey  = errors.New("this is sealed for a public key, and opens with its identity")
+	errCostly  = errors.New("this takes more memory to open than usual")
+	errSeveral = errors.New("give one file at a time")
+)
+
+func (p *Panel) spec() (s job.Spec, err error) {
 	container := cipher.Options{Armor: p.armor, Parcel: p.parcel, Name: p.input.Name()}
 	settings := modes.Settings{Key: p.Key(), Mode: modes.Bytes, Container: container}
-	s := job.Spec{Op: p.op, Passphrase: p.passphrase.text, Settings: settings}
+	s = job.Spec{Op: p.op, Settings: settings}
 	switch {
 	case p.op == job.Seal || p.op == job.Open:
-		return s, p.passphrase.check(p.op == job.Seal)
+		s.Passphrase, err = p.passphrase.Text()
 	case p.op == job.Decrypt && p.kind == modes.KindParcel:
 		s.Key = nil
 	case s.Key == nil && p.op == job.Encrypt:
 		return s, errors.New("mend the key above first")
 	}
-	return s, nil
+	return s, err
 }
 
 func (p *Panel) start(ctx ui.Context) {
@@ -229,8 +263,7 @@ func outputName(spec job.Spec, stored string) string {
 func remark(spec job.Spec) (text, key string) {
 	switch {
 	case spec.Op == job.Seal:
-		return "Sealed with age: only holders of the passphrase can read it. " +
-			"Keep the passphrase, as nothing else opens it.", ""
+		return "Sealed with age: only holders of the passphrase can read it.", ""
 	case spec.Op != job.Encrypt:
 		return "It is whole: every check matched.", ""
 	case spec.Container.Parcel:

@@ -2,57 +2,136 @@ package files
 
 import (
 	"errors"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
-	phrase "github.com/orthocipher/orthocipher/core/seal/passphrase"
+	"github.com/orthocipher/orthocipher/internal/task/sealed/advice"
 )
 
-// shortPassphrase is the length below which the page advises a longer one.
-const shortPassphrase = 12
+// A Passphrase is the state of the box for one. A slip in a new passphrase would lose the
+// file, so that is shown or, if the user hides it, typed twice.
+type Passphrase struct {
+	// New is set if the passphrase is being chosen, and not recalled.
+	New bool
 
-// A passphrase is the state of its box. A new one is shown unless the user hides
-// it, since a slip in it would lose the file.
-type passphrase struct {
-	text    string
-	toggled bool
-	copier  widget.Copier
+	text, again string
+	toggled     bool
+	generating  *job.Job
+	err         error // from generating
+	copier      widget.Copier
 }
 
-func (p *passphrase) check(isNew bool) error {
+// Text returns the passphrase, or says what the user has yet to do.
+func (p *Passphrase) Text() (string, error) {
 	switch {
-	case p.text != "":
-		return nil
-	case isNew:
-		return errors.New("type a passphrase, or generate one")
+	case p.generating != nil:
+		return "", errors.New("the passphrase is still being generated")
+	case p.text == "" && p.New:
+		return "", errors.New("type a passphrase, or generate one")
+	case p.text == "":
+		return "", errors.New("type the passphrase")
+	case p.twice() && p.again == "":
+		return "", errors.New("type the passphrase again, or show it")
+	case p.twice() && p.again != p.text:
+		return "", errors.New("the two passphrases differ")
 	}
-	return errors.New("type the passphrase")
+	return p.text, nil
 }
 
-// render calls changed after an edit, and submit for the Enter key.
-func (p *passphrase) render(isNew, focus bool, changed func(), submit func(ui.Context)) g.Node {
-	shown := isNew != p.toggled
-	kind := "password"
-	if shown {
-		kind = "text"
+// Clear forgets the passphrase.
+func (p *Passphrase) Clear() {
+	p.generating.Cancel()
+	*p = Passphrase{New: p.New}
+}
+
+func (p *Passphrase) shown() bool { return p.New != p.toggled }
+
+func (p *Passphrase) twice() bool { return p.New && !p.shown() }
+
+func (p *Passphrase) set(text string) {
+	p.generating.Cancel()
+	p.generating = nil
+	p.err = nil
+	p.text = text
+}
+
+func (p *Passphrase) generate(ctx ui.Context, changed func()) {
+	p.generating.Cancel()
+	p.generating = job.Make(ctx, job.NewPassphrase, func(_ ui.Context, words string, r job.Result) {
+		p.generating = nil
+		p.err = r.Err
+		if r.Err == nil {
+			p.text = words
+			p.toggled = false // it has to be seen to be kept
+			changed()
+		}
+	})
+}
+
+// Render calls changed after an edit, and submit for the Enter key. The heading starts the
+// row of buttons, in place of the label.
+func (p *Passphrase) Render(heading g.Node, focus bool, changed func(), submit func(ui.Context)) g.Node {
+	enter := ui.OnKeys(func(ctx ui.Context, _ ui.Event) { submit(ctx) }, "Enter")
+	edits := func(set func(string)) g.Node {
+		return ui.On("input", func(_ ui.Context, e ui.Event) {
+			set(strings.NewReplacer("\r", "", "\n", "").Replace(e.Value))
+			changed()
+		})
 	}
-	set := func(text string) {
-		p.text = text
-		changed()
+	box := g.Group{
+		h.ID("passphrase"), widget.Verbatim(), ui.Value(p.text), edits(p.set), enter, g.If(focus, ui.Focus()),
+		h.Aria("describedby", "passphrase-feedback"),
 	}
-	box := h.Input(h.ID("passphrase"), h.Type(kind), widget.Verbatim(), ui.Value(p.text), g.If(focus, ui.Focus()),
-		ui.On("input", func(_ ui.Context, e ui.Event) { set(e.Value) }),
-		ui.OnKeys(func(ctx ui.Context, _ ui.Event) { submit(ctx) }, "Enter"))
-	generate := widget.Button("Generate", func(ui.Context) { set(phrase.Generate()) })
-	row := h.Div(h.Class("row"),
-		h.Label(h.For("passphrase"), g.Text("Passphrase")),
-		box,
-		widget.Checkbox("Show", shown, func(ui.Context, bool) { p.toggled = !p.toggled }),
-		g.If(isNew, g.Group{generate, p.copier.Button("passphrase", p.text)}))
-	short := isNew && p.text != "" && len([]rune(p.text)) < shortPassphrase
-	return h.Div(ui.Key("passphrase"), row,
-		g.If(short, hint("A short passphrase can be guessed. A generated one cannot.")))
+	again := h.Input(h.ID("passphrase-again"), h.Type("password"), widget.Verbatim(), ui.Value(p.again), enter,
+		h.Aria("label", "The same again"), h.Placeholder("The same again"), edits(func(text string) { p.again = text }))
+	return h.Div(h.Class("passphrase"), ui.Key("passphrase"),
+		p.renderHeading(heading, changed),
+		h.Div(h.Class("entries"), p.renderBox(box), g.If(p.twice(), again)),
+		widget.Feedback("passphrase-feedback", p.renderAdvice()))
+}
+
+func (p *Passphrase) renderHeading(heading g.Node, changed func()) g.Node {
+	label := h.Label(h.For("passphrase"), g.If(heading != nil, h.Class("unseen")), g.Text("Passphrase"))
+	return h.Div(h.Class("row"), heading, label,
+		widget.Checkbox("Show", p.shown(), func(ui.Context, bool) { p.toggled = !p.toggled }),
+		g.If(p.New, widget.Button("Generate", func(ctx ui.Context) { p.generate(ctx, changed) })))
+}
+
+// renderBox shows a passphrase in a box that wraps, so that a phone has all of its words in view.
+func (p *Passphrase) renderBox(attributes g.Node) g.Node {
+	switch {
+	case !p.shown():
+		return h.Input(h.Type("password"), attributes)
+	case p.New:
+		return h.Textarea(h.Rows("2"), attributes, h.Placeholder("Generate a passphrase, or type several words"))
+	}
+	return h.Textarea(h.Rows("2"), attributes)
+}
+
+func (p *Passphrase) renderAdvice() g.Node {
+	switch {
+	case p.err != nil:
+		return widget.Problem(p.err)
+	case p.generating != nil:
+		return hint("Choosing words…")
+	case p.text != strings.TrimSpace(p.text) && !(p.New && advice.Weak(p.text)):
+		return hint("The space at its start or end counts as part of it.")
+	case p.New && p.text != "" && advice.Weak(p.text):
+		return h.P(h.Class("hint failed"), g.Text("Weak: easy to guess. Add words, or press Generate."))
+	}
+	return nil
+}
+
+// RenderReminder stands beside a result, since that is of no use without the passphrase.
+func (p *Passphrase) RenderReminder() g.Node {
+	return h.Div(h.Class("reminder"),
+		h.P(g.Text("Keep the passphrase: nothing else opens it. Pass it on by another way.")),
+		h.Div(h.Class("row"),
+			g.If(p.shown(), h.Code(widget.Untranslated(), g.Text(p.text))),
+			p.copier.LabelledButton("Copy passphrase", p.text)))
 }

@@ -1,8 +1,8 @@
 package files
 
 import (
+	"errors"
 	"fmt"
-	"time"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -32,7 +32,7 @@ func hint(text string) g.Node { return h.P(h.Class("hint"), g.Text(text)) }
 
 // Render implements [ui.Component].
 func (p *Panel) Render() g.Node {
-	problem := g.Iff(p.err != nil, func() g.Node { return widget.Problem(p.err) })
+	problem := g.Iff(p.err != nil, func() g.Node { return p.renderProblem(p.err) })
 	return h.Section(h.Class("files"),
 		g.Iff(!p.isText, p.renderPicker),
 		g.Iff(p.op != "", p.renderTask),
@@ -77,12 +77,16 @@ func (p *Panel) renderInput() g.Node {
 }
 
 func (p *Panel) renderChoices() g.Node {
-	passphrase := p.passphrase.render(p.op == job.Seal, p.result == nil, p.stop, p.start)
-	return g.Group{
-		g.Iff(!p.isText, p.renderOperation),
-		g.If(p.op == job.Seal || p.op == job.Open, passphrase),
-		g.Iff(p.result == nil, p.renderStart),
+	operation := g.Iff(!p.isText, p.renderOperation)
+	switch {
+	case p.op == job.Open && p.unopenable != nil:
+		return g.Group{operation, h.Div(h.Role("alert"), p.renderProblem(p.unopenable))}
+	case p.result != nil:
+		return operation
+	case p.op == job.Seal || p.op == job.Open:
+		return g.Group{operation, p.passphrase.Render(nil, true, p.stop, p.start), p.renderStart()}
 	}
+	return g.Group{operation, p.renderStart()}
 }
 
 func (p *Panel) renderOperation() g.Node {
@@ -93,7 +97,7 @@ func (p *Panel) renderOperation() g.Node {
 		}
 		return widget.Radio("operation", label, op == p.op, func(ui.Context) {
 			p.stop()
-			p.op = op
+			p.choose(op)
 		})
 	}
 	option := func(label string, value *bool) g.Node {
@@ -121,34 +125,42 @@ func (p *Panel) renderStart() g.Node {
 		g.If(p.op == job.Decrypt && p.kind != modes.KindParcel, hint("With the key above.")))
 }
 
-func speed(bytes int64, elapsed time.Duration) string {
-	return widget.Size(int64(float64(bytes)/max(elapsed, time.Millisecond).Seconds())) + "/s"
+func (p *Panel) renderProgress() g.Node {
+	waiting := "Starting…"
+	if p.op == job.Seal || p.op == job.Open {
+		waiting = "Stretching the passphrase…"
+	}
+	return Progress(p.running.Done, p.input.Size(), p.started, waiting, func(ui.Context) { p.stop() })
 }
 
-func (p *Panel) renderProgress() g.Node {
-	done, total := p.running.Done, p.input.Size()
-	status := g.Text("Starting…")
-	if done > 0 {
-		rate := speed(done, time.Since(p.started))
-		status = widget.Phrase("%s of %s, at %s", widget.Size(done), widget.Size(total), rate)
-	} else if p.op == job.Seal || p.op == job.Open {
-		status = g.Text("Stretching the passphrase…")
+// renderProblem offers the page for sealing, where that can do better.
+func (p *Panel) renderProblem(err error) g.Node {
+	offer := func(label string, e ui.Event) g.Node {
+		return widget.Problem(err, widget.Fix{Label: label, Apply: func(ctx ui.Context) {
+			p.err = nil
+			p.HandOver(ctx, e)
+		}})
 	}
-	cancel := widget.Button("Cancel", func(ui.Context) { p.stop() }, ui.Focus())
-	return h.Div(ui.Key("progress"),
-		widget.Progress("Progress", done, total),
-		h.Div(h.Class("row"), cancel, h.P(h.Class("hint"), status)))
+	switch {
+	case p.HandOver == nil:
+	case errors.Is(err, errSeveral):
+		return offer("Lock them as one zip", p.several)
+	case errors.Is(err, errForKey) || errors.Is(err, errCostly):
+		return offer("Unlock it on the Seal page", ui.Event{Files: []ui.Blob{p.input}})
+	}
+	return widget.Problem(err)
 }
 
 func (p *Panel) renderResult() g.Node {
 	r := p.result
-	sealed := h.Textarea(h.ID("sealed"), h.Class("armor"), h.ReadOnly(), h.Rows("6"), widget.Untranslated(),
+	sealed := h.Textarea(h.ID("sealed"), h.Class("armor"), h.ReadOnly(), h.Rows("4"), widget.Untranslated(),
 		h.Aria("label", "Sealed text"), h.Aria("live", "off"), ui.Value(r.text))
 	cost := widget.Phrase("%s, in %.1f s", widget.Size(r.blob.Size()), r.elapsed.Seconds())
 	actions := h.Div(h.Class("row"), ui.Key("save"),
 		widget.Button("Save ", r.save, widget.Literal(r.name), h.Class("primary"), ui.Focus()),
-		g.If(r.text != "", r.copier.Button("sealed text", r.text)),
+		g.If(r.text != "", r.copier.LabelledButton("Copy sealed text", r.text)),
 		h.P(h.Class("hint"), cost))
 	remark := h.P(g.Text(r.remark), g.If(r.key != "", widget.Literal(r.key)))
-	return h.Div(h.Class("task"), g.If(r.text != "", sealed), actions, h.Div(h.Class("note"), remark))
+	return h.Div(h.Class("task"), g.If(r.text != "", sealed), actions, h.Div(h.Class("note"), remark),
+		g.Iff(p.op == job.Seal, p.passphrase.RenderReminder))
 }

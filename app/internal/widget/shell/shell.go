@@ -3,6 +3,7 @@
 package shell
 
 import (
+	"cmp"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -20,6 +21,9 @@ type Page struct {
 	About string // for search engines and link previews
 
 	NeedsRelay bool
+
+	// Caution replaces the warning about the cipher, on a page where that would mislead.
+	Caution string
 
 	// View keeps its state while other pages are on show.
 	View ui.Component
@@ -74,7 +78,7 @@ func (s *Shell) renderMasthead() g.Node {
 		h.A(h.Class("brand"), h.Href(s.root), ui.Link(), widget.Untranslated(), icon, g.Text("Orthocipher")),
 		g.If(len(s.pages) > 1, menu),
 		s.renderSigns(),
-		h.P(h.Class("caution"), g.Text("This cipher is for study and can be broken.")),
+		h.P(h.Class("caution"), g.Text(cmp.Or(s.current.Caution, "This cipher is for study and can be broken."))),
 		s.renderNotices(),
 		// Without this, a screen reader would not say that the page has changed.
 		h.P(h.Class("unseen"), h.Role("status"), g.Text(s.current.Title)))
