@@ -4,6 +4,7 @@ import (
 	"time"
 
 	g "maragu.dev/gomponents"
+	"maragu.dev/gomponents/components"
 	h "maragu.dev/gomponents/html"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
@@ -32,7 +33,7 @@ func (c *Copier) button(label, what, text string) g.Node {
 		outcome = c.outcome
 	}
 	press := func(ctx ui.Context) { c.copy(ctx, text) }
-	return h.Span(h.Class("copier"), ui.Key(label+what),
+	return h.Span(components.Classes{"copier": true, "labelled": what == ""}, ui.Key(label+what),
 		h.Span(h.Role("status"), g.Text(outcome)),
 		Button(label, press, g.If(what != "", Unseen(" "+what)), g.If(text == "", h.Disabled())))
 }

@@ -117,24 +117,23 @@ func (p *Page) checkRecipients() (string, error) {
 	return p.recipients, nil
 }
 
-func (p *Page) renderRecipients(heading g.Node) g.Node {
+func (p *Page) renderRecipients() g.Node {
 	typed := func(_ ui.Context, e ui.Event) {
 		p.stop()
 		p.recipients = e.Value
 	}
-	box := h.Textarea(h.ID("recipients"), h.Rows("2"), h.Aria("label", "Their public keys"), widget.Verbatim(),
+	box := h.Textarea(h.ID("recipients"), h.Rows("2"), widget.Verbatim(),
 		h.Placeholder("age1… for each person who may open it"), ui.Value(p.recipients), ui.On("input", typed))
 	maker := g.If(p.pair.identity == "", widget.Button("Make a key pair", p.makePair))
 	return h.Div(h.Class("keys"), ui.Key("recipients"),
-		h.Div(h.Class("row spread"), heading, maker),
+		h.Div(h.Class("row spread"), h.Label(h.For("recipients"), g.Text("Their public keys")), maker),
 		box,
 		g.Iff(p.pair.identity != "", p.renderPair))
 }
 
 func (p *Page) renderPair() g.Node {
 	return h.Div(h.Class("reminder"), h.Role("status"),
-		h.P(g.Text("Give others your public key, added above. Keep the identity secret: it unlocks. "+
-			"This page does not store it.")),
+		h.P(g.Text("Share your public key, added above. Keep its identity secret; this page does not store it.")),
 		h.Div(h.Class("row"),
 			widget.Button("Save identity", p.saveIdentity, g.If(!p.pair.saved, h.Class("primary")), ui.Focus()),
 			p.pair.copier.LabelledButton("Copy public key", p.pair.public)))

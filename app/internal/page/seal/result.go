@@ -88,8 +88,8 @@ func (p *Page) renderResult() g.Node {
 	text := h.Textarea(h.ID("result"), h.ReadOnly(), widget.Verbatim(), g.Attr("dir", "auto"),
 		h.Aria("label", label), g.If(r.locked, h.Class("armor")), ui.Value(r.text))
 	actions := h.Div(h.Class("row"),
-		g.If(r.text != "", r.copier.LabelledButton("Copy text", r.text)),
-		widget.Button("Save ", r.save, widget.Literal(r.name), h.Class("primary"), ui.Focus()))
+		widget.Button("Save ", r.save, widget.Literal(r.name), h.Class("primary"), ui.Focus()),
+		g.If(r.text != "", r.copier.LabelledButton("Copy text", r.text)))
 	heading := h.Div(h.Class("row"),
 		h.H2(g.Text(verdict)),
 		h.Span(h.Class("hint"), widget.Literal(widget.Size(r.blob.Size()))))

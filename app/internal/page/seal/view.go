@@ -71,7 +71,7 @@ func (p *Page) renderGiven() g.Node {
 }
 
 func (p *Page) renderPickers() g.Node {
-	dropping := g.Text("or drop them anywhere")
+	dropping := g.Text("or drop them")
 	if p.limit.Size > 0 {
 		dropping = widget.Phrase("up to %s here", widget.Size(p.limit.Size))
 	}
@@ -90,9 +90,9 @@ func (p *Page) renderLocking() g.Node {
 		})
 	}
 	ways := widget.Segments("Lock with", g.Group{choice("A passphrase", false), choice("Public keys", true)})
-	secret := p.chosen.Render(ways, false, p.stop, p.start)
+	secret := p.chosen.Render(false, p.stop, p.start)
 	if p.forKeys {
-		secret = p.renderRecipients(ways)
+		secret = p.renderRecipients()
 	}
 	option := func(label string, value *bool) g.Node {
 		return widget.Checkbox(label, *value, func(_ ui.Context, on bool) { *value = on })
@@ -100,9 +100,10 @@ func (p *Page) renderLocking() g.Node {
 	const bare = "this is the workbench's ciphertext, which has no passphrase; the workbench decrypts it"
 	return h.Div(h.Class("stack secret"), ui.Key("locking"),
 		g.If(in.bareCipher, widget.Note(bare)),
+		h.Div(h.Class("row"), ui.Key("ways"), h.Span(h.Aria("hidden", "true"), g.Text("Lock with")), ways),
 		secret,
 		h.Div(h.Class("row options"),
-			option("Let age alone open it, without Orthocipher", &p.plain),
+			option("The recipient has only the age program", &p.plain),
 			g.If(!in.isText(), option("As text, for e-mail", &p.armor))),
 		p.renderStart("Lock", g.If(in.sealed, p.renderTurn("Unlock it instead"))))
 }
@@ -113,7 +114,7 @@ func (p *Page) renderUnlocking() g.Node {
 	if in.flaw != nil {
 		return h.Div(h.Class("stack secret"), ui.Key("flaw"), h.Role("alert"), widget.Problem(in.flaw), h.Div(turn))
 	}
-	secret := p.recalled.Render(nil, true, p.stop, p.start)
+	secret := p.recalled.Render(true, p.stop, p.start)
 	if in.needsIdentity() {
 		secret = p.renderIdentity()
 	}

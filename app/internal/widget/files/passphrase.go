@@ -73,9 +73,8 @@ func (p *Passphrase) generate(ctx ui.Context, changed func()) {
 	})
 }
 
-// Render calls changed after an edit, and submit for the Enter key. The heading starts the
-// row of buttons, in place of the label.
-func (p *Passphrase) Render(heading g.Node, focus bool, changed func(), submit func(ui.Context)) g.Node {
+// Render calls changed after an edit, and submit for the Enter key.
+func (p *Passphrase) Render(focus bool, changed func(), submit func(ui.Context)) g.Node {
 	enter := ui.OnKeys(func(ctx ui.Context, _ ui.Event) { submit(ctx) }, "Enter")
 	edits := func(set func(string)) g.Node {
 		return ui.On("input", func(_ ui.Context, e ui.Event) {
@@ -90,14 +89,14 @@ func (p *Passphrase) Render(heading g.Node, focus bool, changed func(), submit f
 	again := h.Input(h.ID("passphrase-again"), h.Type("password"), widget.Verbatim(), ui.Value(p.again), enter,
 		h.Aria("label", "The same again"), h.Placeholder("The same again"), edits(func(text string) { p.again = text }))
 	return h.Div(h.Class("passphrase"), ui.Key("passphrase"),
-		p.renderHeading(heading, changed),
+		p.renderHeading(changed),
 		h.Div(h.Class("entries"), p.renderBox(box), g.If(p.twice(), again)),
 		widget.Feedback("passphrase-feedback", p.renderAdvice()))
 }
 
-func (p *Passphrase) renderHeading(heading g.Node, changed func()) g.Node {
-	label := h.Label(h.For("passphrase"), g.If(heading != nil, h.Class("unseen")), g.Text("Passphrase"))
-	return h.Div(h.Class("row"), heading, label,
+func (p *Passphrase) renderHeading(changed func()) g.Node {
+	return h.Div(h.Class("row"),
+		h.Label(h.For("passphrase"), g.Text("Passphrase")),
 		widget.Checkbox("Show", p.shown(), func(ui.Context, bool) { p.toggled = !p.toggled }),
 		g.If(p.New, widget.Button("Generate", func(ctx ui.Context) { p.generate(ctx, changed) })))
 }
@@ -119,10 +118,10 @@ func (p *Passphrase) renderAdvice() g.Node {
 		return widget.Problem(p.err)
 	case p.generating != nil:
 		return hint("Choosing words…")
-	case p.text != strings.TrimSpace(p.text) && !(p.New && advice.Weak(p.text)):
-		return hint("The space at its start or end counts as part of it.")
 	case p.New && p.text != "" && advice.Weak(p.text):
-		return h.P(h.Class("hint failed"), g.Text("Weak: easy to guess. Add words, or press Generate."))
+		return h.P(h.Class("hint failed"), g.Text("Easy to guess. Add words, or generate one."))
+	case p.text != strings.TrimSpace(p.text):
+		return hint("The space at its start or end counts as part of it.")
 	}
 	return nil
 }

@@ -84,7 +84,7 @@ func (p *Panel) renderChoices() g.Node {
 	case p.result != nil:
 		return operation
 	case p.op == job.Seal || p.op == job.Open:
-		return g.Group{operation, p.passphrase.Render(nil, true, p.stop, p.start), p.renderStart()}
+		return g.Group{operation, p.passphrase.Render(true, p.stop, p.start), p.renderStart()}
 	}
 	return g.Group{operation, p.renderStart()}
 }

@@ -4,6 +4,7 @@ package shell
 
 import (
 	"cmp"
+	"net/url"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -27,6 +28,11 @@ type Page struct {
 
 	// View keeps its state while other pages are on show.
 	View ui.Component
+
+	// Program names the program that has the page. Receive, if it is set, takes what a page of
+	// the other program has passed to [Send].
+	Program string
+	Receive func(ui.Context, url.Values)
 }
 
 // FullTitle names the page's tab.
@@ -40,6 +46,10 @@ type Shell struct {
 
 	installation   Installation
 	newer, offline bool
+
+	others  status // of the other program
+	posted  string // this one's, as the other last heard it
+	loadErr error  // why the other could not be started
 }
 
 // New returns a shell for pages. The first also answers an unknown address.
@@ -60,6 +70,9 @@ func (s *Shell) OnNav(ctx ui.Context) {
 		}
 	}
 	ctx.SetTitle(s.current.FullTitle())
+	if !ctx.Prerendering() {
+		s.choose(ctx)
+	}
 }
 
 // Render implements [ui.Component].
@@ -67,6 +80,8 @@ func (s *Shell) Render() g.Node {
 	var page g.Node
 	if s.current.View != nil {
 		page = ui.Child(s.current.View)
+	} else {
+		page = s.renderElsewhere()
 	}
 	return g.Group{s.renderMasthead(), h.Main(ui.Key("page:"+s.current.Path), page), s.renderFooter()}
 }
