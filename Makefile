@@ -59,8 +59,14 @@ test: build .ci/node_modules
 	npm ci --prefix .ci --no-audit --no-fund
 	touch $@
 
-bench: build
-	.ci/need chromium
+# What the benchmarks compare sealing with. It is never shipped.
+.ci/peers/bundle.js: .ci/peers/package-lock.json .ci/peers/worker.js web/static/input.js
+	.ci/need node npm
+	npm ci --prefix .ci/peers --no-audit --no-fund --ignore-scripts
+	.ci/peers/node_modules/.bin/esbuild .ci/peers/worker.js --bundle --format=esm --outfile=$@
+
+bench: build .ci/peers/bundle.js
+	.ci/need chromium age
 	cd web/e2e && $(GO) test -run='^$$' -bench='$(or $(BENCH),.)' -benchtime=1x -p=1 -timeout=20m ./...
 
 lint: .ci/node_modules

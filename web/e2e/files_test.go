@@ -141,8 +141,7 @@ func TestSealingAcrossPageAndCommand(t *testing.T) {
 		tab.waitText("Encrypt file")
 		tab.click("Seal with a passphrase")
 		flags := []string{"--passphrase-file", filepath.Join(dir, "passphrase")}
-		tab.click("Generate")
-		passphrase := tab.value("Passphrase")
+		passphrase := tab.generatePassphrase()
 		check(t, os.WriteFile(flags[1], []byte(passphrase), 0o600))
 		sealArgs := append([]string{"seal", "-o", filepath.Join(dir, "sealed"), original}, flags...)
 		if suffix == ".age.txt" {

@@ -15,6 +15,7 @@ var pages = map[string][2]string{
 	"learn/":    {"Learn", "made and broken"},
 	"matrices/": {"Matrices", "Hadamard"},
 	"break/":    {"Break", "What real ciphers do"},
+	"seal/":     {"Seal", "Lock or unlock"},
 	"exchange/": {"Exchange", "Start an exchange"},
 	"class/":    {"Class", "open on purpose"},
 }

@@ -223,7 +223,7 @@ func TestClosingAsksOnlyWhenAFileIsAtRisk(t *testing.T) {
 	guest.waitText("Encrypt file")
 	guest.wantQuestion(false)
 	guest.click("Seal with a passphrase")
-	guest.click("Generate")
+	guest.generatePassphrase()
 	guest.click("Seal file")
 	guest.waitText("Save note.age")
 	guest.wantQuestion(true)

@@ -1,7 +1,14 @@
-// A worker for one job. It gives Go blocking reads of the input, and writes to a
+// A worker for one job. It gives Go the input a chunk at a time, and writes to a
 // scratch file or to memory. The output is handed over only if the job succeeds.
 
 import { runGo } from "./go.js";
+import { chunks } from "./input.js";
+
+/**
+ * How many bytes cross between Go and JavaScript at a time. It is less than the browser
+ * reads ahead, so that reading goes on while Go works.
+ */
+const transferSize = 1 << 20;
 
 /**
  * @typedef {object} Sink
@@ -51,7 +58,7 @@ async function run({ module, request, input, room, scratch, fitsMemory }) {
     return { error: `${problem}; free some space, leave a private window, or use the orthocipher command` };
   }
   const sink = disk ?? memorySink();
-  const reader = new FileReaderSync();
+  const reader = chunks(input, transferSize);
   let offset = 0;
   let reported = 0;
   /** @param {number} done */
@@ -63,17 +70,14 @@ async function run({ module, request, input, room, scratch, fitsMemory }) {
   let outcome = { reply: "", error: "the work stopped unexpectedly; the device may be short of memory" };
   const memory = await runGo(module, {
     request,
+    transferSize,
     progress,
-    /** @param {number} length */
-    read(length) {
+    /** @returns {Promise<Uint8Array | null>} an empty chunk at the end, and null after a failure */
+    async read() {
       if (offset > 0 && offset < input.size) progress(offset);
-      try {
-        const chunk = new Uint8Array(reader.readAsArrayBuffer(input.slice(offset, offset + length)));
-        offset += chunk.length;
-        return chunk.length === 0 && offset < input.size ? null : chunk;
-      } catch {
-        return null;
-      }
+      const { value } = await reader.next().catch(() => ({ value: null }));
+      offset += value?.length ?? 0;
+      return value ?? (offset === input.size ? new Uint8Array() : null);
     },
     /** @param {Uint8Array<ArrayBuffer>} chunk */
     write(chunk) {

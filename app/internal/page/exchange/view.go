@@ -92,5 +92,5 @@ func (c *conversation) renderAlternatives() g.Node {
 			widget.Button("Use this relay", c.changeRelay)),
 		h.Div(h.Class("row"),
 			h.P(h.Class("hint"), g.Text("A sealed file needs no relay: you can send it any way you like.")),
-			widget.Button("Seal a file instead", func(ctx ui.Context) { ctx.Navigate("") })))
+			widget.Button("Seal a file instead", func(ctx ui.Context) { ctx.Navigate("seal/") })))
 }

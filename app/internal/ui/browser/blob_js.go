@@ -44,7 +44,7 @@ func (b *blob) Read(offset, length int64, done func([]byte, error)) {
 	}))
 }
 
-var errUnreadable = errors.New("the browser cannot read this; it may be a folder, or have been moved or changed")
+var errUnreadable = errors.New("the browser cannot read this; it may have been moved or changed, so give it again")
 
 func (b *blob) Release() { glue.Call("release", b.value) }
 

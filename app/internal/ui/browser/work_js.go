@@ -31,17 +31,14 @@ func (*host) Work(w ui.Work) (cancel func()) {
 	return func() { running.Call("cancel") }
 }
 
-// transferSize is how many bytes cross between Go and JavaScript at a time. A
-// read from a file has a cost of its own, whatever its size.
-const transferSize = 4 << 20
-
 // A Server runs a request, and returns the reply.
 type Server func(request string, dst io.Writer, src io.Reader, progress func(int64)) (string, error)
 
 // ServeWork answers the worker's one request.
 func ServeWork(serve Server) {
+	transferSize := glue.Get("transferSize").Int()
 	dst := bufio.NewWriterSize(workOutput{js.Global().Get("Uint8Array").New(transferSize)}, transferSize)
-	reply, err := serve(glue.Get("request").String(), dst, bufio.NewReaderSize(workInput{}, transferSize),
+	reply, err := serve(glue.Get("request").String(), dst, &workInput{buffer: make([]byte, transferSize)},
 		func(done int64) { glue.Call("progress", done) })
 	if err == nil {
 		err = dst.Flush()
@@ -53,17 +50,25 @@ func ServeWork(serve Server) {
 	glue.Call("finish", reply, failure)
 }
 
-type workInput struct{}
+type workInput struct{ buffer, unread []byte }
 
-func (workInput) Read(p []byte) (int, error) {
-	chunk := glue.Call("read", len(p))
-	if chunk.IsNull() {
-		return 0, errUnreadable
+// Read returns to the browser while it waits for a chunk.
+func (in *workInput) Read(p []byte) (int, error) {
+	if len(in.unread) == 0 {
+		arrived := make(chan js.Value, 1)
+		glue.Call("read").Call("then", once(func(args []js.Value) { arrived <- args[0] }))
+		chunk := <-arrived
+		if chunk.IsNull() {
+			return 0, errUnreadable
+		}
+		in.unread = in.buffer[:js.CopyBytesToGo(in.buffer, chunk)]
 	}
-	if n := js.CopyBytesToGo(p, chunk); n > 0 || len(p) == 0 {
-		return n, nil
+	if len(in.unread) == 0 {
+		return 0, io.EOF
 	}
-	return 0, io.EOF
+	n := copy(p, in.unread)
+	in.unread = in.unread[n:]
+	return n, nil
 }
 
 type workOutput struct{ buffer js.Value }
