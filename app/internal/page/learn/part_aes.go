@@ -219,7 +219,7 @@ func (p *Page) moral() view {
 			[]string{"Keys to try", fmt.Sprint(matrix.MaxT(p.f) * (p.q - 1)), "$2^{128}$ or more"},
 			[]string{"A known block", "gives the key, if its $S_0$ is not 0", "no practical way to the key is known"}),
 		conclusion: h.P(g.Text("Ours is for study. To keep something secret, "),
-			p.pageLink("", "seal it with a passphrase"), g.Text(", which uses a standard cipher.")),
+			p.pageLink("seal/", "seal it with a passphrase"), g.Text(", which uses a standard cipher.")),
 		sides: []string{"example"},
 	}
 }
