@@ -140,3 +140,9 @@ func TestTheWorkbenchShowsASealedNoteInPlaceOfTheBareOne(t *testing.T) {
 	check(t, os.WriteFile(file, []byte(words), 0o600))
 	runTool(t, releasedBinary(t), "open", "--passphrase-file", file, tab.save("message.age.txt"))
 }
+
+func TestTheLessonLeadsToSealing(t *testing.T) {
+	tab := open(t, serve(t)+"learn/#v=1&key=p%3D7+t%3D2+r%3D3&message=1&seed=1&slide=aes&step=0&end")
+	tab.click("seal it with a passphrase")
+	tab.waitText("Lock or unlock a note or files")
+}

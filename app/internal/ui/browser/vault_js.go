@@ -64,6 +64,9 @@ func (Platform) OpenFile(name string, done func(ui.Blob)) {
 	}))
 }
 
+// partSize is how much of a file is stored at a time.
+const partSize = 4 << 20
+
 // CreateFile starts a stored file, whose size is −1 if it is not known. It blocks, as the
 // sink's methods do, so it is not for the UI goroutine.
 func (Platform) CreateFile(name string, size int64) (fileSink, error) {
@@ -71,7 +74,7 @@ func (Platform) CreateFile(name string, size int64) (fileSink, error) {
 		return nil, err
 	}
 	parts := &fileParts{name: name}
-	return storedFile{bufio.NewWriterSize(parts, transferSize), parts}, nil
+	return storedFile{bufio.NewWriterSize(parts, partSize), parts}, nil
 }
 
 type storedFile struct {
