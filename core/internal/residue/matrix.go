@@ -47,6 +47,18 @@ func Transpose(rows [][]int) [][]int {
 	return columns
 }
 
+// Product returns the matrix product a·b.
+func (m Ring) Product(a, b [][]int) [][]int {
+	columns := Transpose(b)
+	product := make([][]int, len(a))
+	for i, row := range a {
+		for _, column := range columns {
+			product[i] = append(product[i], m.Dot(row, column))
+		}
+	}
+	return product
+}
+
 // triangulate clears the entries below the diagonal in place, and returns the determinant of the leading square.
 //
 // A column may have no invertible entry though the matrix is invertible, so it runs Euclid's algorithm on two
