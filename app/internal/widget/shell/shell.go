@@ -64,7 +64,7 @@ func (s *Shell) Render() g.Node {
 	if s.current.View != nil {
 		page = ui.Child(s.current.View)
 	}
-	return g.Group{s.renderMasthead(), h.Main(ui.Key("page:"+s.current.Path), page), renderFooter()}
+	return g.Group{s.renderMasthead(), h.Main(ui.Key("page:"+s.current.Path), page), s.renderFooter()}
 }
 
 func (s *Shell) renderMasthead() g.Node {
@@ -85,9 +85,10 @@ func (s *Shell) link(p Page) g.Node {
 	return h.A(h.Href(s.root+p.Path), ui.Link(), current, g.Text(p.Title))
 }
 
-func renderFooter() g.Node {
+func (s *Shell) renderFooter() g.Node {
 	const text = "Plaintext never leaves this device. The cipher is that of Kumari, Mahato and Pushp, "
 	paper := h.A(h.Href("https://arxiv.org/abs/2005.14649"), h.Rel("noreferrer"), widget.Untranslated(),
 		g.Text("arXiv:2005.14649"))
-	return h.Footer(h.P(g.Text(text), paper, g.Text(".")))
+	licences := h.A(h.Href(s.root+"licences.txt"), h.Target("_blank"), g.Text("Third-party licences"))
+	return h.Footer(h.P(g.Text(text), paper, g.Text(". "), licences))
 }
