@@ -29,7 +29,7 @@ func TestTheWorkersWeightIsNotInThePage(t *testing.T) {
 	worker := linked(t, "worker")
 	for _, heavy := range []string{
 		"filippo.io/age", "golang.org/x/crypto/scrypt", "crypto/mlkem", "regexp",
-		module + "core/seal", module + "core/attack",
+		module + "core/seal", module + "core/attack", module + "core/hill/hillattack",
 		module + "internal/task/sealed", module + "internal/task/crack", module + "app/internal/job/worker",
 	} {
 		if slices.Contains(page, heavy) {

@@ -31,6 +31,7 @@ type commands struct {
 	Open    openCommand    `cmd:"" help:"Open what seal wrote."`
 	Matrix  matrixCommand  `cmd:"" help:"Build a matrix of any weight, and check it."`
 	Crack   crackCommand   `cmd:"" help:"Recover the key and the message from this cipher's ciphertext."`
+	Hill    hillCommand    `cmd:"" help:"Run or break the Hill cipher, which courses teach."`
 	Send    sendCommand    `cmd:"" help:"Send a text or a file privately through a relay. Prints the invite link."`
 	Receive receiveCommand `cmd:"" help:"Receive one text or file from an invite link."`
 }

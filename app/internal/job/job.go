@@ -26,7 +26,7 @@ type Result struct {
 
 // A Job is a running job. It belongs to the UI goroutine.
 type Job struct {
-	// Done is how many bytes of the input have been read or, for Crack, how many
+	// Done is how many bytes of the input have been read or, for an attack, how many
 	// hundredths of the attack are done.
 	Done int64
 

@@ -20,6 +20,8 @@ const (
 	Open    Op = "open"
 	Matrix  Op = "matrix"
 	Crack   Op = "crack"
+
+	HillCrack Op = "hill-crack"
 )
 
 // MaxOrder is the order of the largest matrix that the app builds.
@@ -37,6 +39,9 @@ type Spec struct {
 
 	// Clues are for Crack.
 	Clues Clues
+
+	// Hill is for HillCrack.
+	Hill HillClues
 }
 
 // texts names each text of a Spec in a request. Both directions read this one list.
@@ -51,6 +56,8 @@ func (s *Spec) texts() map[string]*string {
 
 		"clue-mode": &s.Clues.Mode, "clue-field": &s.Clues.Field, "clue-alphabet": &s.Clues.Alphabet,
 		"known": &s.Clues.Known, "at": &s.Clues.At,
+
+		"hill-letters": &s.Hill.Letters, "hill-size": &s.Hill.Size, "hill-known": &s.Hill.Known, "hill-at": &s.Hill.At,
 	}
 }
 
@@ -58,6 +65,8 @@ func (s *Spec) texts() map[string]*string {
 func (s *Spec) switches() map[string]*bool {
 	return map[string]*bool{
 		"chars": &s.Chars, "armor": &s.Container.Armor, "parcel": &s.Container.Parcel, "double": &s.Recipe.Double,
+
+		"hill-rows": &s.Hill.Rows, "hill-from-one": &s.Hill.FromOne, "hill-keep": &s.Hill.Keep,
 	}
 }
 
@@ -96,7 +105,7 @@ func Decode(request string) (s Spec, err error) {
 // room bounds the size of the result for an input of a size.
 func (s Spec) room(size int64) int64 {
 	switch {
-	case s.Op == Crack:
+	case s.Op == Crack || s.Op == HillCrack:
 		return MaxFindings
 	case s.Op == Matrix:
 		return 7 * MaxOrder * MaxOrder

@@ -32,6 +32,8 @@ func Serve(request string, dst io.Writer, src io.Reader, progress func(done int6
 		report, err = sealed.Open(dst, src, s.Passphrase)
 	case job.Crack:
 		err = serveCrack(dst, src, crack.Clues(s.Clues), progress)
+	case job.HillCrack:
+		err = serveHillCrack(dst, src, s.Hill, progress)
 	case job.Matrix:
 		report, err = serveMatrix(dst, s)
 	default:
