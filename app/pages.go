@@ -6,6 +6,7 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/page/breaking"
 	"github.com/orthocipher/orthocipher/app/internal/page/class"
 	"github.com/orthocipher/orthocipher/app/internal/page/exchange"
+	"github.com/orthocipher/orthocipher/app/internal/page/hill"
 	"github.com/orthocipher/orthocipher/app/internal/page/learn"
 	"github.com/orthocipher/orthocipher/app/internal/page/matrices"
 	"github.com/orthocipher/orthocipher/app/internal/page/workbench"
@@ -32,6 +33,10 @@ func pages(platform platform) []shell.Page {
 		{
 			Path: learn.Path, Title: "Learn", View: learn.New(),
 			About: "A lesson on weighted orthogonal matrices that follows your own key, step by step.",
+		},
+		{
+			Path: hill.Path, Title: "Hill", View: hill.New(),
+			About: "Encrypt, decrypt and break the Hill cipher, with every step of the working.",
 		},
 		{
 			Path: "matrices/", Title: "Matrices", View: matrices.New(),

@@ -73,10 +73,7 @@ type hillKeyFlags struct {
 func (f *hillKeyFlags) job(o hill.Options, apply func(*hill.Cipher, string) (hill.Result, error)) (job, error) {
 	cipher, err := hill.New(f.Key, o)
 	if err != nil {
-		if mended := hill.Mend(f.Key, o); mended != "" && !errors.Is(err, hill.ErrPadding) {
-			err = fmt.Errorf("%w\nA nearby key that works is --key %q", err, mended)
-		}
-		return nil, err
+		return nil, adviseOnHillKey(err, f.Key, o)
 	}
 	if cipher.KeyNote() != "" {
 		note("%s", cipher.KeyNote())
@@ -96,6 +93,21 @@ func (f *hillKeyFlags) job(o hill.Options, apply func(*hill.Cipher, string) (hil
 		_, err = io.WriteString(dst, result.Text+"\n")
 		return modes.Report{Notes: append(notes, result.Notes...)}, err
 	}, nil
+}
+
+// adviseOnHillKey adds to the refusal of a key what would work instead.
+func adviseOnHillKey(refusal error, key string, o hill.Options) error {
+	if errors.Is(refusal, hill.ErrPadding) {
+		return refusal
+	}
+	if mended := hill.Mend(key, o); mended != "" {
+		refusal = fmt.Errorf("%w\nA nearby key that works is --key %q", refusal, mended)
+	}
+	o.FromOne = !o.FromOne
+	if _, err := hill.New(key, o); err == nil {
+		refusal = fmt.Errorf("%w\nThe keyword works as it is with %s", refusal, conventionFlags(o.Convention))
+	}
+	return refusal
 }
 
 type hillEncryptCommand struct {

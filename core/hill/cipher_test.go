@@ -146,7 +146,7 @@ func TestOptionsThatCannotBeUsed(t *testing.T) {
 func TestOtherConventionsAreNoticed(t *testing.T) {
 	const message = "there is a letter for you on the table in the hall"
 	conventions := []hill.Convention{{}, {Rows: true}, {FromOne: true}, {Rows: true, FromOne: true}}
-	for _, key := range []string{"11 8; 3 7", "BCDH"} {
+	for _, key := range []string{"11 8; 3 7", "JUMP"} {
 		for _, theirs := range conventions {
 			ciphertext := newCipher(t, key, hill.Options{Convention: theirs, Padding: "Q"}).Encrypt(message + "s").Text
 			for _, ours := range conventions {

@@ -13,6 +13,7 @@ import (
 var pages = map[string][2]string{
 	"":          {"Workbench", "Ciphertext"},
 	"learn/":    {"Learn", "step by step"},
+	"hill/":     {"Hill", "Finding the inverse"},
 	"matrices/": {"Matrices", "Hadamard"},
 	"break/":    {"Break", "What real ciphers do"},
 	"exchange/": {"Exchange", "Start an exchange"},
@@ -86,7 +87,7 @@ func TestBackForwardAndReloadOnEveryPage(t *testing.T) {
 		tab.waitFor(`document.title.startsWith($1) && document.querySelector("main").innerText.includes($2)`,
 			want[0], want[1])
 	}
-	for _, path := range []string{"", "matrices/", "break/", "exchange/", "class/", "learn/"} {
+	for _, path := range []string{"", "hill/", "matrices/", "break/", "exchange/", "class/", "learn/"} {
 		tab.click(pages[path][0])
 		at(pages[path])
 		tab.run("history.back()")

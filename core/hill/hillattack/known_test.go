@@ -180,3 +180,29 @@ func TestAnUnsureSizeIsNotConvincing(t *testing.T) {
 		t.Errorf("%v:\n%s", found.Candidates, working(found))
 	}
 }
+
+// FuzzCrack checks that every key that is offered does give the known letters where it says.
+func FuzzCrack(f *testing.F) {
+	f.Add([]byte{7, 8, 0, 19}, []byte{7, 4, 11, 15}, uint8(24), uint8(0))
+	f.Add([]byte{0, 2, 4, 6, 1, 3, 0, 0, 4}, []byte{2, 4}, uint8(6), uint8(1))
+	f.Fuzz(func(t *testing.T, ciphertext, known []byte, modulus, size uint8) {
+		letters := []rune(alphabetOf(2 + int(modulus)%39))
+		spell := func(data []byte) (text []rune) {
+			for _, b := range data[:min(len(data), 60)] {
+				text = append(text, letters[int(b)%len(letters)])
+			}
+			return text
+		}
+		clues := hillattack.Clues{Size: 2 + int(size)%3, Known: string(spell(known))}
+		clues.Letters = string(letters)
+		found, err := hillattack.Crack(string(spell(ciphertext)), clues, nil)
+		if err != nil {
+			return
+		}
+		for _, c := range found.Candidates[:min(len(found.Candidates), 5)] {
+			if message := []rune(found.Plaintext(c)); !strings.HasPrefix(string(message[c.At-1:]), clues.Known) {
+				t.Errorf("%v gives %s, without %s at %d", c.Key, string(message), clues.Known, c.At)
+			}
+		}
+	})
+}

@@ -25,19 +25,66 @@ type Question struct {
 
 	Hint    string // helps, and does not give the answer
 	Working string // leads to the answer
+
+	// Letters, if set, has the capital for each value. The answer is then a word, though its numbers are taken too.
+	Letters string
+
+	// Mistakes are wrong answers that can be foreseen.
+	Mistakes []Mistake
 }
 
-func (q Question) writeAnswer() string { return strings.Trim(fmt.Sprint(q.Answer), "[]") }
+// A Mistake is a wrong answer that has a remark of its own, and perhaps a button.
+type Mistake struct {
+	Answer []int
+	Remark string
+	Fixes  []widget.Fix
+}
+
+func (q Question) writeAnswer() string {
+	if q.Letters == "" {
+		return strings.Trim(fmt.Sprint(q.Answer), "[]")
+	}
+	var word []byte
+	for _, value := range q.Answer {
+		word = append(word, q.Letters[value])
+	}
+	return string(word)
+}
+
+// asNumbers writes out the values of a word's letters.
+func (q Question) asNumbers(word string) (string, error) {
+	var values []int
+	for _, c := range strings.ToUpper(word) {
+		if value := strings.IndexRune(q.Letters, c); value >= 0 {
+			values = append(values, value)
+		} else if !unicode.IsSpace(c) && !unicode.IsPunct(c) {
+			return "", fmt.Errorf("“%c” is not a letter of the alphabet", c)
+		}
+	}
+	if len(values) != len(q.Answer) {
+		return "", fmt.Errorf("the answer has %d letters, and this has %d", len(q.Answer), len(values))
+	}
+	return fmt.Sprint(values), nil
+}
 
 // A verdict is what checking an answer found.
 type verdict struct {
 	right  bool
 	remark string
 	err    error // the text is not an answer at all
+
+	mistake *Mistake // if the answer is a foreseen one
 }
 
 func (q Question) check(text string) verdict {
 	text = strings.TrimRight(strings.TrimSpace(text), ".")
+	if q.Letters != "" && strings.ContainsFunc(text, unicode.IsLetter) {
+		numbers, err := q.asNumbers(text)
+		if err != nil {
+			return verdict{err: err}
+		}
+		text = numbers
+	}
 	parts := []string{text}
 	if len(q.Answer) > 1 {
 		parts = strings.FieldsFunc(text, func(c rune) bool { return unicode.IsSpace(c) || strings.ContainsRune(",;[]()", c) })
@@ -61,6 +108,11 @@ func (q Question) check(text string) verdict {
 	}
 	if slices.Equal(values, q.Answer) {
 		return verdict{right: true, remark: "Right" + reduction + "."}
+	}
+	for _, mistake := range q.Mistakes {
+		if slices.Equal(values, mistake.Answer) {
+			return verdict{remark: mistake.Remark, mistake: &mistake}
+		}
 	}
 	if len(values) == 1 {
 		return verdict{remark: "Not yet" + reduction + "."}
@@ -128,6 +180,8 @@ func (f Form) renderVerdict() g.Node {
 		return nil
 	case f.verdict.err != nil:
 		return widget.Problem(f.verdict.err)
+	case f.verdict.mistake != nil:
+		return widget.Note(f.verdict.remark, f.verdict.mistake.Fixes...)
 	}
 	return h.Div(h.Class("told"), h.Strong(h.Class("failed"), g.Text(f.verdict.remark)), g.Text(" "),
 		widget.Prose("%s", f.Hint))

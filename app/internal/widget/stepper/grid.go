@@ -83,6 +83,11 @@ type Grid struct {
 	Cell         func(i, j int) Cell
 }
 
+func (m Grid) transposed() Grid {
+	cell := func(i, j int) Cell { return m.Cell(j, i) }
+	return Grid{Name: m.Name, Rows: m.Cols, Cols: m.Rows, AtRow: m.AtCol, AtCol: m.AtRow, Cell: cell}
+}
+
 // Render returns the table.
 func (m Grid) Render() g.Node {
 	cols := window(m.Cols, m.AtCol)
@@ -94,7 +99,11 @@ func (m Grid) Render() g.Node {
 		head = append(head, label(j, "col"))
 	}
 	rows := g.Map(window(m.Rows, m.AtRow), func(i int) g.Node {
-		return h.Tr(label(i, "row"), g.Map(cols, func(j int) g.Node { return m.renderCell(i, j) }))
+		name := label(i, "row")
+		if m.Rows == 1 {
+			name = label(gap, "row")
+		}
+		return h.Tr(name, g.Map(cols, func(j int) g.Node { return m.renderCell(i, j) }))
 	})
 	return h.Table(h.Class("grid"), widget.Untranslated(),
 		h.Caption(widget.Formula("%s", m.Name)), h.THead(h.Tr(head)), h.TBody(rows))

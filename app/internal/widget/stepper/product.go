@@ -1,6 +1,8 @@
 package stepper
 
 import (
+	"strings"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -22,6 +24,25 @@ type Product struct {
 	// If there is a ScaleName, the sum of each row is multiplied by Scale at its end.
 	ScaleName string
 	Scale     int
+
+	// FromLeft makes it a row times the matrix. The steps then go column by column.
+	FromLeft bool
+}
+
+// place returns the row and column of the entry that multiplies In[j] in entry i of the result.
+func (p Product) place(i, j int) (row, col int) {
+	if p.FromLeft {
+		return j, i
+	}
+	return i, j
+}
+
+// line names what gives one entry of the result.
+func (p Product) line() string {
+	if p.FromLeft {
+		return "Column"
+	}
+	return "Row"
 }
 
 // Last returns the last step.
@@ -58,7 +79,7 @@ func (p Product) RowBack(step int) int { return max(step/len(p.In)*len(p.In)-1, 
 // sum adds the first terms of row i.
 func (p Product) sum(i, terms int) (sum int) {
 	for j := range terms {
-		sum = p.Add(sum, p.Mul(p.Entry(i, j), p.In[j]))
+		sum = p.Add(sum, p.Mul(p.Entry(p.place(i, j)), p.In[j]))
 	}
 	return sum
 }
@@ -86,6 +107,10 @@ func (p Product) Tables(step int) g.Node {
 		}
 		return Cell{Mark: MarkIf(i == row, false)}
 	}
+	if p.FromLeft {
+		matrix.Cell = func(i, j int) Cell { return p.Cell(p.Entry(j, i), MarkIf(i == row, j == col)) }
+		return Side(column.transposed(), matrix.transposed(), result.transposed())
+	}
 	return Side(matrix, column, result)
 }
 
@@ -93,7 +118,8 @@ func (p Product) Tables(step int) g.Node {
 func (p Product) Working(step int) g.Node {
 	n := len(p.In)
 	i, j := step/n, step%n
-	entry := p.Entry(i, j)
+	row, col := p.place(i, j)
+	entry := p.Entry(row, col)
 	term := p.write(p.Mul(entry, p.In[j]))
 	sum := p.write(p.sum(i, j+1))
 	result := widget.Display("%s_%d=%s", p.Result, i, sum)
@@ -103,8 +129,9 @@ func (p Product) Working(step int) g.Node {
 	}
 	running := h.Span(h.Class("running"), widget.Formula("%s+%s=%s", p.write(p.sum(i, j)), term, sum))
 	return h.Div(h.Class("working"), h.Role("status"),
-		h.P(h.Class("hint"), widget.Phrase("Row %d, term %d of %d, all %s", i, j+1, n, p.Name)),
-		widget.Display("%s_{%d,%d}·%s_%d=%s·%s=%s", p.Matrix, i, j, p.Column, j, p.write(entry), p.write(p.In[j]), term),
+		h.P(h.Class("hint"), widget.Phrase(p.line()+" %d, term %d of %d, all %s", i, j+1, n, p.Name)),
+		widget.Display("%s_{%d,%d}·%s_%d=%s·%s=%s",
+			p.Matrix, row, col, p.Column, j, p.write(entry), p.write(p.In[j]), term),
 		h.P(h.Class("display"), h.Span(h.Class("hint"), g.Text("Running sum ")), running),
 		h.Div(h.Class("outcome"), g.If(j == n-1, result)))
 }
@@ -118,7 +145,7 @@ func (p Product) Controls(step int, goTo func(ctx ui.Context, step int)) g.Node 
 	}
 	return h.Div(h.Class("strides"), h.Role("group"), h.Aria("label", "Steps"),
 		button("One entry", min(step+1, p.Last())),
-		button("One row", p.RowOn(step)),
+		button("One "+strings.ToLower(p.line()), p.RowOn(step)),
 		button("To the end", p.Last()),
 		button("Again", 0))
 }
