@@ -148,8 +148,8 @@ func (p *problem) saySearch(n int, plan plan, guesses []*guess) {
 		p.say("The best of them make no invertible key.")
 		return
 	}
-	p.say("The best were put in order by letter pairs. The best key's text is 2^%.0f times as likely in English as "+
-		"in noise, and chance gives up to about 2^%.0f among so many keys.", guesses[0].english, p.keyBits(n))
+	p.say("The best were put in order by letter pairs. As English, the best key's text scores %.0f bits, "+
+		"where chance could give about %.0f among so many keys.", guesses[0].english, p.keyBits(n))
 }
 
 func (p *problem) sayVerdictOnEnglish(ranked []*guess) {
