@@ -51,7 +51,7 @@ func TestSheetsHaveRightAnswersAndNeverChange(t *testing.T) {
 			}
 		}
 	}
-	if got := fmt.Sprintf("%.8x", all.Sum(nil)); got != "DIGEST" {
+	if got := fmt.Sprintf("%.8x", all.Sum(nil)); got != "18ec4b13b3663b4d" {
 		t.Errorf("the answers' digest is %s, so sheets that were printed or linked to have changed", got)
 	}
 }
