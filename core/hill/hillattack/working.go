@@ -25,11 +25,13 @@ func (p *problem) saySlide(n, reached, placesWithKeys int, complete bool) {
 		p.say("Size %d: no key gives the known letters at letter %d.", n, p.firstPlace+1)
 	case tried == 1:
 		p.say("Size %d: each known letter is one equation in %d unknowns, and they have a solution.", n, n)
+	case complete && placesWithKeys == 0:
+		p.say("Size %d: the known letters were slid along %s, and no key gives them at any.", n, counted(tried, "place"))
 	case !complete:
 		p.say("Size %d: the known letters were slid along %s, and allow too many keys to rank them all.",
 			n, counted(tried, "place"))
 	default:
-		p.say("Size %d: the known letters were slid along %s, and some key gives them at %d.",
+		p.say("Size %d: the known letters were slid along %s, and some key gives them at %d of those.",
 			n, counted(tried, "place"), placesWithKeys)
 	}
 }

@@ -86,11 +86,10 @@ func (a *attack) cancel(ui.Context) {
 // handOver gives the attacks the ciphertext, and nothing of the key.
 func (p *Page) handOver(ctx ui.Context) {
 	edit := func() { p.intercept(p.text(ciphertext), "") }
-	if p.intercepted == "" {
+	if p.intercepted == "" && p.known == "" {
 		p.change(ctx, edit)
 	} else {
 		p.replace(ctx, edit)
-		p.typed = true // the key and the message are still there
 	}
 }
 
@@ -111,7 +110,6 @@ func (p *Page) adopt(ctx ui.Context, key [][]int) {
 		p.given = p.intercepted
 		p.expected = ""
 	})
-	p.typed = true // the ciphertext may be the user's
 }
 
 // writeRows writes a matrix as a key is typed.

@@ -115,9 +115,10 @@ func (p *Page) renderFindings() g.Node {
 		class += " doubtful"
 	}
 	use := widget.Button("Use this key", func(ctx ui.Context) { p.adopt(ctx, best.Key) })
+	buttons := h.Div(h.Class("row"), use, p.attack.copier.Button("key", writeRows(best.Key)))
 	return append(content,
 		h.P(h.Class(class), widget.Untranslated(), g.Attr("dir", "auto"), h.TabIndex("0"), g.Text(best.Text)),
-		equation(named("K=", matrix(best.Key)), h.Div(h.Class("row"), use, p.attack.copier.Button("key", writeRows(best.Key)))))
+		equation(named("K=", matrix(best.Key)), buttons))
 }
 
 func (p *Page) renderWorking() g.Node {
@@ -167,11 +168,12 @@ func (p *Page) renderEquation(e job.HillEquation) g.Node {
 	if p.options.Rows {
 		blocks, product, factors = "rows", "P^{−1}·C", g.Group{factors[1], factors[0]}
 	}
-	lead := widget.Phrase("Blocks %s of the message are the "+blocks+" of P, and those of the ciphertext make C.",
-		strings.ReplaceAll(spaced(e.Blocks), " ", ", "))
+	last := len(e.Blocks) - 1
+	lead := widget.Prose("Blocks %s and %d of the message are the %s of $P$, and those of the ciphertext make $C$.",
+		strings.ReplaceAll(spaced(e.Blocks[:last]), " ", ", "), e.Blocks[last], blocks)
 	return g.Group{
 		h.H3(widget.Phrase("Modulo %d", e.Modulus)),
-		h.P(h.Class("hint"), lead),
+		h.Div(h.Class("hint"), lead),
 		equation(named("P≡", matrix(e.Plain)), named("C≡", matrix(e.Cipher))),
 		equation(named("K≡"+product), named("≡", factors), named("≡", matrix(e.Key))),
 	}

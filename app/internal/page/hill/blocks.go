@@ -13,8 +13,13 @@ import (
 	"github.com/orthocipher/orthocipher/core/hill"
 )
 
-// lettersOnShow is about how many letters the buttons for blocks hold together.
-const lettersOnShow = 48
+const (
+	// lettersOnShow is about how many letters the buttons for blocks hold together.
+	lettersOnShow = 60
+
+	// mostSums is the largest size for which every sum is written out, and not only the present step's.
+	mostSums = 4
+)
 
 // blockLetters returns the numbers that go into the chosen block, if there is one.
 func (b *bench) blockLetters() []int {
@@ -124,8 +129,12 @@ func (p *Page) renderSums() g.Node {
 	block := b.blockLetters()
 	var lines g.Group
 	for i, out := range key.Apply(block) {
+		current := i == b.step/key.Size()
+		if !current && key.Size() > mostSums {
+			continue
+		}
 		letter := h.Strong(widget.Untranslated(), g.Text(visible(b.alphabet.Text([]int{out}))))
-		lines = append(lines, h.Li(g.If(i == b.step/key.Size(), h.Class("marked")),
+		lines = append(lines, h.Li(g.If(current, h.Class("marked")),
 			h.Span(widget.Formula("%s", longhand(key, i, block))), letter))
 	}
 	lead := widget.Phrase("%s is %s. Written out in full:", visible(b.alphabet.Text(block)), spaced(block))

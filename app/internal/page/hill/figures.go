@@ -19,7 +19,7 @@ func signed(n int) string { return strings.Replace(strconv.Itoa(n), "-", "−", 
 // factor writes a number that is to be multiplied, in brackets if it is negative.
 func factor(n int) string {
 	if n < 0 {
-		return "(" + signed(n) + ")"
+		return "({" + signed(n) + "})"
 	}
 	return signed(n)
 }
@@ -84,7 +84,7 @@ func alphabetTable(a *hill.Alphabet, c hill.Convention, marked []int) g.Node {
 			letter, g.Text(" "), h.Small(g.Text(strconv.Itoa(number)))))
 	}
 	return g.Group{
-		h.Ul(h.Class("letters"), h.Aria("label", "Each letter's number"), widget.Untranslated(), cells),
+		h.Ul(h.Class("numbering"), h.Aria("label", "Each letter's number"), widget.Untranslated(), cells),
 		g.If(a.Len() > most, h.P(h.Class("hint"), widget.Phrase("And so on, for %d letters.", a.Len()))),
 	}
 }

@@ -109,7 +109,11 @@ func euclid(modulus, d int) (remainders, multipliers []int) {
 }
 
 func renderReciprocal(key *hill.Key) g.Node {
+	const title = "The determinant's inverse"
 	d := key.Determinant()
+	if d == 1 {
+		return stage(title, h.P(g.Text("1 is its own inverse.")))
+	}
 	remainders, multipliers := euclid(key.Modulus(), d)
 	last := len(remainders) - 1
 	quotients := stepper.Row{Name: `"quotient"`, Cell: func(i int) stepper.Cell {
@@ -121,9 +125,9 @@ func renderReciprocal(key *hill.Key) g.Node {
 	multiples := stepper.Row{Name: "x", Cell: func(i int) stepper.Cell {
 		return stepper.Cell{Text: signed(multipliers[i]), Mark: stepper.MarkIf(i == last, true)}
 	}}
-	method := widget.Prose("Euclid's algorithm: each column is the last but one, less the quotient times the last. "+
-		"So in each, $%dx$ is the remainder mod %d.", d, key.Modulus())
-	return stage("The determinant's inverse",
+	method := widget.Prose("Euclid's algorithm: divide each remainder by the next, until 1 is left. Take the same "+
+		"quotients off $x$, and $%dx$ stays equal to the remainder above it, mod %d.", d, key.Modulus())
+	return stage(title,
 		h.Div(h.Class("hint"), method),
 		stepper.WholeStrip(last+1, stepper.Numbers(`"remainder"`, remainders), quotients, multiples),
 		widget.Prose("So $%d^{−1}≡%d$. Indeed $%s$.", d, key.Inverse().Determinant(), reciprocalCheck(key)))

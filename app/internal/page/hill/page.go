@@ -124,7 +124,7 @@ func (p *Page) Render() g.Node {
 	content := map[part]func() g.Node{cipherPart: p.renderCipher, breakPart: p.renderBreak, sheetPart: p.renderSheet}
 	return h.Div(h.Class("hill-page"),
 		h.Div(intro, widget.Feedback("link-feedback", problem(p.share.openErr))),
-		h.Div(h.Class("parts"), ui.Key(string(p.part)), content[p.part]()),
+		h.Div(h.Class("part-on-show"), ui.Key(string(p.part)), content[p.part]()),
 		g.Iff(p.part == sheetPart, p.renderPrinted))
 }
 
