@@ -18,11 +18,12 @@ func (p *Page) renderBreak() g.Node {
 	button := func(e attackExample) g.Node {
 		return widget.Button(e.label, func(ctx ui.Context) { p.loadAttack(ctx, e) })
 	}
-	text := h.Div(h.Class("stack intercepted"),
+	text := h.Div(h.Class("stack"),
 		h.Div(h.Class("examples"), h.Role("group"), h.Aria("label", "Examples"), g.Map(attackExamples, button)),
-		p.renderIntercepted())
+		p.renderIntercepted(),
+		p.renderClues())
 	return g.Group{
-		h.Div(h.Class("attack"), text, p.renderOutcome(), p.renderClues()),
+		h.Div(h.Class("attack"), text, p.renderOutcome(), p.renderAttackActions()),
 		g.Iff(p.attack.found != nil, p.renderWorking),
 	}
 }
@@ -43,18 +44,21 @@ func (p *Page) renderIntercepted() g.Node {
 		widget.Feedback("intercepted-feedback", g.If(p.attack.refused, widget.Problem(errTooLong))))
 }
 
+// renderClues goes above the outcome on a phone, so that a box does not move while it is typed in.
 func (p *Page) renderClues() g.Node {
 	size := h.Select(h.ID("size"), h.Option(h.Value(""), g.Text("Not known")), sizeOptions(hill.MaxSize),
 		ui.Value(p.size), ui.On("change", p.typing(&p.size)))
+	return g.Group{
+		h.Div(h.Class("entry"), h.Label(h.For("size"), g.Text("Key size")), size),
+		p.renderClue("known", "Known text", "Any part, or none", &p.known),
+		g.If(p.known != "", p.renderClue("at", "From letter", "Anywhere", &p.at)),
+	}
+}
+
+func (p *Page) renderAttackActions() g.Node {
 	actions := h.Div(h.Class("row"), ui.Key("actions"),
 		widget.Button("Break it", p.startAttack, h.Class("primary")), p.renderShareButton(), p.renderUndo())
-	return h.Div(h.Class("stack clues"),
-		h.Div(h.Class("entry"), h.Label(h.For("size"), g.Text("Key size")), size),
-		p.renderClue("known", "Known text", "None: the message is English", &p.known),
-		g.If(p.known != "", p.renderClue("at", "From letter", "Anywhere", &p.at)),
-		p.renderOptions(),
-		actions,
-		p.renderShare())
+	return h.Div(h.Class("stack"), p.renderOptions(), actions, p.renderShare())
 }
 
 func (p *Page) renderClue(id, label, placeholder string, text *string) g.Node {
@@ -126,11 +130,13 @@ func (p *Page) renderWorking() g.Node {
 	step := func(text string) g.Node { return h.Li(g.Text(text)) }
 	figures := h.Div(h.Class("stack"),
 		g.Iff(len(f.Rows) > 0, p.renderRows),
-		g.Map(f.Equations, p.renderEquation),
+		g.Map(f.Equations, p.renderEquation))
+	account := h.Div(h.Class("stack"),
+		h.Ol(h.Class("account"), g.Map(f.Steps, step)),
 		g.Iff(len(f.Candidates) > 1, p.renderCandidates))
 	return h.Section(h.Class("stack part"), ui.Key("working"),
 		h.H2(g.Text("The working")),
-		h.Div(h.Class("halves"), h.Ol(h.Class("account"), g.Map(f.Steps, step)), figures))
+		h.Div(h.Class("halves"), account, figures))
 }
 
 func table(class string, headings []string, rows g.Node) g.Node {
@@ -182,11 +188,11 @@ func (p *Page) renderEquation(e job.HillEquation) g.Node {
 func (p *Page) renderCandidates() g.Node {
 	render := func(c job.HillCandidate) g.Node {
 		key := widget.Button(writeRows(c.Key), func(ctx ui.Context) { p.adopt(ctx, c.Key) }, h.Class("quiet"))
-		start := h.Code(g.El("bdi", g.Textf("%.30s", visible(c.Text))))
+		start := h.Code(g.El("bdi", g.Textf("%.24s", visible(c.Text))))
 		return h.Tr(h.Td(key), h.Td(g.Text(signed(c.Score))), h.Td(start))
 	}
 	return g.Group{
 		h.H3(g.Text("The best keys")),
-		table("keys", []string{"Key", "Bits beyond chance", "Message"}, g.Map(p.attack.found.Candidates, render)),
+		table("keys", []string{"Key", "Bits", "Message"}, g.Map(p.attack.found.Candidates, render)),
 	}
 }

@@ -112,14 +112,10 @@ func (r remark) render() g.Node {
 }
 
 func (p *Page) renderComparison() g.Node {
-	other := ciphertext
-	if p.source == ciphertext {
-		other = message
-	}
 	return h.Div(h.Class("entry"),
 		h.Label(h.For("expected"), g.Text("Compare with")),
 		h.Input(h.ID("expected"), h.Type("text"), widget.Verbatim(), h.MaxLength(strconv.Itoa(maxBox)),
-			h.Placeholder("Your own "+other.id()+", or your book's"), h.Aria("describedby", "expected-feedback"),
+			h.Placeholder("Your own answer"), h.Aria("describedby", "expected-feedback"),
 			ui.Value(p.expected), ui.On("input", p.typing(&p.expected))),
 		widget.Feedback("expected-feedback", p.bench.comparison.render()))
 }

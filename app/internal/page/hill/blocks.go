@@ -117,7 +117,7 @@ func reduction(n, modulus int) string {
 	if remainder == n {
 		return signed(n)
 	}
-	return fmt.Sprintf("%s≡%d", signed(n), remainder)
+	return fmt.Sprintf("{%s}≡%d", signed(n), remainder) // the braces keep a minus sign close to its number
 }
 
 func (p *Page) renderSums() g.Node {

@@ -124,7 +124,8 @@ func TestTheWorkingAgreesWithTheKeyInEverySize(t *testing.T) {
 		for _, modulus := range []int{2, 26, 29, 36} {
 			key, _ := hill.RandomKey(random, modulus, size)
 			working := determinantWorking(key)
-			if last := working[strings.LastIndexAny(working, "=≡"):]; strings.TrimLeft(last, "=≡") != fmt.Sprint(key.Determinant()) {
+			result := strings.TrimLeft(working[strings.LastIndexAny(working, "=≡"):], "=≡")
+			if result != fmt.Sprint(key.Determinant()) {
 				t.Errorf("%v: %s", key, working)
 			}
 			for i, entry := range slices.Concat(adjugate(key)...) {

@@ -181,7 +181,7 @@ func explainCofactor(key *hill.Key, row, col, value int) g.Node {
 		return widget.Prose(lead+"there is only %d, and its sign here is $%s$.", col, row, rest[0][0], mark)
 	case 2:
 		working, _ := crossDifference(rest)
-		return widget.Prose(lead+"it is $%s(%s)=%s$.", col, row, mark, working, signed(value))
+		return widget.Prose(lead+"it is $%s(%s)={%s}$.", col, row, mark, working, signed(value))
 	}
 	m := key.Modulus()
 	return widget.Prose(lead+"the determinant is %d mod %d, and its sign here is $%s$, which gives %d.",

@@ -119,9 +119,9 @@ func (e *exercise) blockWorking(key *hill.Key, numbers []int) string {
 func (e *exercise) askToEncrypt(word string) quiz.Question {
 	q := e.wordQuestion(e.key, func(c *hill.Cipher) hill.Result { return c.Encrypt(word) })
 	q.Text = fmt.Sprintf("Encrypt %s with $K$.", word)
-	q.Hint = fmt.Sprintf("Cut the word into blocks of %d letters, write them as numbers, and work out $%s$ for each.",
+	q.Hint = fmt.Sprintf("Cut the word into blocks of %d letters, write them as numbers, and work out ${%s}$ for each.",
 		e.key.Size(), rule(e.convention))
-	q.Working = e.blockWorking(e.key, e.alphabet.Numbers(word))
+	q.Working = fmt.Sprintf("$K$ is (%v). ", e.key) + e.blockWorking(e.key, e.alphabet.Numbers(word))
 	return q
 }
 
@@ -225,9 +225,10 @@ func (e *exercise) askForKey(secret *hill.Key) quiz.Question {
 	return quiz.Question{
 		Text:   fmt.Sprintf("A secret 2×2 key takes %s to %s. Find it, and write it row by row.", word, encrypted.Text),
 		Answer: slices.Concat(secret.Rows()...), Read: quiz.Modulo(sheetModulus), Mistakes: []quiz.Mistake{transposed},
-		Hint: fmt.Sprintf("Make the word's blocks the %s of a matrix $P$, and the ciphertext's those of $C$. Then $%s$.",
+		Hint: fmt.Sprintf("Make the word's blocks the %s of a matrix $P$, and the ciphertext's those of $C$. Then ${%s}$.",
 			blocks, solution),
 		Working: fmt.Sprintf("With blocks as %s, $P$ is (%v) and $C$ is (%v). The determinant of $P$ is $%s$, "+
-			"so $P^{−1}$ is %s. Then $%s$.", blocks, plain, cipher, determinantWorking(plain), inverseWorking(plain), solution),
+			"so $P^{−1}$ is %s. Then ${%s}$.",
+			blocks, plain, cipher, determinantWorking(plain), inverseWorking(plain), solution),
 	}
 }

@@ -135,7 +135,7 @@ func (s *sheet) renderReference() g.Node {
 		block = "row"
 	}
 	return g.Group{
-		widget.Prose("A block of %d letters is a %s $M$ of numbers, and its ciphertext is $%s$ mod 26. "+
+		widget.Prose("A block of %d letters is a %s $M$ of numbers, and its ciphertext is ${%s}$ mod 26. "+
 			"In a line of text, semicolons part the rows of a matrix.", s.name.size, block, rule(s.name.Convention)),
 		equation(named("K=", matrix(s.exercise.key.Rows()))),
 		alphabetTable(s.exercise.alphabet, s.name.Convention, nil),
