@@ -23,11 +23,13 @@ func (p *problem) solveFromKnown() {
 	p.Method = "Known plaintext"
 	p.knownBits = p.surprise()
 	places := p.lastPlace - p.firstPlace + 1
+	mostWork := func(n int) float64 { return float64(places*slideWork) + rankingWork + p.searchWork(n) }
 	for _, n := range p.sizes {
-		p.meter.total += float64(places*slideWork) + rankingWork + p.searchWork(n)
+		p.meter.total += mostWork(n)
 	}
 	var ranked []*guess
 	for _, n := range p.sizes {
+		end := p.meter.done + mostWork(n)
 		s := p.sample(n)
 		fits, reached := p.slide(n)
 		guesses, placesWithKeys, complete := s.rankFits(fits)
@@ -39,6 +41,7 @@ func (p *problem) solveFromKnown() {
 		if len(guesses) > 0 && (ranked == nil || guesses[0].score > ranked[0].score) {
 			ranked = guesses
 		}
+		p.meter.add(end - p.meter.done)
 		p.Convincing = p.settles(ranked)
 		if p.Convincing {
 			break

@@ -115,7 +115,8 @@ func isAhead(guesses []*guess) bool {
 	return len(guesses) == 1 || len(guesses) > 1 && guesses[0].score-guesses[1].score >= lead
 }
 
-// readsAsEnglish reports whether the first of some sorted guesses is convincing as English.
+// readsAsEnglish reports whether the first of some sorted guesses is convincing as English. Known letters can raise
+// its score, but cannot stand in for the English.
 func readsAsEnglish(guesses []*guess) bool {
-	return isAhead(guesses) && guesses[0].score >= margin && guesses[0].even
+	return isAhead(guesses) && min(guesses[0].score, guesses[0].english) >= margin && guesses[0].even
 }
