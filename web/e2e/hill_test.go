@@ -36,7 +36,7 @@ func TestHillAgreesWithTheCommand(t *testing.T) {
 		t.Errorf("the link holds the message: %s", link)
 	}
 	reader := open(t, link)
-	reader.waitValue("Message", strings.ToUpper(message)+"X")
+	reader.waitValue("Message", strings.ToUpper(message)+"XX")
 	if eval[bool](reader, `Boolean(document.getElementById("hit") ?? document.getElementById("HIT"))`) {
 		t.Error("the message became part of the page")
 	}
