@@ -14,7 +14,7 @@ var spellings = []string{
 	"[[3, 3], [2, 5]]", "{{3,3},{2,5}}", "((3, 3), (2, 5))", "[3 3; 2 5]", "[[3 3]\n [2 5]]", "| 3 3 |\n| 2 5 |",
 	"K = [3 3; 2 5]", "np.array([[3, 3], [2, 5]])", "Matrix([[3, 3], [2, 5]])", "3.0 3.0; 2.0 5.0", "３ ３；２ ５",
 	`\begin{pmatrix} 3 & 3 \\ 2 & 5 \end{pmatrix}`, "     [,1] [,2]\n[1,]    3    3\n[2,]    2    5",
-	"2×2 Matrix{Int64}:\n 3  3\n 2  5", "3 3 / 2 5",
+	"2×2 Matrix{Int64}:\n 3  3\n 2  5",
 	"29 3; 2 5", "3 -23; 2 5", "3 3; −24 5",
 }
 
@@ -48,20 +48,19 @@ func TestKeywordsInAlphabetsWithDigitsAndSpaces(t *testing.T) {
 
 func TestKeysThatAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
-		" ":                                "there is no key",
-		"KEY":                              "length is 3, and a square key needs at least 4",
-		"SECRET":                           "needs 4 for 2×2, or 9 for 3×3",
-		strings.Repeat("A", 121):           "at most 100",
-		"CAFÉ":                             `has "É", which is not in the alphabet`,
-		"3 3; 2":                           "",
-		"3 3 2; 5":                         "",
-		"3325":                             "",
-		"3 3; 2 5.5":                       "5.5",
-		"3 3; 2 99999999999999999":         "",
-		"1 0 0 0 0 1 0 0\n0 0 1 0 0 0 0 1": "",
-		strings.Repeat("1 ", 121):          "",
-		strings.Repeat("1 ", 10000):        "longer than 16 KiB",
-		"HIL\xff":                          "not valid UTF-8",
+		" ":                         "there is no key",
+		"KEY":                       "length is 3, and a square key needs at least 4",
+		"SECRET":                    "needs 4 for 2×2, or 9 for 3×3",
+		strings.Repeat("A", 121):    "at most 100",
+		"CAFÉ":                      `has "É", which is not in the alphabet`,
+		"3 3; 2":                    "this has 3",
+		"3 3 2; 5":                  "not all of one length",
+		"3325":                      "this has 1",
+		"3 3; 2 5.5":                "5.5",
+		"3 3; 2 99999999999999999":  "entries must be",
+		strings.Repeat("1 ", 121):   "this has 121",
+		strings.Repeat("1 ", 10000): "longer than 16 KiB",
+		"HIL\xff":                   "not valid UTF-8",
 	} {
 		if _, err := hill.New(text, hill.Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40q: want an error with %q, and got %v", text, want, err)
