@@ -65,11 +65,18 @@ func readKey(text string, a *Alphabet) (writtenKey, error) {
 		return readKeyword(text, a)
 	}
 	key, err := readNumericKey(text, a.Len())
-	isSpelled := strings.ContainsFunc(folded, unicode.IsLetter) || !strings.ContainsAny(folded, " \t\n,;")
-	if err != nil && isSpelled && a.DroppedNote(strings.TrimSpace(text)) == "" {
+	if err != nil && isMeantAsKeyword(strings.TrimSpace(text), a) {
 		return readKeyword(text, a)
 	}
 	return key, err
+}
+
+// isMeantAsKeyword judges a text that has digits, but is no matrix of numbers.
+func isMeantAsKeyword(text string, a *Alphabet) bool {
+	hasLetter := strings.ContainsFunc(text, unicode.IsLetter)
+	oneWord := !strings.ContainsFunc(text, func(c rune) bool { return unicode.IsSpace(c) || c == ',' || c == ';' })
+	inAlphabet := a.DroppedNote(text) == ""
+	return hasLetter && oneWord || inAlphabet && (hasLetter || oneWord)
 }
 
 // readKeyword passes over the spaces, quotes and brackets that may lay a keyword out, unless they are letters of

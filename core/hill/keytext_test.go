@@ -49,6 +49,7 @@ func TestKeywordsInAlphabetsWithDigitsAndSpaces(t *testing.T) {
 func TestKeysThatAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
 		" ":                         "there is no key",
+		"KEY1":                      `has "1", which is not in the alphabet`,
 		"KEY":                       "length is 3, and a square key needs at least 4",
 		"SECRET":                    "needs 4 for 2×2, or 9 for 3×3",
 		strings.Repeat("A", 121):    "at most 100",
