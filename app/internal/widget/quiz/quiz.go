@@ -26,6 +26,9 @@ type Question struct {
 	Hint    string // helps, and does not give the answer
 	Working string // leads to the answer
 
+	// Long leaves as much room on paper as a block of answers gets.
+	Long bool
+
 	// Letters, if set, has the capital for each value. The answer is then a word, though its numbers are taken too.
 	Letters string
 
