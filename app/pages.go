@@ -6,6 +6,7 @@ package main
 import (
 	"github.com/orthocipher/orthocipher/app/internal/handover"
 	"github.com/orthocipher/orthocipher/app/internal/page/breaking"
+	"github.com/orthocipher/orthocipher/app/internal/page/hill"
 	"github.com/orthocipher/orthocipher/app/internal/page/learn"
 	"github.com/orthocipher/orthocipher/app/internal/page/matrices"
 	"github.com/orthocipher/orthocipher/app/internal/page/seal"
@@ -30,6 +31,10 @@ func pages() []shell.Page {
 		{
 			Path: learn.Path, Title: "Learn", View: learn.New(breaker.Take),
 			About: "A lesson that builds a matrix cipher from your own key, breaks it, and goes on to AES.",
+		},
+		{
+			Path: hill.Path, Title: "Hill", View: hill.New(),
+			About: "Encrypt, decrypt and break the Hill cipher, with every step of the working.",
 		},
 		{
 			Path: "matrices/", Title: "Matrices", View: matrices.New(),

@@ -22,6 +22,8 @@ const (
 	Matrix  Op = "matrix"
 	Crack   Op = "crack"
 
+	HillCrack Op = "hill-crack"
+
 	// These take no input. The first writes a passphrase, and the second an identity file, whose
 	// public key is the report's Name.
 	NewPassphrase Op = "new-passphrase"
@@ -43,6 +45,9 @@ type Spec struct {
 
 	// Clues are for Crack.
 	Clues Clues
+
+	// Hill is for HillCrack.
+	Hill HillClues
 }
 
 // texts names each text of a Spec in a request. Both directions read this one list.
@@ -55,6 +60,8 @@ func (s *Spec) texts() map[string]*string {
 		"field": &s.Recipe.Field, "poly": &s.Recipe.Poly, "weight": &s.Recipe.Weight,
 		"t": &s.Recipe.T, "r": &s.Recipe.R, "s": &s.Recipe.S, "u": &s.Recipe.U,
 		"hadamard": &s.Recipe.Hadamard, "own": &s.Recipe.OwnHadamard,
+
+		"hill-letters": &s.Hill.Letters, "hill-size": &s.Hill.Size, "hill-known": &s.Hill.Known, "hill-at": &s.Hill.At,
 	}
 	maps.Copy(texts, s.Clues.Fields())
 	return texts
@@ -65,6 +72,8 @@ func (s *Spec) switches() map[string]*bool {
 	return map[string]*bool{
 		"chars": &s.Chars, "armor": &s.Container.Armor, "parcel": &s.Container.Parcel, "double": &s.Recipe.Double,
 		"plain": &s.Plain, "costly": &s.Costly,
+
+		"hill-rows": &s.Hill.Rows, "hill-from-one": &s.Hill.FromOne, "hill-keep": &s.Hill.Keep,
 	}
 }
 
@@ -108,7 +117,7 @@ func (s Spec) room(size int64) int64 {
 	switch {
 	case s.Op == NewPassphrase || s.Op == NewIdentity:
 		return maxMade
-	case s.Op == Crack:
+	case s.Op == Crack || s.Op == HillCrack:
 		return MaxFindings
 	case s.Op == Matrix:
 		return 7 * MaxOrder * MaxOrder
