@@ -6,8 +6,10 @@ package main
 import (
 	"github.com/orthocipher/orthocipher/app/internal/handover"
 	"github.com/orthocipher/orthocipher/app/internal/page/breaking"
+	"github.com/orthocipher/orthocipher/app/internal/page/hill"
 	"github.com/orthocipher/orthocipher/app/internal/page/learn"
 	"github.com/orthocipher/orthocipher/app/internal/page/matrices"
+	"github.com/orthocipher/orthocipher/app/internal/page/seal"
 	"github.com/orthocipher/orthocipher/app/internal/page/workbench"
 	"github.com/orthocipher/orthocipher/app/internal/widget/shell"
 )
@@ -18,6 +20,9 @@ func pages() []shell.Page {
 	breaker := breaking.New()
 	bench := workbench.New()
 	bench.Break = breaker.Take
+	sealer := seal.New()
+	bench.SealPath = seal.Path
+	bench.Seal = sealer.Take
 	return []shell.Page{
 		{
 			Path: "", Title: "Workbench", View: bench, Receive: handover.AtWorkbench(bench.Inspect),
@@ -28,12 +33,20 @@ func pages() []shell.Page {
 			About: "A lesson that builds a matrix cipher from your own key, breaks it, and goes on to AES.",
 		},
 		{
+			Path: hill.Path, Title: "Hill", View: hill.New(),
+			About: "Encrypt, decrypt and break the Hill cipher, with every step of the working.",
+		},
+		{
 			Path: "matrices/", Title: "Matrices", View: matrices.New(),
 			About: "Build, check and export a weighted orthogonal matrix over any finite field.",
 		},
 		{
 			Path: breaking.Path, Title: "Break", View: breaker, Receive: handover.AtBreak(breaker.Take),
 			About: "Recover the key and the message from a ciphertext, and see how.",
+		},
+		{
+			Path: seal.Path, Title: "Seal", View: sealer, Caution: "Locked with age, a standard format.",
+			About: "Lock and unlock a note, files or a folder on your own device, in the age format.",
 		},
 	}
 }

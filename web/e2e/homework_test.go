@@ -8,21 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 )
-
-// drop drops files on the page's heading.
-func (t *tab) drop(paths ...string) {
-	t.Helper()
-	t.run(`scrollTo(0, 0)`)
-	t.settle()
-	at := eval[[2]float64](t, `(({x, y}) => [x + 5, y + 5])(document.querySelector("h1").getBoundingClientRect())`)
-	data := &input.DragData{Items: []*input.DragDataItem{}, Files: paths, DragOperationsMask: 1}
-	for _, step := range []input.DispatchDragEventType{"dragEnter", "dragOver", "drop"} {
-		call(t, input.DispatchDragEvent, input.DispatchDragEventParams{Type: step, X: at[0], Y: at[1], Data: data})
-	}
-}
 
 func textFile(tb testing.TB, name, text string) string {
 	tb.Helper()

@@ -60,9 +60,12 @@ func (Platform) OpenFile(name string, done func(ui.Blob)) {
 			done(nil)
 			return
 		}
-		done(&blob{args[0]})
+		done(&blob{value: args[0]})
 	}))
 }
+
+// partSize is how much of a file is stored at a time.
+const partSize = 4 << 20
 
 // CreateFile starts a stored file, whose size is −1 if it is not known. It blocks, as the
 // sink's methods do, so it is not for the UI goroutine.
@@ -71,7 +74,7 @@ func (Platform) CreateFile(name string, size int64) (fileSink, error) {
 		return nil, err
 	}
 	parts := &fileParts{name: name}
-	return storedFile{bufio.NewWriterSize(parts, transferSize), parts}, nil
+	return storedFile{bufio.NewWriterSize(parts, partSize), parts}, nil
 }
 
 type storedFile struct {
@@ -88,7 +91,7 @@ func (f storedFile) Commit() error {
 		return err
 	}
 	whole := await(vault("openFile", f.parts.name))
-	if whole.IsNull() || (&blob{whole}).Size() != f.parts.size {
+	if whole.IsNull() || (&blob{value: whole}).Size() != f.parts.size {
 		return errors.New("the browser cleared this site's data while the file was arriving")
 	}
 	return nil
