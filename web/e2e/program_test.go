@@ -22,6 +22,7 @@ func compiled(tb testing.TB, folder string) string {
 }
 
 // printed runs a program with none of the app's glue, and returns what it wrote to the console.
+// It fails if the program leaves a timer set, since that would throw when it fired.
 func printed(tb testing.TB, site, program string) string {
 	tb.Helper()
 	tab := newTab(tb)
@@ -29,8 +30,16 @@ func printed(tb testing.TB, site, program string) string {
 	return eval[string](tab, `(async () => {
 		const lines = [];
 		console.log = (line) => lines.push(line);
+		const timers = new Set(), set = setTimeout, clear = clearTimeout;
+		window.setTimeout = (run, delay) => {
+			const id = set(() => (timers.delete(id), run()), delay);
+			timers.add(id);
+			return id;
+		};
+		window.clearTimeout = (id) => (timers.delete(id), clear(id));
 		const { runGo } = await import("/go.js");
 		await runGo(await WebAssembly.compileStreaming(fetch($1)), {});
+		if (timers.size > 0) throw new Error("the program left a timer set");
 		return lines.join("\n");
 	})()`, program)
 }
@@ -65,6 +74,12 @@ func TestAPanicInTheBrowserNamesItsFunctionAndLine(t *testing.T) {
 
 func TestANilDurationPrintsAsItDoesNatively(t *testing.T) {
 	if got := printedBy(t, "web/e2e/testdata/faults"); got != "<nil>" {
+		t.Errorf("it printed %q", got)
+	}
+}
+
+func TestAProgramThatExitsLeavesNoTimerToThrow(t *testing.T) {
+	if got := printedBy(t, "web/e2e/testdata/timer"); got != "" {
 		t.Errorf("it printed %q", got)
 	}
 }

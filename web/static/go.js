@@ -4,6 +4,7 @@
  * @typedef {object} GoRuntime The part of wasm_exec.js that is used here.
  * @property {WebAssembly.Imports} importObject
  * @property {(instance: WebAssembly.Instance) => Promise<void>} run
+ * @property {Map<number, number>} _scheduledTimeouts
  */
 
 /**
@@ -19,5 +20,7 @@ export async function runGo(module, glue) {
   const instance = await WebAssembly.instantiate(module, go.importObject);
   Reflect.set(globalThis, "orthocipher", glue);
   await go.run(instance);
+  // Go leaves its timers set when it exits. One that fired would throw, and so fail a job that is done.
+  for (const timer of go._scheduledTimeouts.values()) clearTimeout(timer);
   return /** @type {WebAssembly.Memory} */ (instance.exports.mem).buffer.byteLength;
 }
