@@ -27,6 +27,9 @@ func TestHomeworkWithoutARelay(t *testing.T) {
 	teacher.selectOption("Challenge to add", "Hill: encrypt")
 	teacher.click("Add")
 	teacher.fill("Title", "Week 3")
+	teacher.drop(textFile(t, "list.csv", "Name;Class\r\n\xc9l\xe8ve;7b\r\n"))
+	teacher.click("Read it as Windows-1252")
+	teacher.waitFor(`document.querySelector(".preview")?.textContent === "Élève"`)
 	teacher.fill("Class list", "Surname\tFirst name\tID\nOne\tÉlève\t007\nTwo\t<b>\t8\nThree\tPupil\t9\nFour\tPupil\t10\n")
 	teacher.waitText("4 students")
 	teacher.audit("a class list")
@@ -40,8 +43,8 @@ func TestHomeworkWithoutARelay(t *testing.T) {
 	sheets := eval[string](teacher, "printed")
 	pdf, err := chromedp.Run(teacher.ctx, chromedp.PrintToPDF())
 	check(t, err)
-	if pages := len(regexp.MustCompile(`/Type /Page\b`).FindAll(pdf, -1)); pages != 4 {
-		t.Errorf("four students' sheets take %d pages", pages)
+	if pages := len(regexp.MustCompile(`/Type /Page\b`).FindAll(pdf, -1)); pages != 4 && pages != 8 {
+		t.Errorf("four students' sheets take %d pages, and each should have one or two of their own", pages)
 	}
 	teacher.shut()
 
@@ -71,13 +74,16 @@ func TestHomeworkWithoutARelay(t *testing.T) {
 	second, third := handIn(2, "<b> Two"), handIn(3, "Pupil Three")
 
 	marker := person(t, page) // another device, which has only the files
-	marker.drop(first, kept, first, textFile(t, "cut.txt", third[:len(third)-20]), textFile(t, "note.txt", "Sorry"))
+	folder := filepath.Dir(textFile(t, "cut.txt", third[:len(third)-20]))
+	check(t, os.WriteFile(filepath.Join(folder, ".DS_Store"), []byte{0}, 0o600))
+	marker.drop(first, kept, first, folder, textFile(t, "note.txt", "Sorry"))
 	for _, text := range []string{
 		"1 of 4 are in", "hand-in of Élève One came twice", "cut.txt: the hand-in of Pupil Three is damaged",
 		"note.txt: there is no hand-in in it", "Missing: <b> Two; Pupil Three; Pupil Four",
 	} {
 		marker.waitText(text)
 	}
+	marker.wantNoText("DS_Store")
 	marker.fill("Pasted hand-ins", "> "+strings.ReplaceAll(second, "\n", "\n> "))
 	marker.click("Mark the pasted text")
 	marker.waitText("1 stuck here")

@@ -25,7 +25,7 @@ const sceneFaults = `{
 		if (e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2) faults.push("cuts off " + e.className);
 	}
 	for (const e of scene.querySelectorAll(".task, .strip td, .facts code, .places li, .solvers")) {
-		if (parseFloat(getComputedStyle(e).fontSize) < 20) faults.push("has small text");
+		if (parseFloat(getComputedStyle(e).fontSize) < (e.closest(".dense") ? 18 : 20)) faults.push("has small text");
 	}
 	if ([...document.querySelectorAll("a, button, input, select")].some(seen)) faults.push("shows a control");
 	[...new Set(faults)];

@@ -35,23 +35,25 @@ func (a *assigning) setList(text string) {
 }
 
 func (a *assigning) onListFile(ctx ui.Context, e ui.Event) {
-	readFiles(ctx, e.Files[:min(len(e.Files), 1)], func(_ ui.Context, files []file) {
-		f := files[0]
-		_, encoding := errors.AsType[*modes.EncodingError](f.err)
-		switch {
-		case bytes.HasPrefix(f.data, []byte("PK\x03\x04")) || bytes.HasPrefix(f.data, []byte("\xd0\xcf\x11\xe0")):
-			a.err = errors.New("that is a spreadsheet's own file; copy its cells and paste them here, or save it as CSV")
-		case len(f.data) > homework.MaxList:
-			a.err = errors.New("that file is too long to be a class list")
-		case encoding:
-			a.err = fmt.Errorf("%w. Paste the cells from the spreadsheet, or save it as CSV UTF-8", f.err)
-			a.legacy = f.data
-		case f.err != nil:
-			a.err = f.err
-		default:
-			a.setList(f.text)
-		}
-	})
+	readFiles(ctx, e.Files[:min(len(e.Files), 1)], func(_ ui.Context, files []file) { a.takeList(files[0]) })
+}
+
+func (a *assigning) takeList(f file) {
+	a.legacy = nil
+	_, encoding := errors.AsType[*modes.EncodingError](f.err)
+	switch {
+	case bytes.HasPrefix(f.data, []byte("PK\x03\x04")) || bytes.HasPrefix(f.data, []byte("\xd0\xcf\x11\xe0")):
+		a.err = errors.New("that is a spreadsheet's own file; copy its cells and paste them here, or save it as CSV")
+	case len(f.data) > homework.MaxList:
+		a.err = errors.New("that file is too long to be a class list")
+	case encoding:
+		a.err = fmt.Errorf("%w. Paste the cells from the spreadsheet, or save it as CSV UTF-8", f.err)
+		a.legacy = f.data
+	case f.err != nil:
+		a.err = f.err
+	default:
+		a.setList(f.text)
+	}
 }
 
 func (p *Page) assign(ui.Context) {
@@ -93,7 +95,7 @@ func (p *Page) renderAssigning() g.Node {
 	list := h.Textarea(h.ID("list"), h.Rows("6"), widget.Verbatim(), h.Aria("describedby", problems),
 		h.Placeholder("One name on each line, or cells from a spreadsheet"), ui.Value(a.list),
 		ui.MaxText(homework.MaxList), ui.On("input", a.onListInput))
-	return section("assigning", "Set the plan as homework", nil, ui.On("drop", a.onListFile), hint(about),
+	return section("assigning", "Set the plan as homework", nil, hint(about),
 		field("title", "Title", problems, &a.title, p.assign, h.Placeholder("Homework")),
 		h.Div(h.Class("intro"), h.Label(h.For("list"), g.Text("Class list")), widget.FilePicker("Open a list", a.onListFile)),
 		list,

@@ -3,6 +3,8 @@ package class
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -14,9 +16,15 @@ import (
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
-// maxFile is the size of the largest file that the page reads. A homework file with all that a
-// full class list could hand in is smaller.
-const maxFile = 16 << 20
+const (
+	// maxFile is the size of the largest file that the page reads. A homework file with all that a
+	// full class list could hand in is smaller.
+	maxFile = 16 << 20
+
+	// maxFiles and maxDrop bound what is read at once.
+	maxFiles = 2000
+	maxDrop  = 8 * maxFile
+)
 
 // A file is the text of one that was picked or dropped.
 type file struct {
@@ -32,7 +40,7 @@ func readFiles(ctx ui.Context, blobs []ui.Blob, done func(ui.Context, []file)) {
 	for i, blob := range blobs {
 		finish := func(data []byte, err error) {
 			ctx.Dispatch(func(ctx ui.Context) {
-				f := file{name: blob.Name(), data: data, err: err}
+				f := file{name: blob.Path(), data: data, err: err}
 				if err == nil {
 					f.text, _, f.err = modes.DecodeText(data)
 				}
@@ -51,8 +59,32 @@ func readFiles(ctx ui.Context, blobs []ui.Blob, done func(ui.Context, []file)) {
 	}
 }
 
-// onFiles takes any of this page's files: plans, homework and hand-ins, in any order and together.
-func (p *Page) onFiles(ctx ui.Context, e ui.Event) { readFiles(ctx, e.Files, p.takeFiles) }
+// onFiles takes any of this page's files: plans, homework and hand-ins, in any order and together,
+// or in folders. Text that is pasted outside a box counts as a file.
+func (p *Page) onFiles(ctx ui.Context, e ui.Event) {
+	blobs := slices.DeleteFunc(slices.Clone(e.Files), func(b ui.Blob) bool {
+		return strings.Contains(b.Path(), "/.") // such as the .DS_Store that a Mac leaves in a folder
+	})
+	var size int64
+	for _, blob := range blobs {
+		if blob.Size() <= maxFile {
+			size += blob.Size()
+		}
+	}
+	p.remarks = nil
+	switch {
+	case e.Err != nil:
+		p.remark("", e.Err.Error())
+	case len(blobs) > maxFiles || size > maxDrop:
+		p.remark("", fmt.Sprintf("give at most %d files and %s at a time", maxFiles, widget.Size(maxDrop)))
+	case len(blobs) > 0:
+		readFiles(ctx, blobs, p.takeFiles)
+	case len(e.Folders) > 0:
+		p.remark("", "that folder has no files in it")
+	case e.Value != "":
+		p.takeFiles(ctx, []file{{text: e.Value}})
+	}
+}
 
 func (p *Page) takeFiles(_ ui.Context, files []file) {
 	p.remarks = nil
@@ -70,6 +102,10 @@ func (p *Page) takeFiles(_ ui.Context, files []file) {
 		} else if err != nil {
 			p.remark(f.name, err.Error())
 		}
+	}
+	if p.preparing && len(others) == 1 && homework.Owner(others[0].text) == "" {
+		p.assigning.takeList(others[0])
+		return
 	}
 	p.takeHandIns(others)
 }

@@ -217,12 +217,13 @@ func (p *Page) Render() g.Node {
 	if p.studying != nil {
 		fresh = p.studying.renderFresh()
 	}
+	takesFiles := p.sitting == nil && (p.studying == nil || p.aside())
 	if p.marking != nil {
 		printout = p.marking.printout
 	} else {
 		remarks = p.renderRemarks()
 	}
-	return h.Div(h.Class("class"), ui.On("drop", p.onFiles),
+	return h.Div(h.Class("class"), g.If(takesFiles, ui.PageFiles(p.onFiles)),
 		h.Div(ui.Key("top of "+l.place), ui.Top()),
 		fresh,
 		h.Div(h.Class("intro head"), ui.Key("head"), h.H1(l.title), l.actions),
