@@ -39,13 +39,21 @@ func (k *Key) apply(transform kernel.Kernel, symbols []field.Elem) ([]field.Elem
 			return nil, outsideError(k.f, i, fmt.Sprint(e))
 		}
 	}
-	if rest := len(symbols) % q; rest != 0 {
-		return nil, fmt.Errorf("the last block is short: it has %d of the %d symbols that a block of %v needs",
-			rest, q, k.f)
+	if err := checkBlocks(k.f, len(symbols)); err != nil {
+		return nil, err
 	}
 	out := slices.Clone(symbols)
 	transform.Apply(out)
 	return out, nil
+}
+
+// checkBlocks makes sure that a number of symbols is whole blocks.
+func checkBlocks(f *field.Field, count int) error {
+	if rest := count % f.Order(); rest != 0 {
+		return fmt.Errorf("the last block is short: it has %d of the %d symbols that a block of %v needs",
+			rest, f.Order(), f)
+	}
+	return nil
 }
 
 func outsideError(f *field.Field, index int, value string) error {

@@ -30,25 +30,42 @@ func (a *Alphabet) Format(symbols []field.Elem) string {
 
 func onlyDigits(text string) bool { return strings.Trim(text, "0123456789 \t\r\n") == "" }
 
-// Parse reads symbols in the notation of [Alphabet.Format], or as the numbers
-// that [ParseNumbers] reads.
+// Parse returns the likeliest reading of [Alphabet.Read], which may be part of a block.
 func (a *Alphabet) Parse(text string) ([]field.Elem, error) {
+	return likeliest(a.Read(text, ReadOptions{Partial: true}))
+}
+
+// Read reads symbols as the numbers that [ReadNumbers] reads, or in the notation of [Alphabet.Format]. The notation
+// has one reading, to which the options do not apply.
+func (a *Alphabet) Read(text string, options ReadOptions) ([]Reading, error) {
 	if strings.Contains(text, ")*") {
-		return a.parseNotation(arrayCells(text))
+		return asWritten(a.parseNotation(arrayCells(text)))
 	}
 	for token := range strings.FieldsSeq(text) {
 		if utf8.RuneCountInString(token) > 1 {
-			return ParseNumbers(a.f, text)
+			return ReadNumbers(a.f, text, options)
 		}
+	}
+	if onlyDigits(text) {
+		return ReadNumbers(a.f, text, options)
 	}
 	// Single characters may still be numbers, as in "[ 1 , 2 ]".
 	symbols, err := a.parseNotation(text)
-	if onlyDigits(text) || err != nil || len(symbols)%a.f.Order() != 0 {
-		if numbers, numbersErr := ParseNumbers(a.f, text); numbersErr == nil || onlyDigits(text) {
-			return numbers, numbersErr
+	if err != nil || len(symbols)%a.f.Order() != 0 {
+		// Numbers with something skipped are more likely to be the notation with a character missing.
+		options.Partial = true
+		if readings, err := ReadNumbers(a.f, text, options); err == nil && readings[0].Notes == nil {
+			return readings, nil
 		}
 	}
-	return symbols, err
+	return asWritten(symbols, err)
+}
+
+func asWritten(symbols []field.Elem, err error) ([]Reading, error) {
+	if err != nil {
+		return nil, err
+	}
+	return []Reading{{Symbols: symbols, Layout: LayoutRows, How: "row by row"}}, nil
 }
 
 var latexCells = strings.NewReplacer(

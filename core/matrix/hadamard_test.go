@@ -55,7 +55,7 @@ func TestParseHadamard(t *testing.T) {
 	}
 	for text, cause := range map[string]string{
 		"": "no entries", "++ +": "3 entries", "++\n++": "lines 1 and 2 have inner product 2", "+++ +-+ ++-": "order 3",
-		"1 1\n1 2": `line 2: "2"`, "1 0 -1 1": "mix", "1 1 1 1.5": `"5"`, "1 1 x 1": `"x"`,
+		"1 1\n1 2": `line 2: "2"`, "1 0 -1 1": "mix", "1 1 1 1.5": `"1.5"`, "1 1 x 1": `"x"`,
 		strings.Repeat("+", 1100*1100): "limit",
 	} {
 		if _, err := matrix.ParseHadamard(text); err == nil || !strings.Contains(err.Error(), cause) {

@@ -4,9 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
-	"github.com/orthocipher/orthocipher/core/internal/spelling"
+	"github.com/orthocipher/orthocipher/core/internal/numlist"
 )
 
 // maxHadamardText allows eight bytes an entry.
@@ -24,21 +25,41 @@ func (h *Hadamard) String() string {
 	return b.String()
 }
 
-// ParseHadamard reads a matrix whose entries are written as 1 and −1, as + and −,
-// or as 1 and 0 with 0 for −1, and checks that it is a Hadamard matrix. Brackets,
-// separators, LaTeX commands and words before the first entry are skipped.
+// ParseHadamard is [ReadHadamard] without the notes.
 func ParseHadamard(text string) (*Hadamard, error) {
+	h, _, err := ReadHadamard(text)
+	return h, err
+}
+
+// ReadHadamard reads a matrix whose entries are written as 1 and −1, as + and −, or as 1 and 0 with 0 for −1, and
+// checks that it is a Hadamard matrix. It passes over what a program prints around a matrix, such as prompts,
+// titles and the numbers of rows, and puts pages of columns side by side. The notes say what it skipped.
+func ReadHadamard(text string) (h *Hadamard, notes []string, err error) {
 	if len(text) > maxHadamardText {
-		return nil, errHadamardLimit
+		return nil, nil, errHadamardLimit
 	}
-	entries, err := scanSigns(spelling.Fold(text))
-	if err != nil {
-		return nil, err
+	fit := func(t numlist.Table) error {
+		_, err := hadamardOf(t.Values)
+		return err
 	}
+	readings, err := numlist.Read(text, numlist.Want{Min: -1, Max: 1, Fit: fit, Square: true, Signs: true})
+	if outside, ok := errors.AsType[*numlist.RangeError](err); ok {
+		return nil, nil, fmt.Errorf(`line %d: "%s" is not 1, -1, +, - or 0`, outside.Line, outside.Text)
+	} else if err != nil {
+		return nil, nil, err
+	}
+	h, err = hadamardOf(readings[0].Values)
+	return h, readings[0].Notes, err
+}
+
+// hadamardOf returns the Hadamard matrix that has some entries, row by row.
+func hadamardOf(entries []int32) (*Hadamard, error) {
 	n := int(math.Sqrt(float64(len(entries))))
 	switch {
 	case n == 0:
 		return nil, errors.New("there are no entries; write them as 1 and -1, + and -, or 1 and 0")
+	case slices.Contains(entries, 0) && slices.Contains(entries, -1):
+		return nil, errors.New("the entries mix 0 with -1, and a Hadamard matrix has only two values")
 	case n > MaxHadamard:
 		return nil, errHadamardLimit
 	case n*n != len(entries):
@@ -46,51 +67,9 @@ func ParseHadamard(text string) (*Hadamard, error) {
 	case n > 2 && n%4 != 0:
 		return nil, fmt.Errorf("order %d: %w", n, ErrImpossibleOrder)
 	}
-	h := newHadamard(n, "your own", func(i, j int) int { return int(entries[i*n+j]) })
+	h := newHadamard(n, "your own", func(i, j int) int { return 2*int(max(entries[i*n+j], 0)) - 1 })
 	if err := h.verify(); err != nil {
 		return nil, err
 	}
 	return h, nil
-}
-
-func scanSigns(text string) (entries []int8, err error) {
-	inWord := func(c byte) bool { return spelling.IsLetter(c) || spelling.IsDigit(c) || c == '_' || c == '.' }
-	var zeros, minuses bool
-	for rest := text; rest != ""; {
-		size := 1
-		switch c := rest[0]; {
-		case c == '+' || c == '-':
-			if strings.HasPrefix(rest[1:], "1") {
-				size++
-			}
-			minuses = minuses || c == '-'
-			if c == '-' {
-				entries = append(entries, -1)
-			} else {
-				entries = append(entries, 1)
-			}
-		case c == '0' || c == '1':
-			entries = append(entries, int8(c-'0')*2-1)
-			zeros = zeros || c == '0'
-		case strings.HasPrefix(rest, "e+00") || strings.HasPrefix(rest, "E+00"):
-			size = len("e+00")
-		case c == '.': // the end of 1. or 1.0
-			size += spelling.Span(rest[1:], func(c byte) bool { return c == '0' })
-		case strings.HasPrefix(rest, `\begin{`) || strings.HasPrefix(rest, `\end{`):
-			size = max(1, strings.IndexByte(rest, '}'))
-		case c == '\\':
-			size += spelling.Span(rest[1:], spelling.IsLetter)
-		case spelling.IsLetter(c) && len(entries) == 0:
-			size = spelling.Span(rest, inWord)
-		case strings.IndexByte(" \t\n,;:=&|()[]{}\"'`$", c) < 0:
-			line := 1 + strings.Count(text[:len(text)-len(rest)], "\n")
-			word := strings.Fields(rest + " ?")[0]
-			return nil, fmt.Errorf("line %d: %s is not 1, -1, +, - or 0", line, spelling.Quote(word))
-		}
-		rest = rest[size:]
-	}
-	if zeros && minuses {
-		return nil, errors.New("the entries mix 0 with -1, and a Hadamard matrix has only two values")
-	}
-	return entries, nil
 }

@@ -6,96 +6,180 @@ import (
 	"github.com/orthocipher/orthocipher/core/internal/spelling"
 )
 
-// skipDecoration skips what may hold digits that are not data: a comment, an
-// array's length, R's line prefix, a transpose or a subscript.
+// skipComment passes a comment, in any of the languages that print numbers.
+func (s *scanner) skipComment() bool {
+	rest := s.rest()
+	if !among(rest[0], "#%/(") {
+		return false
+	}
+	afterSpace := among(s.previous(), "\n ")
+	inHeading := len(s.cells) == 0 && s.line.tie == bySpace
+	switch {
+	case s.has("(*"):
+		return s.skipUntil("*)")
+	case s.has("/*"):
+		return s.skipUntil("*/")
+	case rest[0] == '(', rest[0] == '/' && rest[1] != '/':
+		return false
+	case afterSpace && (rest[1] == ' ' || rest[1] == '/'):
+	case inHeading, spelling.IsDigit(rest[1]), rest[0] == '%' && spelling.IsDigit(s.previous()):
+		return false
+	case isCellError(rest):
+		end := s.at + strings.IndexAny(rest, " \t\n,;")
+		s.line.refuse(s.fault(span{s.at, end}, ""))
+		s.at = end
+		return true
+	}
+	s.line.fillsColumns = s.line.fillsColumns || s.has("%%MatrixMarket matrix array")
+	s.pass(strings.IndexByte(rest, '\n'))
+	return true
+}
+
+// isCellError recognises what a spreadsheet shows for a formula that failed, such as #N/A and #VALUE!.
+func isCellError(text string) bool {
+	size := 1 + spelling.Span(text[1:], func(c byte) bool { return c >= 'A' && c <= 'Z' || c == '/' || c == '0' })
+	return text[0] == '#' && size > 1 && (text[:size] == "#N/A" || among(text[size], "!?"))
+}
+
+func (s *scanner) skipUntil(closing string) bool {
+	if s.unclosedNote {
+		return false
+	}
+	size := strings.Index(s.rest()[2:], closing)
+	s.unclosedNote = size < 0
+	if size >= 0 {
+		s.pass(2 + size + len(closing))
+	}
+	return size >= 0
+}
+
+// skipDecoration passes what sets numbers out, and may hold digits that are not data: an array's length, R's
+// indexes, an arrow, a rule, a tag, a transpose or a subscript.
 func (s *scanner) skipDecoration() bool {
 	rest := s.rest()
-	previous := s.previous()
-	afterSpace := previous == '\n' || previous == ' '
 	switch c := rest[0]; {
-	case afterSpace &&
-		(strings.HasPrefix(rest, "# ") || strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "% ")):
-		s.at += strings.IndexByte(rest, '\n')
-	case len(s.numbers) == 0 && c == '%' && spelling.IsDigit(rest[1]): // PARI/GP's "%1 ="
-		s.at += 1 + spelling.Span(rest[1:], spelling.IsDigit)
-	case strings.HasPrefix(rest, "<-"):
-		s.at = s.at + 2
-		s.word = ""
-	case strings.HasPrefix(rest, "---"), strings.HasPrefix(rest, ":--"): // a table's rule
+	case c == '%' && spelling.IsDigit(rest[1]) && (len(s.cells) == 0 || s.at == s.line.from): // PARI/GP's "%1 ="
+		s.at += 1 + digits(rest[1:])
+	case s.has("<-"), s.has("->"):
+		s.separate('=', 2)
+	case s.has("---"), s.has(":--"): // a table's rule
 		s.at += spelling.Span(rest, func(c byte) bool { return c == '-' || c == ':' })
-	case c == '[' && s.skipIndex():
-	case (c == '^' || c == '_') && !spelling.IsDigit(previous):
-		s.at++
-		if !s.skipGroup('{', '}') && s.rest()[0] != '\\' {
-			s.at += spelling.Span(s.rest(), func(c byte) bool { return spelling.IsLetter(c) || spelling.IsDigit(c) })
-		}
+	case s.has("**") && (!spelling.IsDigit(s.previous()) || !spelling.IsDigit(rest[2])): // Markdown's bold
+		s.at += 2
+	case c == '[':
+		return s.skipIndex()
+	case c == '<':
+		return s.skipTag()
+	case (c == '^' || c == '_') && !spelling.IsDigit(s.previous()):
+		s.skipScript()
 	default:
 		return false
 	}
 	return true
 }
 
-// skipIndex skips the [n] of "c[89] =", "[89]int" and R's "[1] 56 26".
+// skipScript passes a superscript or a subscript.
+func (s *scanner) skipScript() {
+	from := s.at
+	s.at++
+	if !s.skipGroup('{') && !s.has(`\`) {
+		s.at += spelling.Span(s.rest(), func(c byte) bool { return spelling.IsLetter(c) || spelling.IsDigit(c) })
+	}
+	script := s.text[from:s.at]
+	if len(s.cells) > 0 && script[0] == '^' && (strings.ContainsAny(script, "Tt") || s.has(`\top`)) {
+		s.transpose = span{from, s.at}
+	}
+}
+
+// skipIndex passes the brackets of "c[89] =" and "[89]int", and those that R prints: [1], [1,] and [[1]].
 func (s *scanner) skipIndex() bool {
 	rest := s.rest()
-	end := 1 + spelling.Span(rest[1:], spelling.IsDigit)
-	if end == 1 || rest[end] != ']' {
+	if s.has("[[") && s.at == s.line.from {
+		size := 2 + digits(rest[2:])
+		if size > 2 && strings.HasPrefix(rest[size:], "]]\n") && strings.HasPrefix(afterSpaces(rest[size+3:]), "[1]") {
+			s.at += size + 2
+			return true
+		}
+	}
+	size := 1 + digits(rest[1:])
+	isRow := strings.HasPrefix(rest[size:], ",]")
+	if size == 1 || rest[size] != ']' && !isRow {
 		return false
 	}
-	after := strings.TrimLeft(rest[end+1:], " ")
-	isLength := len(s.numbers) == 0 && (after[0] == '=' || spelling.IsLetter(after[0]))
-	isPrefix := len(s.numbers) == s.rowStart && spelling.IsDigit(after[0])
+	size += 1 + strings.IndexByte(rest[size:], ']')
+	after := afterSpaces(rest[size:])
+	isLength := !isRow && len(s.cells) == 0 && (after[0] == '=' || spelling.IsLetter(after[0]))
+	isPrefix := len(s.cells) == s.line.first && (startsNumber(after) || after[0] == '"' && rest[size] == ' ')
 	if isLength || isPrefix {
-		s.at += end + 1
+		s.at += size
 	}
 	return isLength || isPrefix
 }
 
-// skipGroup skips a bracketed group, if one starts here and ends on this line.
-func (s *scanner) skipGroup(opening, closing byte) bool {
-	rest := s.rest()
-	for i, depth := 0, 0; rest[0] == opening && rest[i] != '\n' && i < maxGroup; i++ {
-		switch rest[i] {
-		case opening:
-			depth++
-		case closing:
-			depth--
-			if depth == 0 {
-				s.at += i + 1
-				return true
-			}
-		}
+// skipTag passes an HTML tag, or a column's type as R prints it: <int>.
+func (s *scanner) skipTag() bool {
+	rest := strings.TrimPrefix(s.rest()[1:], "/")
+	name := spelling.Span(rest, spelling.IsLetter)
+	size := name + strings.IndexAny(rest[name:], "<>\n")
+	if name == 0 || rest[size] != '>' || size > name && !strings.Contains(rest[:size], `="`) {
+		return false
 	}
-	return false
+	if s.has("</tr") {
+		s.pending |= afterRow
+	}
+	s.separate(',', len(s.rest())-len(rest)+size+1)
+	return true
 }
 
-// maxGroup bounds the search for a closing bracket.
-const maxGroup = 1024
+// layoutArguments is how many arguments of a LaTeX command are not data.
+func layoutArguments(command string) int {
+	switch command {
+	case "end", "pmod", "bmod", "mod", "hspace", "vspace", "cline", "cmidrule", "label", "tag", "caption", "phantom",
+		"hphantom", "color", "textcolor", "cellcolor", "rowcolor", "section", "subsection", "documentclass":
+		return 1
+	case "setcounter", "setlength", "renewcommand", "multicolumn", "multirow", "resizebox":
+		return 2
+	}
+	return 0
+}
 
-// command skips a LaTeX command, and those of its arguments that are not data.
-func (s *scanner) command() error {
-	s.at = s.at + 1
-	s.word = ""
+// command passes a LaTeX command, and those of its arguments that are not data.
+func (s *scanner) command() {
+	from := s.at
+	s.separate(',', 1)
 	rest := s.rest()
 	name := rest[:spelling.Span(rest, spelling.IsLetter)]
 	s.at += len(name)
 	switch {
 	case strings.HasSuffix(name, "dots") || name == "underbrace":
-		return s.shortened()
-	case name == "" && rest[0] != '\n':
+		s.line.refuse(s.fault(span{from, s.at}, shortened))
+	case name == "times" && len(s.cells) == s.line.first+1 && startsNumber(afterSpaces(s.rest())): // a size
+		s.line.separated = false
+		s.stray(stray{part: span{from, s.at}, isWord: true})
+	case name == "" && rest[0] == '\\':
 		s.at++
-		if rest[0] == '\\' {
-			s.skipGroup('[', ']')
+		s.pending |= afterRow
+		if s.dialect != packedSigns {
+			s.skipGroup('[')
 		}
+	case name == "" && rest[0] != '\n' && (s.dialect == numbers || !among(rest[0], "+-01")):
+		s.at++
 	case name == "begin":
-		columns := strings.HasPrefix(s.rest(), "{array}") || strings.HasPrefix(s.rest(), "{tabular}")
-		s.skipGroup('{', '}')
-		s.skipGroup('[', ']')
-		if columns {
-			s.skipGroup('{', '}')
+		hasColumns := s.has("{array}") || s.has("{tabular}") || s.has("{longtable}")
+		s.skipGroup('{')
+		s.skipGroup('[')
+		if hasColumns {
+			s.skipGroup('{')
 		}
-	case name == "end" || name == "pmod" || name == "hspace" || name == "cline" || name == "label":
-		s.skipGroup('{', '}')
+	case strings.HasSuffix(name, "mod") && !s.has("{"):
+		s.at += spelling.Span(s.rest(), isSpace)
+		s.at += digits(s.rest())
+	case name == "cmidrule":
+		s.skipGroup('(')
+		s.skipGroup('{')
+	default:
+		for range layoutArguments(name) {
+			s.skipGroup('{')
+		}
 	}
-	return nil
 }

@@ -1,217 +1,299 @@
-// Package numlist picks the numbers out of a list that a spreadsheet, a program
-// or LaTeX wrote.
+// Package numlist reads the numbers in what a program, a spreadsheet or LaTeX printed. Ciphertext, symbols, known
+// blocks, Hadamard matrices and Hill keys all come through it.
+//
+// It works in three steps, each linear in the length of the text:
+//
+//   - The scanner finds the numbers. It passes over what is never data, such as comments and wrappers, and marks
+//     the numbers that may not be data, such as those in a title or after a prompt.
+//   - The numbers are set out as a table, with or without the marked ones, and with or without the rows and
+//     columns that only count. Pages of columns are put side by side.
+//   - The caller's [Want] decides which of these tables can be meant.
+//
+// A word or a mark in the midst of the numbers is an error, and whatever is skipped that could have been data is
+// named in a note.
 package numlist
 
 import (
 	"errors"
-	"fmt"
 	"math"
-	"strconv"
-	"strings"
-
-	"github.com/orthocipher/orthocipher/core/field"
-	"github.com/orthocipher/orthocipher/core/internal/spelling"
+	"slices"
 )
 
-// A RangeError reports a whole number that is negative or too large.
-type RangeError struct {
-	Line, Index int
-	Text        string
+// A Layout is a way to take the numbers of a table in order.
+type Layout string
+
+// The layouts. The first two leave out rows and columns that only count, and the others keep them as data.
+const (
+	Rows       Layout = "rows"
+	Columns    Layout = "columns"
+	All        Layout = "all"
+	AllColumns Layout = "all-columns"
+)
+
+func (l Layout) keepsAll() bool  { return l == All || l == AllColumns }
+func (l Layout) byColumns() bool { return l == Columns || l == AllColumns }
+
+// A Want is what the caller knows about the numbers.
+type Want struct {
+	// Min and Max bound each number.
+	Min, Max int
+
+	// Fit says what is wrong with some numbers, which are in range, or returns nil if they can be what is meant.
+	Fit func(Table) error
+
+	// Partial accepts numbers that Fit refuses if there is no better reading, and no word stood among them.
+	Partial bool
+
+	// Square asks for a square matrix. Its rows are the rows as written, so there is no reading by columns.
+	Square bool
+
+	// Signs reads + and - as 1 and −1, and lets entries run together, as in ++-- and 1100.
+	Signs bool
+
+	// Layout, if it is set, is the only reading to consider.
+	Layout Layout
 }
 
-func (e *RangeError) Error() string {
-	return fmt.Sprintf("line %d: symbol %d is %s, which is outside the field", e.Line, e.Index+1, e.Text)
+// A Table is numbers, row after row.
+type Table struct {
+	Values []int32
+
+	// Ragged is set if the rows are not all of one length.
+	Ragged bool
 }
 
-type scanner struct {
-	text    string
-	at      int
-	limit   int
-	numbers []field.Elem
+// A Reading is one way to read a text.
+type Reading struct {
+	Table
+	Layout Layout
 
-	// word is a word before the first number that nothing has yet shown to be a
-	// heading, a label or a function's name.
-	word     string
-	headings bool
+	// How describes the reading, to tell it from the others: "column by column".
+	How string
 
-	// cells is set when tabs or semicolons separate the numbers, so that a comma
-	// between digits belongs to one number.
-	cells bool
+	// Notes say what was skipped.
+	Notes []string
 
-	// rows counts the lines with numbers, and rowStart those before this line.
-	rows, rowStart int
-	allPairs       bool
+	// Guessed is set if the text holds several lists, or numbers that may belong to a remark, so that this reading
+	// is in doubt even if there is no other.
+	Guessed bool
+
+	// Remote is set if the reading fits, but nothing in the text suggests it.
+	Remote bool
 }
 
-// Parse returns the numbers in text, each of which must be below limit.
-func Parse(text string, limit int) ([]field.Elem, error) {
-	s := &scanner{text: spelling.Fold(text) + "\n", limit: limit, allPairs: true}
-	s.cells = strings.ContainsAny(strings.TrimRight(s.text, "; \t\n"), ";\t") && !strings.ContainsAny(s.text, "[({")
-	for s.at < len(s.text) {
-		if err := s.token(); err != nil {
-			return nil, err
+// Read returns the readings of text that fit, the most literal or the likeliest first. If there is none, the error
+// is about the likeliest: a [*RangeError], or what Fit returned, or a word that is not a number.
+func Read(text string, want Want) ([]Reading, error) {
+	if len(text) > math.MaxInt32/4 { // places are kept in 32 bits, and folding can lengthen the text
+		return nil, errors.New("the text is too long")
+	}
+	source := newSource(text)
+	dialects := []dialect{numbers}
+	if want.Signs {
+		dialects = []dialect{packedSigns, spacedSigns, numbers}
+	}
+	var failure *misfit
+	for _, d := range dialects {
+		readings, bad := read(source, d, want)
+		if bad == nil {
+			return readings, nil
+		}
+		if failure == nil || bad.progress > failure.progress {
+			failure = bad
 		}
 	}
-	if len(s.numbers) == 0 && s.headings {
-		return nil, errors.New("there are no numbers in the text")
+	return nil, failure.err
+}
+
+// A misfit is why a text could not be read. Of several, the one that got furthest is reported.
+type misfit struct {
+	err      error
+	progress int
+}
+
+const (
+	failedScan = iota
+	failedRange
+	failedFit
+)
+
+func read(source source, d dialect, want Want) ([]Reading, *misfit) {
+	found, err := scan(source, d, want)
+	if err != nil {
+		return nil, &misfit{err, failedScan}
 	}
-	return s.withoutRowNumbers()
-}
-
-func (s *scanner) rest() string { return s.text[s.at:] }
-
-func (s *scanner) line() int { return 1 + strings.Count(s.text[:s.at], "\n") }
-
-func (s *scanner) errorf(format string, args ...any) error {
-	return fmt.Errorf("line %d: %s", s.line(), fmt.Sprintf(format, args...))
-}
-
-func (s *scanner) notNumber(token string) error {
-	return s.errorf("%s is not a whole number", spelling.Quote(token))
-}
-
-func (s *scanner) previous() byte {
-	if s.at == 0 {
-		return '\n'
+	r := reader{found, want}
+	if len(found.cells) == 0 {
+		return r.nothing()
 	}
-	return s.text[s.at-1]
-}
-
-func inWord(c byte) bool {
-	return spelling.IsLetter(c) || spelling.IsDigit(c) || c == '_' || c == '.' || c > 0x7f
-}
-
-func inNumber(c byte) bool { return inWord(c) || c == '+' || c == '-' }
-
-func (s *scanner) token() error {
-	rest := s.rest()
-	switch c := rest[0]; {
-	case c == ' ':
-		s.at++
-	case spelling.IsDigit(c), (c == '-' || c == '+') && spelling.IsDigit(rest[1]):
-		return s.number()
-	case strings.HasPrefix(rest, "...") || strings.HasPrefix(rest, "…"):
-		return s.shortened()
-	case c == '\\':
-		return s.command()
-	case s.skipDecoration():
-	case spelling.IsLetter(c) || c > 0x7f:
-		return s.name()
-	case strings.IndexByte("\n\t,;|&=:([{", c) >= 0:
-		if c == '\n' {
-			s.endRow()
+	var likeliest *grid
+	for _, without := range found.omissions(want) {
+		plain, err := found.layOut(without)
+		if err != nil {
+			return nil, &misfit{err, failedScan}
 		}
-		s.word = ""
-		s.at++
-	case strings.IndexByte(")]}<>\"'`$~\f", c) >= 0, c == '.' && !spelling.IsDigit(rest[1]):
-		s.at++
-	case len(s.numbers) == 0 && c != '.' && c != '-' && c >= ' ' && s.word != "": // within a heading
-		s.at++
-	default:
-		return s.notNumber(rest[:max(1, strings.IndexAny(rest, " \t\n,;"))])
+		if len(plain.cells) == 0 {
+			continue
+		}
+		readings, closest := r.readings(plain)
+		if readings != nil {
+			return readings, nil
+		}
+		if likeliest == nil {
+			likeliest = closest
+		}
+	}
+	return r.settle(likeliest)
+}
+
+// A reader weighs the tables that a scan allows against what the caller wants.
+type reader struct {
+	*findings
+	want Want
+}
+
+// nothing deals with a text without numbers, which is an empty list unless it has words.
+func (r reader) nothing() ([]Reading, *misfit) {
+	if err := r.want.Fit(Table{}); err != nil && !r.want.Partial {
+		return nil, &misfit{r.withSkipped(err, &grid{}), failedScan}
+	}
+	if r.hasWords {
+		return nil, &misfit{r.withSkipped(errors.New("there are no numbers in the text"), &grid{}), failedScan}
+	}
+	return []Reading{r.reading(&grid{}, Rows)}, nil
+}
+
+// readings returns those of a table that fit. If there are none, it returns the form of the table to complain of.
+func (r reader) readings(plain *grid) (readings []Reading, closest *grid) {
+	whole := plain.joined()
+	if r.want.Layout.keepsAll() {
+		return r.inLayouts(whole, All, AllColumns), whole
+	}
+	closest = whole
+	wholeFits := r.check(whole) == nil
+	for _, trimmed := range plain.withoutIndexes(r) {
+		if r.check(trimmed) != nil {
+			if closest == whole && trimmed.evidence >= plausible {
+				closest = trimmed
+			}
+			if trimmed.evidence == numberedList && trimmed.headed {
+				return nil, trimmed
+			}
+			continue
+		}
+		switch {
+		case !wholeFits || trimmed.evidence >= beyondChance:
+			return r.inLayouts(trimmed, Rows, Columns), trimmed
+		case trimmed.evidence < plausible || r.want.Square:
+		case r.want.Layout != "":
+			return r.inLayouts(trimmed, Rows, Columns), trimmed
+		default:
+			return slices.Concat(r.inLayouts(whole, All, AllColumns), r.inLayouts(trimmed, Rows, Columns)), whole
+		}
+	}
+	if !wholeFits {
+		return nil, closest
+	}
+	return r.inLayouts(whole, Rows, Columns), whole
+}
+
+// inLayouts reads a table by rows and by columns, as far as these fit and are wanted.
+func (r reader) inLayouts(g *grid, byRows, byColumns Layout) (readings []Reading) {
+	if r.check(g) != nil {
+		return nil
+	}
+	hasColumns := g.height() > 1 && g.width() > 1 && !r.want.Square
+	if !r.want.Layout.byColumns() || !hasColumns {
+		readings = append(readings, r.reading(g, byRows))
+	}
+	if hasColumns && g.tapers() && (r.want.Layout == "" && !g.ragged() || r.want.Layout.byColumns()) {
+		reading := r.reading(g, byColumns)
+		reading.Remote = r.want.Layout == "" && r.want.Fit(Table{Values: reading.Values[:g.height()]}) != nil
+		readings = append(readings, reading)
+	}
+	return readings
+}
+
+// check returns what is wrong with a table.
+func (r reader) check(g *grid) error {
+	if g.checked {
+		return g.fault
+	}
+	g.checked = true
+	g.fault = r.checkRange(g)
+	if g.fault == nil {
+		g.fault = r.want.Fit(r.table(g))
+	}
+	return g.fault
+}
+
+func (r reader) checkRange(g *grid) error {
+	for i, c := range g.cells {
+		if int(c.value) < r.want.Min || int(c.value) > r.want.Max {
+			return r.rangeError(i, c)
+		}
 	}
 	return nil
 }
 
-func (s *scanner) shortened() error {
-	return s.errorf("the list is shortened with dots; it needs every number")
-}
-
-func (s *scanner) number() error {
-	if s.word != "" {
-		return s.notNumber(s.word)
-	}
-	rest := s.rest()
-	token := rest[:spelling.Span(rest, inNumber)]
-	if after := rest[len(token):]; after[0] == ',' && spelling.IsDigit(after[1]) {
-		digits := spelling.Span(after[1:], spelling.IsDigit)
-		quoted := s.previous() == '"' && after[1+digits] == '"'
-		if s.cells || quoted || digits > 1 && after[1] == '0' && token[0] != '0' {
-			return s.errorf("%s could be one number or two; write whole numbers without a comma inside",
-				rest[:len(token)+1+digits])
+// table returns the numbers of g row by row, but a matrix that was written as a list of its columns is turned.
+func (r reader) table(g *grid) Table {
+	if g.values == nil {
+		g.values = make([]int32, len(g.cells))
+		for i, c := range g.cells {
+			g.values[i] = c.value
 		}
 	}
-	if strings.Contains(token, "...") || strings.Contains(token, "…") {
-		return s.shortened()
+	n := int(math.Sqrt(float64(len(g.values))))
+	if !r.want.Square || !r.fillsColumns(g) || n*n != len(g.values) {
+		return Table{g.values, g.ragged()}
 	}
-	n, ok := wholeNumber(token)
-	if !ok {
-		return s.notNumber(token)
+	turned := make([]int32, n*n)
+	for i, value := range g.values {
+		turned[i%n*n+i/n] = value
 	}
-	if whole, fraction, _ := strings.Cut(token, "."); fraction == "000" && whole != "0" && n*1000 < int64(s.limit) {
-		return s.errorf("%s could be %d or %d; write whole numbers without a point", token, n, n*1000)
-	}
-	if n < 0 || n >= int64(s.limit) {
-		return &RangeError{s.line(), len(s.numbers), strings.Trim(spelling.Quote(token), `"`)}
-	}
-	s.numbers = append(s.numbers, field.Elem(n))
-	s.at += len(token)
-	return nil
+	return Table{Values: turned}
 }
 
-// wholeNumber reads 56, 0x38, 56L, 56.0 and 5.6e+01.
-func wholeNumber(token string) (int64, bool) {
-	if n, ok := spelling.Number(strings.TrimRight(token, "uULn")); ok {
-		return n, true
+func (r reader) reading(g *grid, layout Layout) Reading {
+	reading := Reading{Table: r.table(g), Layout: layout, How: "row by row"}
+	if layout.byColumns() {
+		reading.Table = Table{Values: g.byColumns()}
+		reading.How = "column by column"
 	}
-	x, err := strconv.ParseFloat(token, 64)
-	return int64(max(min(x, 1<<40), -1)), err == nil && x == math.Trunc(x)
+	if layout.keepsAll() {
+		reading.How = "every number, " + reading.How
+	} else if g.indexes != nil {
+		reading.How += ", without " + list(g.indexes)
+	}
+	reading.Notes, reading.Guessed = r.notes(g)
+	return reading
 }
 
-// name skips a word that is part of the list's wrapping.
-func (s *scanner) name() error {
-	rest := s.rest()
-	word := rest[:spelling.Span(rest, inWord)]
-	after := rest[len(word):]
+// settle deals with a text of which no reading fits, given the likeliest.
+func (r reader) settle(g *grid) ([]Reading, *misfit) {
+	if g == nil {
+		return nil, &misfit{errors.New("there are no numbers in the text"), failedScan}
+	}
+	err := r.check(g)
+	_, outside := errors.AsType[*RangeError](err)
 	switch {
-	case word == "Mod" && after[0] == '(': // PARI/GP's Mod(56, 89)
-		s.at = s.at + len("Mod(")
-		s.word = ""
-		if err := s.number(); err != nil {
-			return err
-		}
-		s.at += strings.IndexByte(s.rest(), ')') + 1
-	case word == "GF" && after[0] == '(' && spelling.IsDigit(after[1]):
-		s.at += len(word) + max(0, strings.IndexByte(after, ')'))
-	case len(s.numbers) == 0:
-		s.at = s.at + len(word)
-		s.word = word
-		s.headings = true
-	case after[0] == '=': // a named argument, such as order=2^8
-		s.at += len(word) + strings.IndexAny(after, ",)\n")
-	case after[0] == '(': // each number in a call, such as np.int64(56)
-		s.at += len(word)
-	default:
-		return s.notNumber(word)
+	case outside:
+		return nil, &misfit{err, failedRange}
+	case err == nil: // it fits, but has no columns to read by
+		return nil, &misfit{errors.New("the rows differ in length, so there are no columns to read"), failedFit}
+	case !r.want.Partial:
+		return nil, &misfit{r.withSkipped(err, g), failedFit}
+	case r.guess != nil:
+		return nil, &misfit{r.guess, failedScan}
+	case r.firstGuess != nil && g.cells[0].marks&remarks != 0:
+		return nil, &misfit{r.firstGuess, failedScan}
+	case g.evidence == numberedList && !g.headed:
+		const advice = "the first column seems to count the rows; remove it, or put all the numbers on one line"
+		return nil, &misfit{errors.New(advice), failedFit}
 	}
-	return nil
-}
-
-func (s *scanner) endRow() {
-	if n := len(s.numbers) - s.rowStart; n > 0 {
-		s.rows++
-		s.allPairs = s.allPairs && n == 2
+	if g.whole != nil && g.evidence < beyondChance && r.checkRange(g.whole) == nil {
+		g = g.whole
 	}
-	s.rowStart = len(s.numbers)
-}
-
-// withoutRowNumbers deals with a table of two columns whose first counts the
-// rows. Headings show that it is one; without them it might be data.
-func (s *scanner) withoutRowNumbers() ([]field.Elem, error) {
-	const leastRows = 4
-	if !s.allPairs || s.rows < leastRows || s.numbers[0] > 1 {
-		return s.numbers, nil
-	}
-	values := make([]field.Elem, s.rows)
-	for i := range values {
-		if s.numbers[2*i] != s.numbers[0]+field.Elem(i) {
-			return s.numbers, nil
-		}
-		values[i] = s.numbers[2*i+1]
-	}
-	if !s.headings {
-		return nil, errors.New("the first column seems to count the rows; " +
-			"remove it, or put all the numbers on one line")
-	}
-	return values, nil
+	return []Reading{r.reading(g, Rows)}, nil
 }

@@ -16,23 +16,52 @@ const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 func Fold(s string) string {
 	var b strings.Builder
 	b.Grow(len(s))
-	raised := false
-	for _, c := range strings.ReplaceAll(s, "\r\n", "\n") {
-		digit := superscript(c)
-		switch {
-		case digit >= 0:
-			if !raised {
-				b.WriteByte('^')
-			}
-			b.WriteByte("0123456789"[digit])
-		case c < unicode.MaxASCII && c != '\r':
-			b.WriteRune(c)
-		case !unicode.Is(unicode.Cf, c):
-			b.WriteRune(foldRune(c))
+	var previous rune
+	for _, c := range s {
+		if c < unicode.MaxASCII && c != '\r' && previous != '\r' {
+			b.WriteByte(byte(c))
+		} else {
+			b.WriteString(foldAfter(previous, c))
 		}
-		raised = digit >= 0
+		previous = c
 	}
 	return b.String()
+}
+
+// Unfold returns the part of s that became Fold(s)[from:to], so that an error can quote what was typed.
+func Unfold(s string, from, to int) string {
+	var previous rune
+	start, folded := len(s), 0
+	for i, c := range s {
+		if folded >= to {
+			return s[min(start, i):i]
+		}
+		if c < unicode.MaxASCII && previous != '\r' {
+			folded++
+		} else {
+			folded += len(foldAfter(previous, c))
+		}
+		if folded > from {
+			start = min(start, i)
+		}
+		previous = c
+	}
+	return s[start:]
+}
+
+// foldAfter returns what c becomes when it follows previous.
+func foldAfter(previous, c rune) string {
+	switch digit := superscript(c); {
+	case digit >= 0 && superscript(previous) >= 0:
+		return "0123456789"[digit : digit+1]
+	case digit >= 0:
+		return "^" + "0123456789"[digit:digit+1]
+	case c == '\n' && previous == '\r', unicode.Is(unicode.Cf, c):
+		return ""
+	case c < unicode.MaxASCII && c != '\r':
+		return string(c)
+	}
+	return string(foldRune(c))
 }
 
 func superscript(c rune) int {
@@ -59,7 +88,9 @@ func foldRune(c rune) rune {
 		return ','
 	case '。':
 		return '.'
-	case '←', '≡', '≔':
+	case '⋮', '⋯', '⋱':
+		return '…'
+	case '←', '→', '≡', '≔':
 		return '='
 	case '𝑥':
 		return 'x'
@@ -67,6 +98,8 @@ func foldRune(c rune) rune {
 	switch {
 	case c >= '！' && c <= '～':
 		return c - '！' + '!'
+	case c >= '─' && c <= '╿', c >= '⎛' && c <= '⎭': // box drawing, and the pieces of tall brackets
+		return '|'
 	case unicode.IsSpace(c):
 		return ' '
 	case unicode.Is(unicode.Pd, c):

@@ -1,0 +1,376 @@
+package numlist
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/orthocipher/orthocipher/core/internal/spelling"
+)
+
+// A line is what the scanner knows about the line that it is in. Words and other strays cut the line's numbers into
+// runs. At the line's end, long runs are data, and short ones are marked as part of a remark.
+type line struct {
+	from  int // where its text starts, after any prompt
+	first int // the index of its first number
+	runs  []run
+
+	stray      stray // the last one
+	firstStray stray
+	strays     int
+	words      int
+	figures    int    // strays that look like numbers
+	junk       *fault // the first of those that is not a size
+	refusal    *fault // what no line may have, unless it is a command
+
+	tie       tie  // between the last stray and here
+	inRun     bool // there has been a number since the last stray
+	separated bool // something other than spaces has followed the last number
+	numberEnd int
+
+	unsignedEnd  int // the end of a token that is known not to be signs
+	isCommand    bool
+	hasCells     bool // tabs or semicolons separate its numbers, so a comma between digits belongs to one number
+	continued    bool // it ends with MATLAB's "..."
+	fillsColumns bool
+}
+
+// A tie is what joins a stray to the number after it.
+type tie int
+
+const (
+	untied  tie = iota
+	bySpace     // order 12
+	byCell      // Total,12
+	byName      // order = 12, order: 12 or order(12)
+)
+
+// A stray is a word, or anything else that is neither a number nor a separator.
+type stray struct {
+	part     span
+	format   string // of its fault
+	isWord   bool
+	isCall   bool
+	isFigure bool // it has a digit, and is not a word or a size: 2.5 or 2O
+}
+
+func (s stray) exists() bool { return s.part.to > 0 }
+
+// A run is numbers with no stray between them.
+type run struct {
+	span          // indexes of numbers
+	before, after stray
+	tie           tie  // to the stray before
+	separated     bool // from the stray after
+}
+
+// longRun is how many numbers in a row are taken for data, whatever stands around them. No block or key is shorter.
+const longRun = 4
+
+func (l *line) refuse(f *fault) {
+	if l.refusal == nil {
+		l.refusal = f
+	}
+}
+
+func (l *line) extendRun(index int) {
+	if !l.inRun {
+		l.runs = append(l.runs, run{span: span{index, index}, before: l.stray, tie: l.tie})
+		l.inRun = true
+	}
+	l.runs[len(l.runs)-1].to++
+	l.tie = untied
+}
+
+func (s *scanner) startLine() {
+	s.at += spelling.Span(s.rest(), isSpace)
+	s.line = line{first: len(s.cells), runs: s.line.runs[:0]}
+	text := s.rest()[:strings.IndexByte(s.rest(), '\n')]
+	s.line.hasCells = !s.hasBrackets && strings.ContainsAny(strings.TrimRight(text, "; \t"), ";\t")
+	s.skipPrompt(text)
+	s.line.from = s.at
+	isBullet := s.has("* ") || s.has("• ") || s.has("- ") && s.want.Min >= 0
+	switch {
+	case s.dialect == spacedSigns && isRule(text):
+		s.at += strings.IndexByte(s.rest(), '\n')
+	case isBullet:
+		s.at += strings.IndexByte(s.rest(), ' ')
+	default:
+		s.skipPageHeading()
+	}
+}
+
+// junk takes the text up to end as a stray that is not a word.
+func (s *scanner) junk(end int, format string) {
+	part := span{s.at, end}
+	text := s.text[s.at:end]
+	s.at = end
+	isFigure := hasDigit(text) && !isSize(text)
+	if isFigure && s.line.junk == nil {
+		s.line.junk = s.fault(part, format)
+	}
+	s.stray(stray{part: part, format: format, isFigure: isFigure})
+	if strings.HasSuffix(text, ":") {
+		s.line.tie = byName
+	}
+}
+
+// isSize recognises 12×12, 12x12 and 89-element.
+func isSize(text string) bool {
+	text = strings.TrimRight(text, ".") + "\n"
+	size := matchAny(text, []string{"#*#*#", "#*#", "#x#", "#-by-#", "#-@"})
+	return size == len(text)-1
+}
+
+func (s *scanner) stray(next stray) {
+	l := &s.line
+	s.hasProse = s.hasProse || len(s.cells) > 0 && !next.isCall || !next.isWord
+	if l.inRun {
+		s.endRun(next)
+	}
+	if l.strays == 0 {
+		l.firstStray = next
+	}
+	l.strays++
+	if next.isWord {
+		l.words++
+	} else if next.isFigure {
+		l.figures++
+	}
+	l.stray = next
+	l.inRun = false
+	l.tie = bySpace
+}
+
+// endRun ends the last run at a stray. The number in "(89 symbols)" belongs to the word, and so is a run of its own.
+func (s *scanner) endRun(next stray) {
+	l := &s.line
+	last := &l.runs[len(l.runs)-1]
+	last.after = next
+	last.separated = l.separated
+	at := s.cells[last.to-1].at
+	if next.isWord && !l.separated && last.to-last.from > 1 && s.text[at-1] == '(' {
+		last.to--
+		last.separated = true
+		l.runs = append(l.runs, run{span: span{last.to, last.to + 1}, before: next, after: next, tie: bySpace})
+	}
+}
+
+func (s *scanner) endLine() error {
+	l := &s.line
+	var problem *fault
+	if l.strays > 0 {
+		problem = s.judge()
+	} else if len(l.runs) > 0 {
+		s.noteList("", l.from)
+	}
+	if l.refusal != nil {
+		problem = l.refusal
+	}
+	switch {
+	case problem != nil && (!l.isCommand || len(s.cells)-l.first > maxInCommand):
+		return problem
+	case problem != nil:
+		s.mark(span{l.first, len(s.cells)}, title)
+	}
+	if l.isCommand {
+		s.mark(span{l.first, len(s.cells)}, input)
+		s.session.output = len(s.cells)
+	}
+	s.session.typing = l.isCommand
+	s.typedFills = s.typedFills || l.fillsColumns && l.isCommand
+	s.columnFills = s.columnFills || l.fillsColumns && !l.isCommand
+	switch {
+	case l.continued:
+	case len(s.groups) > 0:
+		s.pending |= afterWrap
+	default:
+		s.pending |= afterLine
+	}
+	return nil
+}
+
+// maxInCommand is how many numbers a command may have and still be passed over when it cannot be read.
+const maxInCommand = 24
+
+// judge decides which runs of a line with strays are data. It returns the stray that spoils the line, if one does.
+func (s *scanner) judge() *fault {
+	l := &s.line
+	name := s.lineName()
+	hasData := false
+	loose := l.figures // the numbers, or things like them, that no run of data accounts for
+	for i := range l.runs {
+		r := &l.runs[i]
+		s.hasProse = s.hasProse || r.tie == bySpace
+		s.markLabel(r)
+		if !s.isData(*r, i == 0 && name != "" && name == s.name) {
+			loose += s.markRemark(*r)
+			continue
+		}
+		if bad := s.checkEnds(*r, hasData); bad != nil {
+			return bad
+		}
+		if r.before.exists() {
+			s.cells[r.from].marks |= afterLabel
+			s.skipLabel(*r)
+		}
+		hasData = true
+	}
+	switch {
+	case l.junk != nil && l.words == 0 && !hasData, l.junk != nil && loose > l.words+2:
+		return l.junk
+	case loose > l.words+2 && len(l.runs) > 1:
+		return s.strayFault(l.runs[0].after)
+	case hasData:
+		s.noteList(name, l.from)
+	default:
+		s.noteRemark()
+	}
+	return nil
+}
+
+func (s *scanner) strayFault(bad stray) *fault { return s.fault(bad.part, bad.format) }
+
+// lineName returns the letters of the label that starts the line. Single letters, which name the rows of a table
+// without a colon or an equals sign, all count as the same.
+func (s *scanner) lineName() string {
+	l := &s.line
+	if len(l.runs) == 0 || !l.runs[0].before.exists() {
+		return ""
+	}
+	name := strings.Map(func(c rune) rune {
+		if c < utf8.RuneSelf && !spelling.IsLetter(byte(c)) {
+			return -1
+		}
+		return c
+	}, s.text[l.from:l.runs[0].before.part.to])
+	if len(name) == 1 && l.runs[0].tie != byName {
+		return "a"
+	}
+	return name
+}
+
+// markLabel marks a number that is part of a run's label, as in "Block 1: 56 26" and "Block 1, 56, 26".
+func (s *scanner) markLabel(r *run) {
+	if r.tie != bySpace || !r.before.isWord || r.to-r.from < 2 {
+		return
+	}
+	first := &s.cells[r.from]
+	if first.marks&labels != 0 || s.cells[r.from+1].marks&afterGroup != 0 && first.marks&afterGroup == 0 {
+		first.marks = first.marks&^labels | title
+		r.before.part.to = s.spanOf(*first).to
+		r.from++
+		r.tie = byName
+	} else {
+		first.marks |= numbered
+	}
+}
+
+func (s *scanner) isData(r run, namedAsBefore bool) bool {
+	count := r.to - r.from
+	isOpen := !r.after.exists() && len(s.groups) > 0 && s.groups[len(s.groups)-1].first >= r.from &&
+		s.groups[len(s.groups)-1].first < r.to
+	startsLine := !r.before.exists() && (count > 1 || r.separated && s.cells[r.from].marks&key == 0 || !r.after.isWord)
+	return count >= longRun || isOpen || startsLine || namedAsBefore && (count > 1 || r.tie != bySpace)
+}
+
+// markRemark marks a short run, and returns how many of its numbers could be data.
+func (s *scanner) markRemark(r run) (count int) {
+	switch {
+	case r.to-r.from > 1:
+		s.mark(r.span, few)
+	case r.tie == bySpace || !r.before.exists():
+		s.mark(r.span, title)
+	default:
+		s.mark(r.span, lone)
+	}
+	if r.before.exists() {
+		s.cells[r.from].marks |= afterLabel
+	}
+	if r.tie == bySpace && len(s.line.runs) == 1 && len(s.cells) == r.to-r.from {
+		s.firstGuess = s.strayFault(r.before)
+	}
+	for _, c := range s.cells[r.from:r.to] {
+		if c.marks&key == 0 {
+			count++
+		}
+	}
+	return count
+}
+
+// checkEnds looks at the strays on either side of a run of data. Each must be a label or the start of a remark.
+func (s *scanner) checkEnds(r run, followsData bool) *fault {
+	isLabel := r.tie == byName || !followsData && r.before.isWord
+	if r.before.exists() && !isLabel {
+		return s.strayFault(r.before)
+	}
+	if r.before.exists() && r.tie == bySpace {
+		s.noteGuess(r.before)
+	}
+	if !r.after.exists() {
+		return nil
+	}
+	next := afterSpaces(s.text[r.after.part.to:])
+	isName := among(next[0], `=:"`)
+	isShort := r.after.part.to-r.after.part.from < 2 || !r.after.isWord
+	isAmongNumbers := startsNumber(strings.TrimLeft(next, " \t,;|&")) || s.line.words == 0
+	if r.after.isFigure || isShort && !isName && isAmongNumbers {
+		return s.strayFault(r.after)
+	}
+	if !isName {
+		s.noteGuess(r.after)
+	}
+	s.skip(span{r.after.part.from, s.at})
+	return nil
+}
+
+func (s *scanner) noteGuess(word stray) {
+	if s.guess == nil && !s.line.isCommand {
+		s.guess = s.strayFault(word)
+	}
+}
+
+// skipLabel records the label before a run of data, unless it only names the list, as "C =" does.
+func (s *scanner) skipLabel(r run) {
+	mayBeData := r.tie == bySpace || r.from > s.line.first || s.line.junk != nil
+	if mayBeData && !s.line.isCommand && r.from == s.line.runs[0].from {
+		s.skip(span{s.line.from, r.before.part.to})
+	}
+}
+
+// noteList keeps the name of a line of data, and notices when it starts a second list.
+func (s *scanner) noteList(name string, at int) {
+	if s.line.isCommand {
+		return
+	}
+	isRenamed := name != "" && s.name != "" && name != s.name && s.line.runs[0].tie == byName
+	if s.hasList && s.secondList == 0 && (s.gap > 0 || isRenamed) {
+		s.secondList = at
+	}
+	s.hasList = true
+	s.gap = 0
+	if name != "" {
+		s.name = name
+	}
+}
+
+// noteRemark records a line that has no data.
+func (s *scanner) noteRemark() {
+	l := &s.line
+	text := s.text[l.from:s.at]
+	if l.isCommand || l.words == 0 && !hasDigit(text) {
+		return
+	}
+	if len(l.runs) == 0 && (hasDigit(text) || len(s.cells) > 0) {
+		s.skip(span{l.from, s.at})
+	}
+	if strings.HasSuffix(strings.TrimRight(text, " "), "=") {
+		s.gap = s.at
+	}
+	names := 0
+	for range strings.FieldsFuncSeq(text, func(c rune) bool { return strings.ContainsRune(" \t,;|&\"\\", c) }) {
+		names++
+	}
+	if len(l.runs) == 0 || s.cells[l.first].marks&title != 0 {
+		s.headings = append(s.headings, heading{at: l.from, text: text, names: names})
+	}
+}

@@ -1,0 +1,192 @@
+package numlist
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/orthocipher/orthocipher/core/internal/spelling"
+)
+
+var (
+	// missingValues stand where a program has no number to print.
+	missingValues = []string{"NaN", "nan", "NA", "None", "null", "NULL", "missing", "Inf", "inf", "Indeterminate"}
+
+	// rings name a field or a ring when their argument is a number.
+	rings = []string{"GF", "FiniteField", "Zmod", "Integers", "IntegerModRing"}
+
+	// residues take a number and its modulus.
+	residues = []string{"Mod", "mod", "ZmodnZObj", "IntegerMod"}
+
+	// properties are named arguments that describe an array, and may come before its data.
+	properties = []string{"shape", "dtype", "nrow", "ncol"}
+)
+
+// word reads a word, with whatever belongs to it that is not data.
+func (s *scanner) word() {
+	rest := s.rest()
+	word := rest[:spelling.Span(rest, inWord)]
+	after := rest[len(word):]
+	function := word[strings.LastIndexByte(word, '.')+1:]
+	s.hasWords = true
+	switch {
+	case s.at >= 2 && s.previous() == '.' && among(s.text[s.at-2], ")]"):
+		s.method(word)
+	case slices.Contains(residues, function) && s.residue(len(word)):
+	case slices.Contains(rings, function) && after[0] == '(' && spelling.IsDigit(after[1]):
+		s.ring(len(word))
+	case (word == "mod" || word == "modulo") && s.skipModulus(len(word)):
+	case s.skipArgument(word):
+	case slices.Contains(missingValues, word) && (len(s.cells) > 0 || startsNumber(strings.TrimLeft(after, " \t,;"))):
+		s.missing(len(word))
+	default:
+		s.nameOrCall(word, function)
+	}
+}
+
+// missing deals with a word that stands for a missing number, unless it is part of a phrase.
+func (s *scanner) missing(size int) {
+	part := span{s.at, s.at + size}
+	s.at += size
+	if s.line.tie != bySpace && !spelling.IsLetter(afterSpaces(s.rest())[0]) {
+		s.line.refuse(s.fault(part, ""))
+	}
+}
+
+// nameOrCall reads a word that is a label, part of a remark, or the name of a function or a type.
+func (s *scanner) nameOrCall(word, function string) {
+	from := s.at
+	s.at += len(word)
+	s.skipSubscripts(word)
+	isCall := s.has("(") || among(s.rest()[0], "[{") && len(s.groups) > 0
+	if !isCall || len(s.groups) == 0 && len(s.cells) == s.line.first {
+		s.stray(stray{part: span{from, s.at}, isWord: true, isCall: isCall})
+	}
+	if s.has("(") {
+		s.noteFillOrder(function)
+		s.open(function)
+	}
+}
+
+// skipSubscripts passes the brackets after a word that hold no data: C_{1}, Array{Int64,1}, Mod{89}(56), c[3] = 56.
+func (s *scanner) skipSubscripts(word string) {
+	for {
+		rest := s.rest()
+		size := groupSize(rest)
+		if size == 0 {
+			return
+		}
+		next := afterSpaces(rest[size:])
+		isType := rest[0] == '{' && (strings.HasSuffix(word, "_") || among(rest[size], "([") ||
+			spelling.IsLetter(rest[1]) && !strings.Contains(rest[:size], ":"))
+		isPlace := among(next[0], "=:") || strings.HasPrefix(next, "<-") || rest[0] == '[' && rest[size] == '['
+		const longestPlace = len("(:, :, 1000)")
+		if !isType && (!isPlace || size > longestPlace || strings.Count(rest[:size], ",") > 2) {
+			return
+		}
+		s.at += size
+	}
+}
+
+// noteFillOrder notices the calls that fill a matrix column by column: R's, and reshape in MATLAB and Julia.
+func (s *scanner) noteFillOrder(function string) {
+	argument := strings.TrimLeft(s.rest()[1:], " \n")
+	isR := strings.HasPrefix(argument, "c(") || strings.HasPrefix(strings.TrimLeft(argument, "dat ="), "c(")
+	switch function {
+	case "matrix", "structure", "array":
+		s.line.fillsColumns = s.line.fillsColumns || isR
+	case "reshape":
+		s.line.fillsColumns = s.at == len(function) || s.text[s.at-len(function)-1] != '.'
+	}
+}
+
+// method passes a method that is called on the list, such as .reshape(2, 89).
+func (s *scanner) method(word string) {
+	size := len(word) + groupSize(s.rest()[len(word):])
+	if word == "T" || word == "transpose" {
+		s.transpose = span{s.at - 1, s.at + size}
+	}
+	s.pass(size)
+}
+
+// residue reads Mod(56, 89) as 56.
+func (s *scanner) residue(name int) bool {
+	call := s.rest()[name:]
+	size := groupSize(call)
+	if size == 0 || call[0] == '{' || !startsNumber(afterSpaces(call[1:])) || strings.Count(call[:size], ",") > 1 {
+		return false
+	}
+	end := s.at + name + size
+	s.line.tie = byName
+	s.at = len(s.text) - len(afterSpaces(call[1:]))
+	s.wrappedNumber(end)
+	return true
+}
+
+// wrappedNumber reads the number at the start of a wrapper's arguments, and moves to the wrapper's end.
+func (s *scanner) wrappedNumber(end int) {
+	token := s.rest()[:spelling.Span(s.rest(), inNumber)]
+	n, ok := wholeNumber(token)
+	if !ok || n != int64(int32(n)) || !among(afterSpaces(s.rest()[len(token):])[0], ",)]") {
+		s.junk(end, "")
+		return
+	}
+	s.add(int32(n), len(token))
+	s.at = end
+}
+
+// ring passes GF(89), but reads an element of the library galois: GF(56, order=89), or GF(56) in a list.
+func (s *scanner) ring(name int) {
+	call := s.rest()[name:]
+	size := groupSize(call)
+	if size == 0 {
+		s.at += name
+		return
+	}
+	end := s.at + name + size
+	after := call[1+digits(call[1:]):]
+	inList := len(s.groups) > 0 && s.groups[len(s.groups)-1].bracket == '[' && among(call[size], ",] \n")
+	if strings.HasPrefix(afterSpaces(after[1:]), "order") && after[0] == ',' || inList && after[0] == ')' {
+		s.line.tie = byName
+		s.at += name + 1
+		s.wrappedNumber(end)
+		return
+	}
+	s.at = end
+}
+
+// skipModulus passes the "mod 89" that may follow each number, or the list.
+func (s *scanner) skipModulus(name int) bool {
+	after := afterSpaces(s.rest()[name:])
+	n := digits(after)
+	if n == 0 || len(s.cells) == s.line.first || inNumber(after[n]) && after[n] != '.' {
+		return false
+	}
+	s.pass(len(s.rest()) - len(after) + n)
+	return true
+}
+
+// skipArgument passes a named argument that follows the data, such as order=2^8 or dim = c(2L, 2L).
+func (s *scanner) skipArgument(word string) bool {
+	after := afterSpaces(s.rest()[len(word):])
+	if after[0] != '=' {
+		return false
+	}
+	value := afterSpaces(after[1:])
+	inCall := len(s.groups) > 0 && s.groups[len(s.groups)-1].follows(len(s.cells))
+	if !inCall && !slices.Contains(properties, word) && word != "byrow" {
+		return false
+	}
+	size := 0
+	for !among(value[size], ",)\n") && (inCall || value[size] != ' ') {
+		size += max(1, groupSize(value[size:]))
+	}
+	const mostCommas = 2 // a shape has few numbers, so more are data under a name
+	if strings.Count(value[:size], ",") > mostCommas && word != "dimnames" {
+		return false
+	}
+	if word == "byrow" && strings.HasPrefix(value, "T") {
+		s.byRows = true
+	}
+	s.at = len(s.text) - len(value) + size
+	return true
+}
