@@ -98,6 +98,9 @@ func nextStep(err error) string {
 	if e, ok := errors.AsType[*modes.WrongModeError](err); ok {
 		return fmt.Sprintf("Use --mode %s.", e.Want)
 	}
+	if e, ok := errors.AsType[*modes.LayoutError](err); ok {
+		return layoutAdvice(e.Choice)
+	}
 	if _, ok := errors.AsType[*modes.EncodingError](err); ok {
 		return "Name the encoding, as in --encoding windows-1252, or use --mode bytes."
 	}

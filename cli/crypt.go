@@ -17,6 +17,7 @@ type modeFlags struct {
 	Mode     *modes.Mode `enum:"bytes,text,symbols" placeholder:"M" help:"${crypt_mode}"`
 	Alphabet string      `placeholder:"CHARS" help:"Text mode with these q characters in place of code points."`
 	Encoding string      `placeholder:"NAME" help:"${crypt_encoding}"`
+	layoutFlags
 }
 
 type encryptCommand struct {
@@ -35,6 +36,9 @@ func (c *encryptCommand) Run() error {
 	}
 	if s.Mode != modes.Bytes && (c.Armor || c.Parcel) {
 		return errors.New("--armor and --parcel belong to bytes mode")
+	}
+	if s.Mode == modes.Text && c.Layout != "" {
+		return errors.New("--layout is for reading a table of numbers, and text mode encrypts text")
 	}
 	s.Container = cipher.Options{Armor: c.Armor, Parcel: c.Parcel, Name: c.inputName()}
 	return c.convert(publicFile, c.job(s, modes.Encrypt))
@@ -78,7 +82,7 @@ func decrypt(dst io.Writer, src io.Reader, s modes.Settings) (modes.Report, erro
 }
 
 func (m *modeFlags) settings(keyText *string, chars bool) (s modes.Settings, err error) {
-	s = modes.Settings{Mode: modes.Bytes, Alphabet: m.Alphabet, Chars: chars}
+	s = modes.Settings{Mode: modes.Bytes, Alphabet: m.Alphabet, Chars: chars, Layout: m.Layout}
 	if chars || m.Alphabet != "" {
 		s.Mode = modes.Text
 	}
@@ -90,6 +94,9 @@ func (m *modeFlags) settings(keyText *string, chars bool) (s modes.Settings, err
 	}
 	if m.Encoding != "" && s.Mode == modes.Bytes {
 		return s, errors.New("--encoding belongs to text and symbols modes; bytes mode keeps the input as it is")
+	}
+	if m.Layout != "" && s.Mode == modes.Bytes {
+		return s, errors.New("--layout belongs to text and symbols modes, which read tables of numbers")
 	}
 	s.Key, err = readKey(keyText)
 	return s, err

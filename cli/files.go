@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"golang.org/x/term"
 
@@ -83,9 +84,10 @@ func (f *files) convert(perm fs.FileMode, run job) error {
 	if err := out.commit(report.Name); err != nil {
 		return err
 	}
-	for _, text := range report.Notes {
+	for _, text := range slices.Concat(report.Skipped, report.Notes) {
 		note("%s", text)
 	}
+	noteChoice(report.Choice)
 	return nil
 }
 

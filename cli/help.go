@@ -14,6 +14,9 @@ var longHelp = kong.Vars{
 	"crypt_encoding": "The input's encoding, if it is not UTF-8 or UTF-16, " +
 		"for text and symbols modes.",
 
+	"layout": "How to read a table of numbers: rows or columns, which leave out an index, " +
+		"or all or all-columns, which keep it. Without it, the reading that fits.",
+
 	"output": "Write to this file, whole or not at all. Decrypted data can go in a folder, " +
 		"under its stored name.",
 

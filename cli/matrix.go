@@ -44,6 +44,9 @@ func (c *matrixCommand) Run() (err error) {
 	if err != nil {
 		return err
 	}
+	for _, text := range plan.Notes {
+		note("%s", text)
+	}
 	note("%s", plan.How)
 	note("Order %d, weight %d: %s. %s",
 		plan.Order, weight, matrix.Class(plan.Field, weight), construct.Method(plan.Order))

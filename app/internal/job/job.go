@@ -4,23 +4,42 @@ package job
 
 import (
 	"net/url"
+	"strings"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
 // Reply is the worker's answer for a report.
-func Reply(r modes.Report) string { return url.Values{"name": {r.Name}, "note": r.Notes}.Encode() }
+func Reply(r modes.Report) string {
+	v := url.Values{"name": {r.Name}, "note": r.Notes, "skipped": r.Skipped}
+	if r.Choice != nil {
+		v.Set("choice", r.Choice.Note)
+		for _, other := range r.Choice.Others {
+			v.Add("other", string(other.Layout)+" "+other.How)
+		}
+	}
+	return v.Encode()
+}
 
 func parseReply(reply string) modes.Report {
 	v, _ := url.ParseQuery(reply) // Reply encoded it
-	return modes.Report{Name: v.Get("name"), Notes: v["note"]}
+	r := modes.Report{Name: v.Get("name"), Notes: v["note"], Skipped: v["skipped"]}
+	if v.Has("choice") {
+		r.Choice = &modes.Choice{Note: v.Get("choice")}
+		for _, other := range v["other"] {
+			layout, how, _ := strings.Cut(other, " ")
+			r.Choice.Others = append(r.Choice.Others, modes.Option{Layout: cipher.Layout(layout), How: how})
+		}
+	}
+	return r
 }
 
 // A Result is the outcome of a job. Its Output is nil if it failed.
 type Result struct {
 	Output ui.Blob
-	Report modes.Report // only Name and Notes
+	Report modes.Report // without Swapped
 	Err    error
 }
 

@@ -42,7 +42,7 @@ type Spec struct {
 // texts names each text of a Spec in a request. Both directions read this one list.
 func (s *Spec) texts() map[string]*string {
 	return map[string]*string{
-		"op": (*string)(&s.Op), "mode": (*string)(&s.Mode), "alphabet": &s.Alphabet,
+		"op": (*string)(&s.Op), "mode": (*string)(&s.Mode), "alphabet": &s.Alphabet, "layout": (*string)(&s.Layout),
 		"name": &s.Container.Name, "passphrase": &s.Passphrase, "format": &s.Format,
 
 		"field": &s.Recipe.Field, "poly": &s.Recipe.Poly, "weight": &s.Recipe.Weight,

@@ -36,6 +36,9 @@ type Plan struct {
 	// How says in words what is built.
 	How string
 
+	// Notes say what was skipped in the text of a Hadamard matrix.
+	Notes []string
+
 	t, u     int
 	r, s     field.Elem
 	double   bool
@@ -92,7 +95,7 @@ func (r Recipe) Read(maxOrder int) (*Plan, error) {
 	input := "OwnHadamard"
 	switch n, numberErr := strconv.Atoi(strings.TrimSpace(r.Hadamard)); {
 	case r.OwnHadamard != "":
-		p.hadamard, err = matrix.ParseHadamard(r.OwnHadamard)
+		p.hadamard, p.Notes, err = matrix.ReadHadamard(r.OwnHadamard)
 	case strings.TrimSpace(r.Hadamard) == "":
 		return p, nil
 	case numberErr != nil:

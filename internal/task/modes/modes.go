@@ -30,6 +30,7 @@ type Settings struct {
 	Mode      Mode
 	Alphabet  string         // for Text
 	Chars     bool           // for Text: write the paper's notation
+	Layout    cipher.Layout  // for Text and Symbols: how to read a table, if the user has chosen
 	Container cipher.Options // for Bytes
 }
 
@@ -39,6 +40,12 @@ type Report struct {
 
 	// Swapped is the key with t and r exchanged, if only that gives readable text.
 	Swapped *cipher.Key
+
+	// Skipped says how a list of numbers was read, if there was more to it than the numbers.
+	Skipped []string
+
+	// Choice is set if a table of numbers could have been read in another way.
+	Choice *Choice
 
 	// Name is the file name that a container held.
 	Name string

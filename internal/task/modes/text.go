@@ -2,6 +2,7 @@ package modes
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -62,43 +63,54 @@ func decryptText(text string, s Settings) (out string, report Report, err error)
 	if err != nil {
 		return "", report, err
 	}
-	symbols, err := alphabet.Parse(text)
+	readings, err := alphabet.Read(text, cipher.ReadOptions{Layout: s.Layout})
 	if err != nil {
 		return "", report, err
 	}
-	plain, err := s.Key.Decrypt(symbols)
+	taken, d, sure, err := chooseReading(readings, s.Key, alphabet)
 	if err != nil {
 		return "", report, err
 	}
-	out, err = alphabet.Decode(plain)
-	got := rate(out, err, len(plain))
-	if got == padded {
-		return out, report, nil
+	reading := readings[taken]
+	report.Skipped = slices.Clone(reading.Notes)
+	if !sure {
+		report.Choice = NewChoice(readings, taken)
+	} else if taken > 0 {
+		report.Skipped = append(report.Skipped,
+			fmt.Sprintf("took the reading %q, as no other gives readable text", reading.How))
+	}
+	if d.rating == padded {
+		return d.text, report, nil
 	}
 
+	advice := ""
 	if swapped, swapErr := cipher.NewKey(s.Key.Field(), int(s.Key.R()), field.Elem(s.Key.T())); swapErr == nil {
-		plain, _ = swapped.Decrypt(symbols) // cannot fail: the same blocks were decrypted above
-		other, otherErr := alphabet.Decode(plain)
-		if rate(other, otherErr, len(plain)) > got {
+		other, _ := decryptReading(reading, swapped, alphabet) // cannot fail: the same blocks were decrypted above
+		if other.rating > d.rating {
 			report.Swapped = swapped
+			advice = fmt.Sprintf("; with t and r swapped, as %v, the text is readable", swapped)
 		}
 	}
-	advice := ""
-	if report.Swapped != nil {
-		advice = fmt.Sprintf("; with t and r swapped, as %v, the text is readable", report.Swapped)
+	verdict := "this is not readable text, so it is probably the wrong key"
+	if report.Choice != nil || reading.Guessed {
+		verdict = "this is not readable text: either the numbers were not read as you meant, or the key does not match"
 	}
 	switch {
-	case err != nil:
-		return "", report, fmt.Errorf("%w: decrypted %w%s", cipher.ErrWrongKey, err, advice)
-	case got == garbled:
-		report.Notes = append(report.Notes, "this is not readable text, so it is probably the wrong key"+advice)
+	case d.err != nil && report.Choice != nil:
+		return "", report, &LayoutError{report.Choice, fmt.Errorf("decrypted %w%s", d.err, advice)}
+	case d.err != nil && reading.Guessed:
+		return "", report, fmt.Errorf("%s%s; %s", verdict, advice, strings.Join(reading.Notes, "; "))
+	case d.err != nil:
+		return "", report, fmt.Errorf("%w: decrypted %w%s", cipher.ErrWrongKey, d.err, advice)
+	case d.rating == garbled:
+		report.Notes = append(report.Notes, verdict+advice)
 	case advice != "":
 		report.Notes = append(report.Notes, "this may be the wrong key"+advice)
-	case s.Alphabet != "" && len(plain) > 0 && utf8.RuneCountInString(out) == len(plain):
+	case s.Alphabet != "" && d.symbols > 0 && d.padding() == 0 && report.Choice == nil:
 		report.Notes = append(report.Notes,
 			"the last block has no padding: if the text makes no sense, it is the wrong key or alphabet")
 	}
-	return out, report, nil
+	return d.text, report, nil
 }
 
 // How much a decryption looks like a message. Text mode has no checksum, so this
@@ -124,32 +136,43 @@ func rate(text string, err error, symbols int) int {
 // end or a page break.
 func Unprintable(c rune) bool { return unicode.IsControl(c) && !strings.ContainsRune("\t\n\r\f", c) }
 
-// ReadSymbols parses the ciphertext of text or symbols mode.
+// ReadSymbols returns the symbols that [Decrypt] finds in the ciphertext of text or symbols mode.
 func ReadSymbols(text string, s Settings) ([]field.Elem, error) {
+	options := cipher.ReadOptions{Layout: s.Layout}
 	if s.Mode == Symbols {
-		return cipher.ParseNumbers(s.Key.Field(), text)
+		readings, err := cipher.ReadNumbers(s.Key.Field(), text, options)
+		if err != nil {
+			return nil, err
+		}
+		return readings[0].Symbols, nil
 	}
 	alphabet, err := cipher.NewAlphabet(s.Key.Field(), s.Alphabet)
 	if err != nil {
 		return nil, err
 	}
-	return alphabet.Parse(text)
+	readings, err := alphabet.Read(text, options)
+	if err != nil {
+		return nil, err
+	}
+	taken, _, _, err := chooseReading(readings, s.Key, alphabet)
+	return readings[taken].Symbols, err
 }
 
 func encryptSymbols(text string, s Settings) (string, Report, error) {
-	return transformList(text, s.Key.Field(), s.Key.Encrypt)
+	return transformList(text, s, s.Key.Encrypt)
 }
 
 func decryptSymbols(text string, s Settings) (string, Report, error) {
-	return transformList(text, s.Key.Field(), s.Key.Decrypt)
+	return transformList(text, s, s.Key.Decrypt)
 }
 
 func transformList(
-	text string, f *field.Field, transform func([]field.Elem) ([]field.Elem, error),
+	text string, s Settings, transform func([]field.Elem) ([]field.Elem, error),
 ) (string, Report, error) {
-	symbols, err := cipher.ParseNumbers(f, text)
-	if err == nil {
-		symbols, err = transform(symbols)
+	readings, err := cipher.ReadNumbers(s.Key.Field(), text, cipher.ReadOptions{Layout: s.Layout})
+	if err != nil {
+		return "", Report{}, err
 	}
-	return cipher.FormatNumbers(symbols), Report{}, err
+	symbols, err := transform(readings[0].Symbols)
+	return cipher.FormatNumbers(symbols), Report{Skipped: readings[0].Notes, Choice: NewChoice(readings, 0)}, err
 }

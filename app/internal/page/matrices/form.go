@@ -48,7 +48,12 @@ func (p *Page) feedback(input string) g.Node {
 	if err := p.faultIn(input); err != nil {
 		problem = widget.Problem(err, p.fixes(input, err)...)
 	}
-	return widget.Feedback(input+"-feedback", problem)
+	var notes []string
+	if input == "OwnHadamard" && p.err == nil && p.plan != nil {
+		notes = p.plan.Notes
+	}
+	note := func(text string) g.Node { return widget.Note(text) }
+	return widget.Feedback(input+"-feedback", problem, g.Map(notes, note))
 }
 
 func (p *Page) input(input string, label g.Node, value *string, more ...g.Node) g.Node {

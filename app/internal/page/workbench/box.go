@@ -77,6 +77,7 @@ func (p *Page) renderFeedback(s side, c content) g.Node {
 		g.Iff(p.failed(s), func() g.Node { return widget.Problem(p.err, p.fixes()...) }),
 		g.If(s != p.source && !c.empty(), announce(s, c)),
 		g.Iff(s == message, p.renderNotes),
+		g.Iff(s == p.source, p.renderLayout),
 		p.renderForm(s, c))
 }
 
@@ -153,6 +154,9 @@ func (p *Page) fixes() (fixes []widget.Fix) {
 			fixes = append(fixes, widget.Fix{Label: "Use capitals", Apply: apply})
 		}
 		return append(fixes, p.useMode(modes.Bytes))
+	}
+	if e, ok := errors.AsType[*modes.LayoutError](p.err); ok {
+		fixes = p.useLayouts(e.Choice)
 	}
 	if e, ok := errors.AsType[*modes.WrongModeError](p.err); ok {
 		return append(fixes, p.useMode(e.Want))

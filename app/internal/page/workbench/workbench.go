@@ -33,6 +33,9 @@ type inputs struct {
 	// source is the side that was given, and given is what it holds.
 	source side
 	given  content
+
+	// layout is how the user chose to read given, if it is a table that can be read in several ways.
+	layout cipher.Layout
 }
 
 // Page is the workbench.
@@ -135,6 +138,7 @@ func (p *Page) enter(ctx ui.Context, s side, c content) {
 	p.change(ctx, func() {
 		p.source = s
 		p.given = c
+		p.layout = ""
 		p.typed = true
 		if s == message {
 			return
@@ -162,13 +166,14 @@ func (p *Page) setForm(ctx ui.Context, edit func()) {
 	if p.source == ciphertext && p.err == nil && !p.derived.empty() {
 		p.source = message
 		p.given = p.derived
+		p.layout = ""
 	}
 	p.change(ctx, edit)
 }
 
 func (p *Page) settings() modes.Settings {
 	return modes.Settings{
-		Key: p.key.key, Mode: p.mode, Alphabet: p.alphabet, Chars: p.chars,
+		Key: p.key.key, Mode: p.mode, Alphabet: p.alphabet, Chars: p.chars, Layout: p.layout,
 		Container: cipher.Options{Armor: true, Parcel: p.parcel},
 	}
 }
