@@ -52,9 +52,10 @@ func (a *Alphabet) Read(text string, options ReadOptions) ([]Reading, error) {
 	// Single characters may still be numbers, as in "[ 1 , 2 ]".
 	symbols, err := a.parseNotation(text)
 	if err != nil || len(symbols)%a.f.Order() != 0 {
-		// Numbers with something skipped are more likely to be the notation with a character missing.
+		// Numbers with something skipped may well be the notation with a character missing.
 		options.Partial = true
-		if readings, err := ReadNumbers(a.f, text, options); err == nil && readings[0].Notes == nil {
+		readings, numbersErr := ReadNumbers(a.f, text, options)
+		if numbersErr == nil && (readings[0].Notes == nil || err != nil && len(readings[0].Symbols)%a.f.Order() == 0) {
 			return readings, nil
 		}
 	}

@@ -44,6 +44,10 @@ func (s *scanner) close() {
 	g := s.groups[len(s.groups)-1]
 	s.groups = s.groups[:len(s.groups)-1]
 	count := len(s.cells) - g.first
+	if count < longRun && s.line.inRun && s.line.words > 0 && count > 0 && afterSpaces(s.rest())[0] == ':' {
+		s.stray(stray{part: span{s.at - 1, s.at}}) // the end of a label, as in "Ciphertext (r=5): 56 26"
+		return
+	}
 	if count < 2 {
 		return
 	}
@@ -59,6 +63,15 @@ func (s *scanner) close() {
 		}
 	}
 	s.markSizes(g)
+}
+
+// inList reports whether the innermost bracket holds a list of numbers, and not the arguments of a call.
+func (s *scanner) inList() bool {
+	if len(s.groups) == 0 {
+		return false
+	}
+	g := s.groups[len(s.groups)-1]
+	return g.function == "" && len(s.cells)-g.first >= longRun
 }
 
 // markSizes marks the one or two numbers that a call has beside its list, as in matrix(2, 2, [3, 3, 2, 5]).

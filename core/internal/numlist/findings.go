@@ -60,8 +60,8 @@ type findings struct {
 	// firstGuess is such a word before the text's first few numbers, which may be all that there are.
 	firstGuess error
 
-	// secondList is where numbers start again under another name, or after another prompt, or else 0.
-	secondList int
+	// restarts has the indexes of the first few numbers that start a list under another name, or after a prompt.
+	restarts []int
 
 	hasWords   bool
 	hasProse   bool // words stand after the first number, or run into one, so it is not a plain list
@@ -132,7 +132,10 @@ func (f *findings) confirmLabels(mark marks) {
 			return values[i]
 		})
 	}
-	if counts && !adjacent {
+	// The one row of a table has the same label on each page.
+	isRepeated := mark == numbered && len(values) > 1 && len(f.headings) >= len(values) && slices.Max(values) <= 1 &&
+		slices.Min(values) == slices.Max(values)
+	if (counts || isRepeated) && !adjacent {
 		return
 	}
 	f.present &^= mark

@@ -20,6 +20,7 @@ type grid struct {
 	whole    *grid
 
 	numberedBy int // the length of a row that numbered the columns
+	strayPage  int // where a section starts that looks like a page, but could not be joined as one
 	pages      int // how many were put side by side
 
 	values  []int32
@@ -162,7 +163,7 @@ func (f *findings) checkPages(g *grid) error {
 		}
 		next := before.heading.firstColumn + len(g.row(before.rows.from))
 		switch {
-		case page.height() != before.height() || !g.isRectangle(page.rows) || !g.isRectangle(before.rows):
+		case !g.haveSameRows(before, page):
 			return fmt.Errorf("line %d: this page of columns and the one before it do not have the same rows",
 				f.lineAt(page.heading.at))
 		case page.heading.firstColumn != next && page.heading.firstColumn != next-1: // a column may number the rows
@@ -194,23 +195,36 @@ func (g *grid) joined() *grid {
 		if n > 1 {
 			next.pages += n
 		}
+		if n < len(sections) && next.strayPage == 0 && g.looksPaged(sections[n-1], sections[n]) {
+			next.strayPage = int(g.row(sections[n].rows.from)[0].at)
+		}
 		sections = sections[n:]
 	}
 	return next
 }
 
+// haveSameRows reports whether two sections are rectangles of one height.
+func (g *grid) haveSameRows(a, b section) bool {
+	return a.height() == b.height() && g.isRectangle(a.rows) && g.isRectangle(b.rows)
+}
+
 // continues reports whether a section is the next page of the one before. Either its heading says so, or both name
-// each column and label each row, as data frames do.
+// each of their columns, as data frames do.
 func (g *grid) continues(before, page section) bool {
-	if page.height() != before.height() || !g.isRectangle(page.rows) || !g.isRectangle(before.rows) {
+	if !g.haveSameRows(before, page) {
 		return false
 	}
 	if page.heading.firstColumn > 0 {
 		return before.heading.firstColumn > 0 && page.heading.firstColumn > before.heading.firstColumn
 	}
-	isFrame := func(s section) bool {
-		row := g.row(s.rows.from)
-		return s.heading.names == len(row) && row[0].marks&afterLabel != 0
-	}
-	return isFrame(before) && isFrame(page) && before.heading.names > 1 && page.heading.text != before.heading.text
+	row := g.row(before.rows.from)
+	isFrame := len(row) >= longRun || len(row) > 1 && row[0].marks&afterLabel != 0
+	return isFrame && before.heading.names == len(row) && page.heading.names == len(g.row(page.rows.from)) &&
+		page.heading.text != before.heading.text
+}
+
+// looksPaged reports whether a section has the rows of the one before it, but is narrower, as a last page is.
+func (g *grid) looksPaged(before, page section) bool {
+	return page.height() > 1 && g.haveSameRows(before, page) &&
+		len(g.row(page.rows.from)) < len(g.row(before.rows.from))
 }

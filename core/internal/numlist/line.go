@@ -50,8 +50,11 @@ type stray struct {
 	format   string // of its fault
 	isWord   bool
 	isCall   bool
+	inList   bool // it is inside the brackets of a list of numbers
 	isFigure bool // it has a digit, and is not a word or a size: 2.5 or 2O
 }
+
+func (s stray) isLetter() bool { return s.part.to-s.part.from == 1 }
 
 func (s stray) exists() bool { return s.part.to > 0 }
 
@@ -151,6 +154,7 @@ func (s *scanner) endRun(next stray) {
 	if next.isWord && !l.separated && last.to-last.from > 1 && s.text[at-1] == '(' {
 		last.to--
 		last.separated = true
+		last.after.part.from = int(at) - 1
 		l.runs = append(l.runs, run{span: span{last.to, last.to + 1}, before: next, after: next, tie: bySpace})
 	}
 }
@@ -161,7 +165,7 @@ func (s *scanner) endLine() error {
 	if l.strays > 0 {
 		problem = s.judge()
 	} else if len(l.runs) > 0 {
-		s.noteList("", l.from)
+		s.noteList("", l.first)
 	}
 	if l.refusal != nil {
 		problem = l.refusal
@@ -172,6 +176,10 @@ func (s *scanner) endLine() error {
 	case problem != nil:
 		s.mark(span{l.first, len(s.cells)}, title)
 	}
+	// A bare list is not what a program is given, so the ">" before it is a quotation mark.
+	isQuoted := l.isCommand && len(s.cells)-l.first >= longRun && !s.hasProse && !s.session.typing &&
+		!strings.ContainsAny(s.text[l.from:s.at], "([{")
+	l.isCommand = l.isCommand && !isQuoted
 	if l.isCommand {
 		s.mark(span{l.first, len(s.cells)}, input)
 		s.session.output = len(s.cells)
@@ -197,23 +205,31 @@ func (s *scanner) judge() *fault {
 	l := &s.line
 	name := s.lineName()
 	hasData := false
+	firstData := l.first
+	repeats := s.repeatsShortLine()
 	loose := l.figures // the numbers, or things like them, that no run of data accounts for
 	for i := range l.runs {
 		r := &l.runs[i]
 		s.hasProse = s.hasProse || r.tie == bySpace
 		s.markLabel(r)
-		if !s.isData(*r, i == 0 && name != "" && name == s.name) {
+		if !s.isData(*r, i == 0 && name != "" && name == s.name) && !repeats {
 			loose += s.markRemark(*r)
 			continue
 		}
-		if bad := s.checkEnds(*r, hasData); bad != nil {
+		// A number that starts the line, and is followed by a label, is the row's index.
+		isIndex := i == 0 && len(l.runs) > 1 && r.to-r.from == 1 && !r.before.exists()
+		followsNumbers := i > 0 && l.runs[i-1].to-l.runs[i-1].from > 1 && r.before.isLetter()
+		if bad := s.checkEnds(*r, hasData || followsNumbers); bad != nil {
 			return bad
+		}
+		if !hasData {
+			firstData = r.from
 		}
 		if r.before.exists() {
 			s.cells[r.from].marks |= afterLabel
-			s.skipLabel(*r)
+			s.skipLabel(*r, name == s.name)
 		}
-		hasData = true
+		hasData = hasData || !isIndex || !s.isData(l.runs[1], false)
 	}
 	switch {
 	case l.junk != nil && l.words == 0 && !hasData, l.junk != nil && loose > l.words+2:
@@ -221,11 +237,52 @@ func (s *scanner) judge() *fault {
 	case loose > l.words+2 && len(l.runs) > 1:
 		return s.strayFault(l.runs[0].after)
 	case hasData:
-		s.noteList(name, l.from)
+		s.noteList(name, firstData)
 	default:
 		s.noteRemark()
 	}
 	return nil
+}
+
+// A shortLine is a line of a label and a few numbers.
+type shortLine struct {
+	label   string // without its digits
+	numbers span
+	end     int
+}
+
+// repeatsShortLine reports whether this line has the form of the one above it, as in "c1 = 56" and "c2 = 26". Both
+// are then data.
+func (s *scanner) repeatsShortLine() bool {
+	l := &s.line
+	above := s.short
+	if len(l.runs) != 1 || l.strays != 1 || l.runs[0].after.exists() || l.isCommand {
+		return false
+	}
+	r := l.runs[0]
+	label := s.text[l.from:r.before.part.to]
+	s.short = shortLine{withoutMarks(label), r.span, s.at}
+	isNext := above.end > 0 && strings.TrimSpace(s.text[above.end:l.from]) == ""
+	if !isNext || !hasDigit(label) || above.label != s.short.label || above.numbers.to-above.numbers.from != r.to-r.from {
+		return false
+	}
+	for i := above.numbers.from; i < above.numbers.to; i++ {
+		s.cells[i].marks &^= remarks
+	}
+	if n := len(s.headings); n > 0 && s.headings[n-1].at+len(s.headings[n-1].text) == above.end {
+		s.headings = s.headings[:n-1]
+	}
+	return true
+}
+
+// withoutMarks returns the letters of a label.
+func withoutMarks(label string) string {
+	return strings.Map(func(c rune) rune {
+		if c < utf8.RuneSelf && !spelling.IsLetter(byte(c)) {
+			return -1
+		}
+		return c
+	}, label)
 }
 
 func (s *scanner) strayFault(bad stray) *fault { return s.fault(bad.part, bad.format) }
@@ -237,12 +294,7 @@ func (s *scanner) lineName() string {
 	if len(l.runs) == 0 || !l.runs[0].before.exists() {
 		return ""
 	}
-	name := strings.Map(func(c rune) rune {
-		if c < utf8.RuneSelf && !spelling.IsLetter(byte(c)) {
-			return -1
-		}
-		return c
-	}, s.text[l.from:l.runs[0].before.part.to])
+	name := withoutMarks(s.text[l.from:l.runs[0].before.part.to])
 	if len(name) == 1 && l.runs[0].tie != byName {
 		return "a"
 	}
@@ -251,24 +303,26 @@ func (s *scanner) lineName() string {
 
 // markLabel marks a number that is part of a run's label, as in "Block 1: 56 26" and "Block 1, 56, 26".
 func (s *scanner) markLabel(r *run) {
-	if r.tie != bySpace || !r.before.isWord || r.to-r.from < 2 {
+	if !r.before.isWord || r.to-r.from < 2 {
 		return
 	}
 	first := &s.cells[r.from]
-	if first.marks&labels != 0 || s.cells[r.from+1].marks&afterGroup != 0 && first.marks&afterGroup == 0 {
+	isInside := first.marks&afterGroup != 0 || s.text[first.at-1] == '{' || s.text[first.at-1] == '"'
+	endsLabel := first.marks&labels != 0 || s.cells[r.from+1].marks&afterGroup != 0
+	isFirstKey := r.to-r.from > 2 && (s.cells[r.from+1].marks|s.cells[r.from+2].marks)&labels != 0
+	if endsLabel && !isInside && !isFirstKey && (r.tie == bySpace || first.marks&key != 0) {
 		first.marks = first.marks&^labels | title
 		r.before.part.to = s.spanOf(*first).to
 		r.from++
 		r.tie = byName
-	} else {
+	} else if r.tie == bySpace {
 		first.marks |= numbered
 	}
 }
 
 func (s *scanner) isData(r run, namedAsBefore bool) bool {
 	count := r.to - r.from
-	isOpen := !r.after.exists() && len(s.groups) > 0 && s.groups[len(s.groups)-1].first >= r.from &&
-		s.groups[len(s.groups)-1].first < r.to
+	isOpen := !r.after.exists() && len(s.groups) > 0 && s.groups[len(s.groups)-1].at >= r.before.part.to
 	startsLine := !r.before.exists() && (count > 1 || r.separated && s.cells[r.from].marks&key == 0 || !r.after.isWord)
 	return count >= longRun || isOpen || startsLine || namedAsBefore && (count > 1 || r.tie != bySpace)
 }
@@ -311,9 +365,9 @@ func (s *scanner) checkEnds(r run, followsData bool) *fault {
 	}
 	next := afterSpaces(s.text[r.after.part.to:])
 	isName := among(next[0], `=:"`)
-	isShort := r.after.part.to-r.after.part.from < 2 || !r.after.isWord
+	isShort := r.after.isLetter() || !r.after.isWord
 	isAmongNumbers := startsNumber(strings.TrimLeft(next, " \t,;|&")) || s.line.words == 0
-	if r.after.isFigure || isShort && !isName && isAmongNumbers {
+	if r.after.isFigure || !isName && (r.after.inList || isShort && isAmongNumbers) {
 		return s.strayFault(r.after)
 	}
 	if !isName {
@@ -330,21 +384,22 @@ func (s *scanner) noteGuess(word stray) {
 }
 
 // skipLabel records the label before a run of data, unless it only names the list, as "C =" does.
-func (s *scanner) skipLabel(r run) {
+func (s *scanner) skipLabel(r run, isRepeated bool) {
 	mayBeData := r.tie == bySpace || r.from > s.line.first || s.line.junk != nil
-	if mayBeData && !s.line.isCommand && r.from == s.line.runs[0].from {
+	if mayBeData && !(isRepeated && s.name != "") && !s.line.isCommand && r.from == s.line.runs[0].from {
 		s.skip(span{s.line.from, r.before.part.to})
 	}
 }
 
 // noteList keeps the name of a line of data, and notices when it starts a second list.
-func (s *scanner) noteList(name string, at int) {
+func (s *scanner) noteList(name string, first int) {
 	if s.line.isCommand {
 		return
 	}
 	isRenamed := name != "" && s.name != "" && name != s.name && s.line.runs[0].tie == byName
-	if s.hasList && s.secondList == 0 && (s.gap > 0 || isRenamed) {
-		s.secondList = at
+	const enough = 16
+	if s.hasList && len(s.restarts) < enough && (s.gap > 0 || isRenamed) {
+		s.restarts = append(s.restarts, first)
 	}
 	s.hasList = true
 	s.gap = 0
@@ -366,7 +421,7 @@ func (s *scanner) noteRemark() {
 	if strings.HasSuffix(strings.TrimRight(text, " "), "=") {
 		s.gap = s.at
 	}
-	names := 0
+	names := l.first - len(s.cells) // the 1 of "Block 1" is not a name of its own
 	for range strings.FieldsFuncSeq(text, func(c rune) bool { return strings.ContainsRune(" \t,;|&\"\\", c) }) {
 		names++
 	}

@@ -31,7 +31,11 @@ func (s *scanner) skipComment() bool {
 		return true
 	}
 	s.line.fillsColumns = s.line.fillsColumns || s.has("%%MatrixMarket matrix array")
-	s.pass(strings.IndexByte(rest, '\n'))
+	comment := rest[:strings.IndexByte(rest, '\n')]
+	if len(s.cells) > 0 && strings.Contains(comment, " more rows") { // as a tibble ends
+		s.line.refuse(s.fault(span{s.at, s.at + len(comment)}, shortened))
+	}
+	s.pass(len(comment))
 	return true
 }
 
@@ -94,12 +98,9 @@ func (s *scanner) skipScript() {
 // skipIndex passes the brackets of "c[89] =" and "[89]int", and those that R prints: [1], [1,] and [[1]].
 func (s *scanner) skipIndex() bool {
 	rest := s.rest()
-	if s.has("[[") && s.at == s.line.from {
-		size := 2 + digits(rest[2:])
-		if size > 2 && strings.HasPrefix(rest[size:], "]]\n") && strings.HasPrefix(afterSpaces(rest[size+3:]), "[1]") {
-			s.at += size + 2
-			return true
-		}
+	if s.at == s.line.from && match(rest, "[[#]] \n [1]") > 0 {
+		s.at += match(rest, "[[#]]")
+		return true
 	}
 	size := 1 + digits(rest[1:])
 	isRow := strings.HasPrefix(rest[size:], ",]")
@@ -109,7 +110,8 @@ func (s *scanner) skipIndex() bool {
 	size += 1 + strings.IndexByte(rest[size:], ']')
 	after := afterSpaces(rest[size:])
 	isLength := !isRow && len(s.cells) == 0 && (after[0] == '=' || spelling.IsLetter(after[0]))
-	isPrefix := len(s.cells) == s.line.first && (startsNumber(after) || after[0] == '"' && rest[size] == ' ')
+	isValue := startsNumber(after) || after[0] == '"' && rest[size] == ' ' || after[0] == '='
+	isPrefix := len(s.cells) == s.line.first && isValue
 	if isLength || isPrefix {
 		s.at += size
 	}
@@ -174,6 +176,12 @@ func (s *scanner) command() {
 	case strings.HasSuffix(name, "mod") && !s.has("{"):
 		s.at += spelling.Span(s.rest(), isSpace)
 		s.at += digits(s.rest())
+	case s.want.Signs && strings.HasSuffix(name, "frac"): // the factor that makes the matrix orthogonal
+		s.skipGroup('{')
+		s.skipGroup('{')
+		s.skip(span{from, s.at})
+	case s.want.Signs && (name == "bar" || name == "overline") && matchAny(s.rest(), []string{"{1}", " 1"}) > 0:
+		s.add(-1, matchAny(s.rest(), []string{"{1}", " 1"}))
 	case name == "cmidrule":
 		s.skipGroup('(')
 		s.skipGroup('{')

@@ -21,9 +21,9 @@ func (r reader) notes(g *grid) (notes []string, guessed bool) {
 		notes = append(notes, fmt.Sprintf("read the rows as they are written, and did not apply the transpose %s",
 			r.quote(r.transpose)))
 	}
-	if r.secondList > 0 && g.pages == 0 {
+	if at := r.secondList(g); at > 0 {
 		notes = append(notes, fmt.Sprintf("another list starts in line %d, and was read as more of the same; "+
-			"if it is something else, remove it", r.lineAt(r.secondList)))
+			"if it is something else, remove it", r.lineAt(at)))
 		guessed = true
 	}
 	if c, ok := g.keptRemark(r.hasProse); ok {
@@ -31,7 +31,17 @@ func (r reader) notes(g *grid) (notes []string, guessed bool) {
 			r.quote(r.spanOf(c)), r.lineAt(int(c.at))))
 		guessed = true
 	}
-	return notes, guessed
+	return notes, guessed || g.indexes != nil && g.evidence == slight && !r.hasWords
+}
+
+// secondList returns where a grid's numbers start again as another list, or 0.
+func (r reader) secondList(g *grid) int {
+	for _, i := range r.restarts {
+		if c := r.cells[i]; c.marks&g.without&^labels == 0 && c.at > g.cells[0].at && g.pages == 0 {
+			return int(c.at)
+		}
+	}
+	return g.strayPage
 }
 
 // keptRemark returns a number that looks like part of a remark, if few of the grid's numbers do.
@@ -63,7 +73,10 @@ func (r reader) describeSkipped(g *grid) string {
 		lineEnd = at + strings.IndexByte(r.text[at:], '\n')
 		part := r.surroundings(c, lineEnd)
 		overlaps := func(other span) bool { return other.from < part.to && part.from < other.to }
-		if slices.ContainsFunc(parts, overlaps) {
+		if i := slices.IndexFunc(parts, overlaps); i >= 0 {
+			if c.marks&(input|labels) != 0 {
+				parts[i] = span{min(parts[i].from, part.from), max(parts[i].to, part.to)}
+			}
 			continue
 		}
 		count++
@@ -77,7 +90,7 @@ func (r reader) describeSkipped(g *grid) string {
 		items = append(items, fmt.Sprintf("%s in line %d", r.quote(part), r.lineAt(part.from)))
 	}
 	if count > len(items) {
-		items = append(items, fmt.Sprintf("%d more", count-len(items)))
+		items = append(items, "more like these")
 	}
 	if items == nil {
 		return list(g.indexes)

@@ -17,6 +17,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 )
 
 // A Layout is a way to take the numbers of a table in order.
@@ -87,6 +88,10 @@ func Read(text string, want Want) ([]Reading, error) {
 	if len(text) > math.MaxInt32/4 { // places are kept in 32 bits, and folding can lengthen the text
 		return nil, errors.New("the text is too long")
 	}
+	if isWrappedPicture(text) {
+		return nil, errors.New("SymPy has wrapped this matrix, and may have cut numbers in two; " +
+			"show it with print instead")
+	}
 	source := newSource(text)
 	dialects := []dialect{numbers}
 	if want.Signs {
@@ -103,6 +108,13 @@ func Read(text string, want Want) ([]Reading, error) {
 		}
 	}
 	return nil, failure.err
+}
+
+// isWrappedPicture recognises a matrix in tall brackets whose first row does not fit its line.
+func isWrappedPicture(text string) bool {
+	_, after, found := strings.Cut(text, "⎡")
+	row, below, _ := strings.Cut(after, "\n")
+	return found && !strings.Contains(row, "⎤") && strings.Contains(below, "⎤")
 }
 
 // A misfit is why a text could not be read. Of several, the one that got furthest is reported.
@@ -132,7 +144,9 @@ func read(source source, d dialect, want Want) ([]Reading, *misfit) {
 		if err != nil {
 			return nil, &misfit{err, failedScan}
 		}
-		if len(plain.cells) == 0 {
+		// A lone 1 is a matrix of signs, but not the one meant if it is all that is left of a longer text.
+		isRemnant := want.Signs && len(plain.cells) == 1 && (d != packedSigns || len(found.cells) > 1)
+		if len(plain.cells) == 0 || isRemnant {
 			continue
 		}
 		readings, closest := r.readings(plain)
@@ -172,6 +186,9 @@ func (r reader) readings(plain *grid) (readings []Reading, closest *grid) {
 	closest = whole
 	wholeFits := r.check(whole) == nil
 	for _, trimmed := range plain.withoutIndexes(r) {
+		if r.want.Partial && trimmed.evidence == slight {
+			continue
+		}
 		if r.check(trimmed) != nil {
 			if closest == whole && trimmed.evidence >= plausible {
 				closest = trimmed

@@ -20,8 +20,8 @@ type session struct {
 // The forms of prompts. A # stands for digits, an @ for letters, and a space for any number of spaces.
 var (
 	inputPrompts = []string{
-		">>>", ">>", ">", "-->", "In [#] :", "In [ ] :", "In[#] :=", "(%i#)", "sage:", "@>", "@:#>", "gp >", "(#:#) gp >",
-		"?", "$",
+		">>>", ">>", ">", "-->", "In [#] :", "In [ ] :", "In[#] :=", "(%i#)", "sage:", "julia>", "gap>",
+		"octave>", "octave:#>", "R>", "gp >", "(#:#) gp >", "?", "$",
 	}
 	continuations = []string{"....:", "...:", "...", "+"}
 	outputPrompts = []string{"Out [#] :", "Out[#] =", "Out[#]//@=", "(%o#)", "[#]:", "\\#\\#", "\\#>"}
@@ -46,7 +46,7 @@ func match(text, form string) (size int) {
 			if form[i] == '\\' {
 				i++
 			}
-			if text[size] == form[i] {
+			if size < len(text) && text[size] == form[i] {
 				n = 1
 			}
 		}

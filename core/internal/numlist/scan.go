@@ -26,6 +26,7 @@ type scanner struct {
 	name string
 	gap  int
 
+	short        shortLine
 	hasList      bool
 	hasBrackets  bool
 	spaced       bool // two numbers on a line had no semicolon between them
@@ -109,6 +110,10 @@ func (s *scanner) token() {
 		s.number()
 	case s.has("...") || s.has("…") || s.has("..") && len(s.cells) > 0:
 		s.dots()
+	case c == '<' && len(s.cells) > 0 && match(rest, "<<#>>") > 0: // Mathematica's count of what it left out
+		size := match(rest, "<<#>>")
+		s.line.refuse(s.fault(span{s.at, s.at + size}, shortened))
+		s.at += size
 	case c == '\\':
 		s.command()
 	case s.skipComment(), s.skipDecoration():
@@ -159,12 +164,12 @@ func (s *scanner) number() {
 	case !ok && (strings.Contains(token, "..") || strings.Contains(token, "…")):
 		s.line.refuse(s.fault(span{s.at, end}, shortened))
 		s.at = end
-	case ok && strings.HasPrefix(after, " *\n"):
+	case ok && strings.HasPrefix(after, " *") && afterSpaces(after[2:])[0] == '\n':
 		s.line.refuse(s.fault(span{s.at, end}, scaled))
 		s.at = end
 	case !ok:
 		s.junk(end, "")
-	case among(after[0], "*/^") && !strings.HasPrefix(after, "**") && !strings.HasPrefix(after, "/*"):
+	case isOperator(after) && spelling.IsDigit(token[len(token)-1]):
 		s.junk(end+strings.IndexAny(after, " \t\n,;:)]}"), "")
 	case strings.HasSuffix(token, ".000") && token != "0.000" && n >= 0 && n*1000 <= int64(s.want.Max) && !s.want.Square:
 		s.junk(end, fmt.Sprintf("%%s could be %d or %d; write whole numbers without a point", n, n*1000))
@@ -172,6 +177,11 @@ func (s *scanner) number() {
 		s.add(int32(max(min(n, math.MaxInt32), math.MinInt32)), len(token))
 		s.markKey()
 	}
+}
+
+// isOperator reports whether text starts with what would make the number before it part of a formula.
+func isOperator(text string) bool {
+	return among(text[0], "*/^") && !strings.HasPrefix(text, "**") && !strings.HasPrefix(text, "/*")
 }
 
 // isDecimalComma reports whether a comma after a token may be inside a number, as in 56,0 and 1,234. A square has

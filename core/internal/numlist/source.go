@@ -44,6 +44,7 @@ const (
 	notSign   = "%s is not 1, -1, +, - or 0"
 	shortened = "the list is shortened with %s; it needs every number"
 	twoOrOne  = "%s could be one number or two; write whole numbers without a comma inside"
+	algebra   = "%s starts a polynomial or a power; print the elements as whole numbers"
 	scaled    = "the numbers are scaled by %s; print them as whole numbers, in MATLAB after format long g"
 )
 

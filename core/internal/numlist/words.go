@@ -18,7 +18,7 @@ var (
 	residues = []string{"Mod", "mod", "ZmodnZObj", "IntegerMod"}
 
 	// properties are named arguments that describe an array, and may come before its data.
-	properties = []string{"shape", "dtype", "nrow", "ncol"}
+	properties = []string{"shape", "dtype", "nrow", "ncol", "byrow"}
 )
 
 // word reads a word, with whatever belongs to it that is not data.
@@ -35,12 +35,49 @@ func (s *scanner) word() {
 	case slices.Contains(rings, function) && after[0] == '(' && spelling.IsDigit(after[1]):
 		s.ring(len(word))
 	case (word == "mod" || word == "modulo") && s.skipModulus(len(word)):
+	case s.want.Signs && s.truthValue(word):
+	case word == "and" && s.line.inRun && len(s.cells)-s.line.runs[len(s.line.runs)-1].from >= longRun-1 &&
+		startsNumber(afterSpaces(after)):
+		s.separate(',', len(word))
+	case word == "omitted" && len(s.cells) > 0:
+		s.refuseWord(word, shortened)
+	case s.isVariable(word, after):
+		s.refuseWord(word, algebra)
 	case s.skipArgument(word):
 	case slices.Contains(missingValues, word) && (len(s.cells) > 0 || startsNumber(strings.TrimLeft(after, " \t,;"))):
 		s.missing(len(word))
 	default:
 		s.nameOrCall(word, function)
 	}
+}
+
+func (s *scanner) refuseWord(word, format string) {
+	s.line.refuse(s.fault(span{s.at, s.at + len(word)}, format))
+	s.at += len(word)
+}
+
+// isVariable recognises the α of a list of elements that are printed as α + 1 or α^5.
+func (s *scanner) isVariable(word, after string) bool {
+	if len(s.groups) == 0 || s.groups[len(s.groups)-1].function != "" || len(word) > len("z16") {
+		return false
+	}
+	before := strings.TrimRight(s.text[:s.at], " ")
+	isEntry := !strings.HasSuffix(before, "=") && (len(s.cells) > 0 || among(before[len(before)-1], "[(,"))
+	return isEntry && (match(after, "^#") > 0 || strings.HasPrefix(after, " + ")) && s.groups[0].bracket != '{'
+}
+
+// truthValue reads True as 1 and False as 0.
+func (s *scanner) truthValue(word string) bool {
+	isTrue := strings.EqualFold(word, "true")
+	if !isTrue && !strings.EqualFold(word, "false") {
+		return false
+	}
+	if isTrue {
+		s.add(1, len(word))
+	} else {
+		s.add(0, len(word))
+	}
+	return true
 }
 
 // missing deals with a word that stands for a missing number, unless it is part of a phrase.
@@ -59,10 +96,10 @@ func (s *scanner) nameOrCall(word, function string) {
 	s.skipSubscripts(word)
 	isCall := s.has("(") || among(s.rest()[0], "[{") && len(s.groups) > 0
 	if !isCall || len(s.groups) == 0 && len(s.cells) == s.line.first {
-		s.stray(stray{part: span{from, s.at}, isWord: true, isCall: isCall})
+		s.stray(stray{part: span{from, s.at}, isWord: true, isCall: isCall, inList: s.inList()})
 	}
 	if s.has("(") {
-		s.noteFillOrder(function)
+		s.noteFillOrder(word)
 		s.open(function)
 	}
 }
@@ -95,7 +132,7 @@ func (s *scanner) noteFillOrder(function string) {
 	case "matrix", "structure", "array":
 		s.line.fillsColumns = s.line.fillsColumns || isR
 	case "reshape":
-		s.line.fillsColumns = s.at == len(function) || s.text[s.at-len(function)-1] != '.'
+		s.line.fillsColumns = true
 	}
 }
 
@@ -144,7 +181,8 @@ func (s *scanner) ring(name int) {
 	}
 	end := s.at + name + size
 	after := call[1+digits(call[1:]):]
-	inList := len(s.groups) > 0 && s.groups[len(s.groups)-1].bracket == '[' && among(call[size], ",] \n")
+	inList := len(s.groups) > 0 && s.groups[len(s.groups)-1].bracket == '[' && among(afterSpaces(call[size:])[0], ",]") &&
+		strings.ContainsAny(s.text[max(0, s.at-2):s.at], "[, ")
 	if strings.HasPrefix(afterSpaces(after[1:]), "order") && after[0] == ',' || inList && after[0] == ')' {
 		s.line.tie = byName
 		s.at += name + 1
@@ -173,11 +211,15 @@ func (s *scanner) skipArgument(word string) bool {
 	}
 	value := afterSpaces(after[1:])
 	inCall := len(s.groups) > 0 && s.groups[len(s.groups)-1].follows(len(s.cells))
-	if !inCall && !slices.Contains(properties, word) && word != "byrow" {
+	isProperty := slices.Contains(properties, word) || word == "order" && len(s.cells) > 0 && len(s.groups) > 0
+	if !inCall && !isProperty {
 		return false
 	}
 	size := 0
-	for !among(value[size], ",)\n") && (inCall || value[size] != ' ') {
+	if !inCall {
+		size = max(groupSize(value), spelling.Span(value, func(c byte) bool { return inWord(c) || c == '^' }))
+	}
+	for inCall && size < maxGroup && !among(value[size], ",)\n") {
 		size += max(1, groupSize(value[size:]))
 	}
 	const mostCommas = 2 // a shape has few numbers, so more are data under a name
