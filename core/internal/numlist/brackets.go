@@ -104,7 +104,7 @@ func groupSize(text string) int {
 	default:
 		return 0
 	}
-	for i, depth := 0, 0; text[i] != '\n' && i < maxGroup; i++ {
+	for i, depth := 0, 0; i < min(len(text), maxGroup) && text[i] != '\n'; i++ {
 		switch text[i] {
 		case text[0]:
 			depth++

@@ -63,9 +63,8 @@ type findings struct {
 	// restarts has the indexes of the first few numbers that start a list under another name, or after a prompt.
 	restarts []int
 
-	hasWords   bool
-	hasProse   bool // words stand after the first number, or run into one, so it is not a plain list
-	semicolons bool // semicolons are the only thing between numbers on a line
+	hasWords bool
+	hasProse bool // words stand after the first number, or run into one, so it is not a plain list
 
 	// columnFills is set if a call in the output fills a matrix column by column, as R's matrix does, and typedFills
 	// if one in a command does. byRows is set if R was told not to.

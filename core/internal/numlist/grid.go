@@ -43,7 +43,7 @@ func (f *findings) layOut(without marks) (*grid, error) {
 			}
 		}
 	}
-	ends := f.rowEnds(g.cells)
+	ends := rowEnds(g.cells)
 	for i, c := range g.cells {
 		if i == 0 || c.marks&ends != 0 {
 			g.starts = append(g.starts, int32(i))
@@ -54,7 +54,7 @@ func (f *findings) layOut(without marks) (*grid, error) {
 }
 
 // rowEnds returns the marks that start a row. Where brackets or LaTeX mark the rows, a line end only wraps one.
-func (f *findings) rowEnds(cells []cell) marks {
+func rowEnds(cells []cell) marks {
 	var inside marks
 	for _, c := range cells[min(1, len(cells)):] {
 		inside |= c.marks
@@ -64,8 +64,6 @@ func (f *findings) rowEnds(cells []cell) marks {
 		return afterRow
 	case inside&afterGroup != 0:
 		return afterGroup | afterLine
-	case f.semicolons:
-		return afterLine | afterWrap
 	}
 	return afterLine | afterWrap | afterSemicolon
 }

@@ -17,6 +17,7 @@ type line struct {
 	stray      stray // the last one
 	firstStray stray
 	strays     int
+	calls      int
 	words      int
 	figures    int    // strays that look like numbers
 	junk       *fault // the first of those that is not a size
@@ -30,6 +31,7 @@ type line struct {
 	unsignedEnd  int // the end of a token that is known not to be signs
 	isCommand    bool
 	hasCells     bool // tabs or semicolons separate its numbers, so a comma between digits belongs to one number
+	spaced       bool // two of its numbers have no semicolon between them, so a semicolon ends a row
 	continued    bool // it ends with MATLAB's "..."
 	fillsColumns bool
 }
@@ -161,6 +163,9 @@ func (s *scanner) endRun(next stray) {
 
 func (s *scanner) endLine() error {
 	l := &s.line
+	for i := l.first; i < len(s.cells) && !l.spaced; i++ {
+		s.cells[i].marks &^= afterSemicolon
+	}
 	var problem *fault
 	if l.strays > 0 {
 		problem = s.judge()
@@ -324,7 +329,9 @@ func (s *scanner) isData(r run, namedAsBefore bool) bool {
 	count := r.to - r.from
 	isOpen := !r.after.exists() && len(s.groups) > 0 && s.groups[len(s.groups)-1].at >= r.before.part.to
 	startsLine := !r.before.exists() && (count > 1 || r.separated && s.cells[r.from].marks&key == 0 || !r.after.isWord)
-	return count >= longRun || isOpen || startsLine || namedAsBefore && (count > 1 || r.tie != bySpace)
+	isWrapped := r.before.isCall && count > 1 && count == s.line.calls
+	return count >= longRun || isOpen || startsLine || isWrapped ||
+		namedAsBefore && (count > 1 || r.tie != bySpace)
 }
 
 // markRemark marks a short run, and returns how many of its numbers could be data.

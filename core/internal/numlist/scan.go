@@ -29,7 +29,7 @@ type scanner struct {
 	short        shortLine
 	hasList      bool
 	hasBrackets  bool
-	spaced       bool // two numbers on a line had no semicolon between them
+	lastIsNamed  bool // the last number came straight after a name
 	unclosedNote bool // a search for the end of a comment has failed, so another would too
 }
 
@@ -51,7 +51,6 @@ func scan(source source, d dialect, want Want) (*findings, error) {
 	for _, c := range s.cells {
 		s.present |= c.marks
 	}
-	s.semicolons = !s.spaced
 	s.confirmLabels(numbered)
 	s.confirmLabels(key)
 	return &s.findings, nil
@@ -216,7 +215,8 @@ func wholeNumber(token string) (n int64, ok bool) {
 
 // add takes the next size bytes as a number.
 func (s *scanner) add(value int32, size int) {
-	s.spaced = s.spaced || len(s.cells) > s.line.first && s.pending&afterSemicolon == 0
+	s.line.spaced = s.line.spaced || len(s.cells) > s.line.first && s.pending&afterSemicolon == 0
+	s.lastIsNamed = s.line.tie == byName && !s.line.inRun
 	s.line.extendRun(len(s.cells))
 	s.cells = append(s.cells, cell{value, int32(s.at), s.pending})
 	s.pending = 0

@@ -32,7 +32,7 @@ func (s *scanner) word() {
 	case s.at >= 2 && s.previous() == '.' && among(s.text[s.at-2], ")]"):
 		s.method(word)
 	case slices.Contains(residues, function) && s.residue(len(word)):
-	case slices.Contains(rings, function) && after[0] == '(' && spelling.IsDigit(after[1]):
+	case slices.Contains(rings, function) && after[0] == '(' && startsNumber(after[1:]):
 		s.ring(len(word))
 	case (word == "mod" || word == "modulo") && s.skipModulus(len(word)):
 	case s.want.Signs && s.truthValue(word):
@@ -99,6 +99,7 @@ func (s *scanner) nameOrCall(word, function string) {
 		s.stray(stray{part: span{from, s.at}, isWord: true, isCall: isCall, inList: s.inList()})
 	}
 	if s.has("(") {
+		s.line.calls++
 		s.noteFillOrder(word)
 		s.open(function)
 	}
@@ -108,7 +109,8 @@ func (s *scanner) nameOrCall(word, function string) {
 func (s *scanner) skipSubscripts(word string) {
 	for {
 		rest := s.rest()
-		size := groupSize(rest)
+		const longest = 80
+		size := groupSize(rest[:min(len(rest), longest)])
 		if size == 0 {
 			return
 		}
@@ -180,7 +182,7 @@ func (s *scanner) ring(name int) {
 		return
 	}
 	end := s.at + name + size
-	after := call[1+digits(call[1:]):]
+	after := call[1+spelling.Span(call[1:], inNumber):]
 	inList := len(s.groups) > 0 && s.groups[len(s.groups)-1].bracket == '[' && among(afterSpaces(call[size:])[0], ",]") &&
 		strings.ContainsAny(s.text[max(0, s.at-2):s.at], "[, ")
 	if strings.HasPrefix(afterSpaces(after[1:]), "order") && after[0] == ',' || inList && after[0] == ')' {
@@ -213,14 +215,11 @@ func (s *scanner) skipArgument(word string) bool {
 	inCall := len(s.groups) > 0 && s.groups[len(s.groups)-1].follows(len(s.cells))
 	isProperty := slices.Contains(properties, word) || word == "order" && len(s.cells) > 0 && len(s.groups) > 0
 	if !inCall && !isProperty {
-		return false
+		return s.skipSetting(word)
 	}
-	size := 0
+	size := argumentSize(value)
 	if !inCall {
 		size = max(groupSize(value), spelling.Span(value, func(c byte) bool { return inWord(c) || c == '^' }))
-	}
-	for inCall && size < maxGroup && !among(value[size], ",)\n") {
-		size += max(1, groupSize(value[size:]))
 	}
 	const mostCommas = 2 // a shape has few numbers, so more are data under a name
 	if strings.Count(value[:size], ",") > mostCommas && word != "dimnames" {
@@ -230,5 +229,41 @@ func (s *scanner) skipArgument(word string) bool {
 		s.byRows = true
 	}
 	s.at = len(s.text) - len(value) + size
+	return true
+}
+
+// argumentSize returns the length of a call's argument, as far as this line has it.
+func argumentSize(text string) (size int) {
+	for depth := 0; size < maxGroup && text[size] != '\n'; size++ {
+		switch c := text[size]; {
+		case depth <= 0 && (c == ',' || c == ')'):
+			return size
+		case c == '(' || c == '[':
+			depth++
+		case c == ')' || c == ']':
+			depth--
+		}
+	}
+	return size
+}
+
+// skipSetting passes what follows a list in the form q=2^8, up to a comma, a bracket or the end of the line. It
+// leaves a second list, and numbers that each have a name.
+func (s *scanner) skipSetting(word string) bool {
+	rest := s.rest()
+	if len(s.cells) == 0 || rest[len(word)] != '=' || s.lastIsNamed || len(s.cells) == s.line.first+1 {
+		return false
+	}
+	size := strings.IndexAny(rest[:min(len(rest), maxGroup)], ",)\n")
+	if size < 0 || among(afterSpaces(rest[len(word)+1:])[0], "([{") {
+		return false
+	}
+	if rest[size] == ',' && startsNumber(afterSpaces(rest[size+1:])) && len(s.cells) == s.line.first {
+		return false
+	}
+	if countNumbers(rest[:size+1]) > strings.Count(rest[:size], "=")+strings.Count(rest[:size], "^") {
+		return false
+	}
+	s.pass(size)
 	return true
 }

@@ -23,6 +23,8 @@ func TestConstructions(t *testing.T) {
 
 	b.Check("Your own", true)
 	b.WantText("There are no entries")
+	b.Type("OwnHadamard", "2×2 Matrix{Int8}:\n1 1\n1 -1")
+	b.WantText(`Skipped "2×2 Matrix{Int8}:" in line 1.`)
 	b.Type("OwnHadamard", "1 1\n1 0")
 	b.WantText("Order 28 over GF(7), weight 3")
 	b.Check("Built here", true)
