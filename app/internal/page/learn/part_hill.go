@@ -178,11 +178,13 @@ func (p *Page) dividing() view {
 	products.Cell = func(i, j int) stepper.Cell {
 		return stepper.Number(p.ring.Mul(i, j), stepper.MarkIf(i == divisor, p.revealed() && j == int(quotient)))
 	}
-	ours := w.Prose("From here on we work in %v, the field with %d elements. It is the numbers 0 to %d, mod %[2]d.",
+	ours := w.Prose("From here on we work in %v, the field with %d elements. "+
+		"It is the numbers 0 to %d, mod the prime $p=%[2]d$.",
 		p.f, p.q, p.q-1)
 	if !p.isPrime() {
 		ours = w.Prose("From here on we work in %v, the field with %d elements, numbered 0 to %d. "+
-			"Its sums and products are not those mod %[2]d: see the side path.", p.f, p.q, p.q-1)
+			"It is not arithmetic mod %[2]d, but with polynomials, modulo one called $P$. "+
+			"Take the side path before you go on.", p.f, p.q, p.q-1)
 	}
 	return view{
 		text: g.Group{

@@ -14,13 +14,13 @@ func (l *lesson) division(d field.Division) string {
 	if l.isPrime() {
 		return fmt.Sprintf("%d=%d·%d+%d", d.Dividend, d.Quotient, d.Divisor, d.Remainder)
 	}
-	return fmt.Sprintf("{%v}={(%v)}{(%v)}+{%v}",
+	return fmt.Sprintf("%v=(%v)(%v)+%v",
 		l.poly(d.Dividend), l.poly(d.Quotient), l.poly(d.Divisor), l.poly(d.Remainder))
 }
 
 func (p *Page) euclid() view {
 	divisions, inverse := p.f.Euclid(p.weight)
-	result := fmt.Sprintf("So $l=%d$, and indeed $%[1]d·%d=1$ %s.", inverse, p.weight, p.ring.Name)
+	result := fmt.Sprintf("So $ℓ=%d$, and indeed $%[1]d·%d=1$ %s.", inverse, p.weight, p.ring.Name)
 	if len(divisions) == 0 {
 		return view{wide: true, text: g.Group{
 			w.Prose("Euclid's algorithm finds an inverse by repeated division, and stops at a remainder that is 1, or "+
