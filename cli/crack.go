@@ -20,6 +20,7 @@ type crackCommand struct {
 	Known    string `placeholder:"FILE" help:"${crack_known}"`
 	At       string `placeholder:"N" help:"The place where the known plaintext starts, from 1 (the default)."`
 	JSON     bool   `name:"json" help:"Print JSON."`
+	layoutFlags
 	inputFlags
 }
 
@@ -31,7 +32,7 @@ type candidate struct {
 }
 
 func (c *crackCommand) Run() (err error) {
-	clues := crack.Clues{Mode: c.Mode, Field: c.Field, Alphabet: c.Alphabet, At: c.At}
+	clues := crack.Clues{Mode: c.Mode, Field: c.Field, Alphabet: c.Alphabet, At: c.At, Layout: string(c.Layout)}
 	if c.Known != "" {
 		clues.Known, err = readText(c.Known)
 		if err != nil {
@@ -47,6 +48,10 @@ func (c *crackCommand) Run() (err error) {
 	if err != nil {
 		return err
 	}
+	for _, skipped := range found.Skipped {
+		note("%s", skipped)
+	}
+	noteChoice(found.Choice)
 	if found.Other != "" {
 		note("%s; --mode %s reads it the other way", found.Reading, found.Other)
 	} else if found.Reading != "" {

@@ -5,18 +5,21 @@ import (
 	"net/url"
 	"strconv"
 	"strings"
+
+	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
 // MaxFindings bounds the output of a Crack job.
 const MaxFindings = 1 << 20
 
 // Clues are crack.Clues, which a page does without so as not to import the attacks.
-type Clues struct{ Mode, Field, Alphabet, Known, At string }
+type Clues struct{ Mode, Field, Alphabet, Known, At, Layout string }
 
 // Fields names each of the clues.
 func (c *Clues) Fields() map[string]*string {
 	return map[string]*string{
 		"clue-mode": &c.Mode, "clue-field": &c.Field, "clue-alphabet": &c.Alphabet, "known": &c.Known, "at": &c.At,
+		"clue-layout": &c.Layout,
 	}
 }
 
@@ -30,6 +33,9 @@ type Findings struct {
 	// Mode, Reading, Other and Fit are as in crack.Findings.
 	Mode, Reading, Other string
 	Fit                  bool
+
+	// Table has the Skipped and Choice of crack.Findings.
+	Table modes.Report
 
 	// EveryKey and EveryText are all of the keys and their decryptions, if there are few.
 	// Possible marks with a 1 those that are among the candidates.
@@ -63,6 +69,7 @@ func ParseFindings(output []byte) (*Findings, error) {
 		Keys: v["key"], Scores: v["score"], Texts: v["text"], Count: sizes[1],
 		Map: v["map"], End: numbers(v.Get("end")), Flat: v.Get("flat") == "true",
 		Mode: v.Get("mode"), Reading: v.Get("reading"), Other: v.Get("other"), Fit: v.Get("fit") == "true",
+		Table:    parseReply(v.Get("table")),
 		EveryKey: v["every-key"], EveryText: v["every-text"], Possible: numbers(strings.Join(v["possible"], " ")),
 	}, nil
 }

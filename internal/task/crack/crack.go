@@ -9,14 +9,11 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/orthocipher/orthocipher/core/attack"
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
-	"github.com/orthocipher/orthocipher/internal/task/construct"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
@@ -28,6 +25,9 @@ type Clues struct {
 	// Known is plaintext, as characters or element numbers, and At the place where it
 	// starts, from 1.
 	Known, At string
+
+	// Layout is the [cipher.Layout] of a ciphertext that is a table.
+	Layout string
 }
 
 // ErrSealed reports input that these attacks do not apply to.
@@ -49,6 +49,11 @@ type Findings struct {
 	// the mode that would read them differently, if there is one.
 	Reading string
 	Other   modes.Mode
+
+	// Skipped says what was passed over in the ciphertext and the known plaintext. Choice is set if the ciphertext
+	// is a table, and the attack did not settle how to read it.
+	Skipped []string
+	Choice  *modes.Choice
 
 	// Fit reports that the candidates are keys that fit known plaintext.
 	Fit bool
@@ -83,9 +88,14 @@ func Run(src io.Reader, c Clues, progress attack.Progress) (*Findings, error) {
 	if err != nil {
 		return nil, errors.New("this is neither a container nor text")
 	}
-	symbols, orders, err := c.readSymbols(text)
-	if err != nil {
-		return nil, err
+	return c.breakTable(text, progress)
+}
+
+// breakSymbols attacks one reading of the ciphertext, in a field of some order or, if that is 0, in each that fits.
+func (c Clues) breakSymbols(symbols []field.Elem, order int, progress attack.Progress) (*Findings, error) {
+	orders := []int{order}
+	if order == 0 {
+		orders = attack.Orders(symbols)
 	}
 	// The smallest field that fits is the likeliest, because ciphertext nearly always has
 	// a symbol close to the field's greatest.
@@ -97,7 +107,7 @@ func Run(src io.Reader, c Clues, progress attack.Progress) (*Findings, error) {
 		} else if err != nil {
 			continue
 		}
-		if c.Field == "" && c.Alphabet == "" {
+		if order == 0 {
 			why := fmt.Sprintf("There are %d symbols, and the greatest is %d. Whole blocks of GF(%d) fit both facts.",
 				len(symbols), slices.Max(symbols), q)
 			found.Steps = slices.Insert(found.Steps, 0, why)
@@ -122,34 +132,4 @@ func breakContainer(data []byte, progress attack.Progress) (*Findings, error) {
 		return plain.String()
 	}
 	return &Findings{Result: result, Order: len(result.LastBlock), Mode: modes.Bytes, Plaintext: plaintext}, nil
-}
-
-// readSymbols also returns the fields to try.
-func (c Clues) readSymbols(text string) (symbols []field.Elem, orders []int, err error) {
-	order := c.Field
-	if order == "" && c.Alphabet != "" {
-		order = strconv.Itoa(utf8.RuneCountInString(c.Alphabet))
-	}
-	f, err := construct.ParseField(cmp.Or(order, strconv.Itoa(field.MaxOrder)), "")
-	if err != nil {
-		return nil, nil, fmt.Errorf("the field: %w", err)
-	}
-	alphabet, err := cipher.NewAlphabet(f, c.Alphabet)
-	if err == nil {
-		symbols, err = alphabet.Parse(text)
-	}
-	switch {
-	case err != nil:
-		return nil, nil, err
-	case len(symbols) == 0:
-		return nil, nil, errors.New("there is no ciphertext")
-	case order != "":
-		return symbols, []int{f.Order()}, nil
-	}
-	orders = attack.Orders(symbols)
-	if len(orders) == 0 {
-		return nil, nil, fmt.Errorf("no field has whole blocks that %d symbols of up to %d would fill; "+
-			"some may be missing", len(symbols), slices.Max(symbols))
-	}
-	return symbols, orders, nil
 }

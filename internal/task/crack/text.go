@@ -40,8 +40,8 @@ func (c Clues) breakText(symbols []field.Elem, q int, progress attack.Progress) 
 	return found, err
 }
 
-// breakKnown fills in what is found with known plaintext. Where that can be read in two
-// ways and no mode is given, the reading that a key fits is taken.
+// breakKnown fills in what is found with known plaintext. Where that can be read in several
+// ways, the reading that a key fits is taken. A mode that is given settles whether it is characters or numbers.
 func (c Clues) breakKnown(
 	found *Findings, x attack.Text, f *field.Field, alphabet *cipher.Alphabet, progress attack.Progress,
 ) error {
@@ -56,19 +56,26 @@ func (c Clues) breakKnown(
 	}
 	taken := readings[0]
 	found.Result, err = breakWith(x, taken, progress)
-	if len(readings) == 2 {
-		other := readings[1]
-		if c.Mode == "" && (err != nil || !found.Convincing) {
-			second, secondErr := breakWith(x, other, progress)
-			if secondErr == nil && (err != nil || second.Convincing || fits(second) && !fits(found.Result)) {
-				found.Result, err = second, nil
-				taken, other = other, taken
-			}
+	for _, other := range readings[1:] {
+		if err == nil && found.Convincing || c.Mode != "" && other.mode != taken.mode {
+			break
 		}
-		found.Other = other.mode
+		second, secondErr := breakWith(x, other, progress)
+		if secondErr == nil && (err != nil || second.Convincing || fits(second) && !fits(found.Result)) {
+			found.Result, err = second, nil
+			taken = other
+		}
 	}
 	if err != nil {
 		return err
+	}
+	for _, other := range readings {
+		if other.mode != taken.mode {
+			found.Other = other.mode
+		}
+	}
+	for _, note := range taken.notes {
+		found.Skipped = append(found.Skipped, "the known plaintext: "+note)
 	}
 	if c.Mode == "" && c.Alphabet == "" {
 		found.Mode = taken.mode

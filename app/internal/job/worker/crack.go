@@ -9,10 +9,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/core/attack"
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
 	"github.com/orthocipher/orthocipher/internal/task/crack"
+	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
 const (
@@ -36,6 +38,7 @@ func serveCrack(dst io.Writer, src io.Reader, clues crack.Clues, progress func(i
 	v.Set("mode", string(found.Mode))
 	v.Set("reading", found.Reading)
 	v.Set("other", string(found.Other))
+	v.Set("table", job.Reply(modes.Report{Skipped: found.Skipped, Choice: found.Choice}))
 	v.Set("fit", strconv.FormatBool(found.Fit))
 	for _, c := range found.Candidates[:min(len(found.Candidates), maxShownKeys)] {
 		v.Add("key", c.Key.String())

@@ -9,6 +9,7 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
+	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
@@ -62,6 +63,7 @@ func (p *Page) attackAfresh(ctx ui.Context, ciphertext string, clues job.Clues) 
 func (p *Page) onCiphertext(ctx ui.Context, e ui.Event) {
 	p.ciphertext = e.Value
 	p.long = nil
+	p.clues.Layout = "" // it was chosen for the last table
 	if len(e.Files) > 0 {
 		p.ciphertext = e.Value[:min(len(e.Value), previewSize)]
 		p.long = e.Files[0]
@@ -80,6 +82,11 @@ func (p *Page) setMode(mode string) func(ui.Context) {
 			p.attack(ctx)
 		}
 	}
+}
+
+func (p *Page) setLayout(ctx ui.Context, layout cipher.Layout) {
+	p.clues.Layout = string(layout)
+	p.attack(ctx)
 }
 
 func (p *Page) stop() {

@@ -1,11 +1,16 @@
 package breaking
 
 import (
+	"strconv"
+	"strings"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
+	"github.com/orthocipher/orthocipher/app/internal/widget/reading"
+	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
@@ -51,6 +56,8 @@ func (p *Page) renderAnswer() g.Node {
 	return g.Group{
 		p.found.renderVerdict(),
 		g.Iff(p.found.Reading != "", p.renderReading),
+		reading.Skipped(p.found.Table.Skipped),
+		reading.Chooser(p.setLayout).Note(cipher.Layout(p.clues.Layout), p.found.Table.Choice),
 		g.Iff(!p.presenter.On, p.found.renderSteps),
 	}
 }
@@ -74,7 +81,7 @@ func (p *Page) renderForm() g.Node {
 		p.renderMode(),
 		p.renderClue("field", "Field order", "Inferred", &p.clues.Field),
 		p.renderClue("alphabet", "Alphabet", "Code points", &p.clues.Alphabet),
-		p.renderClue("known", "Known text", "Characters, or element numbers", &p.clues.Known),
+		p.renderKnown(),
 		g.If(p.clues.Known != "", p.renderClue("at", "From place", "1", &p.clues.At)),
 		p.renderActions())
 }
@@ -102,15 +109,31 @@ func (p *Page) renderCiphertext() g.Node {
 }
 
 func (p *Page) renderClue(id, label, placeholder string, value *string) g.Node {
+	return entry(id, label, h.Input(h.Type("text"), p.clueAttributes(id, placeholder, value)))
+}
+
+// renderKnown is a box that keeps the lines of a pasted table, and grows to show the first few.
+func (p *Page) renderKnown() g.Node {
+	const mostLines = 4
+	lines := min(1+strings.Count(p.clues.Known, "\n"), mostLines)
+	attributes := p.clueAttributes("known", "Characters, or element numbers", &p.clues.Known)
+	return entry("known", "Known text", h.Textarea(h.Rows(strconv.Itoa(lines)), attributes))
+}
+
+func entry(id, label string, control g.Node) g.Node {
+	return h.Div(h.Class("entry"), h.Label(h.For(id), g.Text(label)), control)
+}
+
+func (p *Page) clueAttributes(id, placeholder string, value *string) g.Node {
 	typed := func(_ ui.Context, e ui.Event) {
 		p.stop()
 		*value = e.Value
 	}
 	submit := func(ctx ui.Context, _ ui.Event) { p.attack(ctx) }
-	return h.Div(h.Class("entry"),
-		h.Label(h.For(id), g.Text(label)),
-		h.Input(h.ID(id), h.Type("text"), widget.Verbatim(), h.Placeholder(placeholder), ui.Value(*value),
-			ui.On("input", typed), ui.OnKeys(submit, "Enter")))
+	return g.Group{
+		h.ID(id), widget.Verbatim(), h.Placeholder(placeholder), ui.Value(*value),
+		ui.On("input", typed), ui.OnKeys(submit, "Enter"),
+	}
 }
 
 func (p *Page) renderActions() g.Node {

@@ -156,7 +156,7 @@ func (p *Page) fixes() (fixes []widget.Fix) {
 		return append(fixes, p.useMode(modes.Bytes))
 	}
 	if e, ok := errors.AsType[*modes.LayoutError](p.err); ok {
-		fixes = p.useLayouts(e.Choice)
+		fixes = p.chooser().Fixes(e.Choice)
 	}
 	if e, ok := errors.AsType[*modes.WrongModeError](p.err); ok {
 		return append(fixes, p.useMode(e.Want))

@@ -86,6 +86,9 @@ func (p *Page) renderExtras() g.Node {
 func (p *Page) handOver(ctx ui.Context) {
 	text := p.content(ciphertext).text
 	clues := job.Clues{Mode: string(p.mode)}
+	if p.source == ciphertext {
+		clues.Layout = string(p.layout)
+	}
 	if p.mode != modes.Bytes && p.key.key != nil { // a container names its own field
 		clues.Field = strconv.Itoa(p.key.key.Field().Order())
 	}
