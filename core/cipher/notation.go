@@ -51,6 +51,11 @@ func (a *Alphabet) Read(text string, options ReadOptions) ([]Reading, error) {
 	}
 	// Single characters may still be numbers, as in "[ 1 , 2 ]".
 	symbols, err := a.parseNotation(text)
+	if err != nil {
+		if readings, err := ReadNumbers(a.f, text, options); err == nil && !options.Partial {
+			return readings, nil
+		}
+	}
 	if err != nil || len(symbols)%a.f.Order() != 0 {
 		// Numbers with something skipped may well be the notation with a character missing.
 		options.Partial = true

@@ -29,6 +29,7 @@ type line struct {
 	numberEnd int
 
 	unsignedEnd  int // the end of a token that is known not to be signs
+	hasPrompt    bool
 	isCommand    bool
 	hasCells     bool // tabs or semicolons separate its numbers, so a comma between digits belongs to one number
 	spaced       bool // two of its numbers have no semicolon between them, so a semicolon ends a row
@@ -99,6 +100,7 @@ func (s *scanner) startLine() {
 		s.at += strings.IndexByte(s.rest(), '\n')
 	case isBullet:
 		s.at += strings.IndexByte(s.rest(), ' ')
+	case s.skipSummary(), s.skipListName():
 	default:
 		s.skipPageHeading()
 	}
@@ -190,6 +192,7 @@ func (s *scanner) endLine() error {
 		s.session.output = len(s.cells)
 	}
 	s.session.typing = l.isCommand
+	s.session.hasOutput = s.session.hasOutput || !l.hasPrompt && len(s.cells) > l.first
 	s.typedFills = s.typedFills || l.fillsColumns && l.isCommand
 	s.columnFills = s.columnFills || l.fillsColumns && !l.isCommand
 	switch {
@@ -320,9 +323,14 @@ func (s *scanner) markLabel(r *run) {
 		r.before.part.to = s.spanOf(*first).to
 		r.from++
 		r.tie = byName
-	} else if r.tie == bySpace {
+	} else if r.tie == bySpace && !s.numbersColumns(*r) {
 		first.marks |= numbered
 	}
+}
+
+// numbersColumns reports whether a run is the first in the text, and counts, as in "place 0 1 2 3".
+func (s *scanner) numbersColumns(r run) bool {
+	return r.from == 0 && r.to > longRun && counts(s.cells[:r.to])
 }
 
 func (s *scanner) isData(r run, namedAsBefore bool) bool {
@@ -427,6 +435,7 @@ func (s *scanner) noteRemark() {
 	}
 	if strings.HasSuffix(strings.TrimRight(text, " "), "=") {
 		s.gap = s.at
+		s.startOutput(l.first)
 	}
 	names := l.first - len(s.cells) // the 1 of "Block 1" is not a name of its own
 	for range strings.FieldsFuncSeq(text, func(c rune) bool { return strings.ContainsRune(" \t,;|&\"\\", c) }) {

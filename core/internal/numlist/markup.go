@@ -102,6 +102,10 @@ func (s *scanner) skipIndex() bool {
 		s.at += match(rest, "[[#]]")
 		return true
 	}
+	if size := s.placeSize(); size > 0 {
+		s.at += size
+		return true
+	}
 	size := 1 + digits(rest[1:])
 	isRow := strings.HasPrefix(rest[size:], ",]")
 	if size == 1 || rest[size] != ']' && !isRow {
@@ -116,6 +120,18 @@ func (s *scanner) skipIndex() bool {
 		s.at += size
 	}
 	return isLength || isPrefix
+}
+
+// placeSize returns the length of the ranges in R's "num [1:89]", or of the place in Octave's "[1,2] =", or else 0.
+func (s *scanner) placeSize() int {
+	rest := s.rest()
+	if s.line.tie == bySpace && len(s.cells) == s.line.first {
+		return matchAny(rest, []string{"[1:#]", "[1:#, 1:#]"})
+	}
+	if s.at == s.line.from && match(rest, "[#,#] =") > 0 {
+		return match(rest, "[#,#] =")
+	}
+	return 0
 }
 
 // skipTag passes an HTML tag, or a column's type as R prints it: <int>.

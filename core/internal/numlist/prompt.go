@@ -1,8 +1,6 @@
 package numlist
 
 import (
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/orthocipher/orthocipher/core/internal/spelling"
@@ -14,6 +12,9 @@ type session struct {
 	typing  bool // the last line was a command
 	output  int  // the index of the first number after the last command
 
+	// hasOutput is set once a number has stood on a line without a prompt. Until then the text may be quoted mail.
+	hasOutput bool
+
 	isAssigned bool // the outermost bracket follows a name
 }
 
@@ -24,10 +25,8 @@ var (
 		"octave>", "octave:#>", "R>", "gp >", "(#:#) gp >", "?", "$",
 	}
 	continuations = []string{"....:", "...:", "...", "+"}
-	outputPrompts = []string{"Out [#] :", "Out[#] =", "Out[#]//@=", "(%o#)", "[#]:", "\\#\\#", "\\#>"}
-	pageHeadings  = []string{
-		"Columns # through #", "Columns # and #", "Column #", "column # to #", "Columns # to #", "column #",
-	}
+	outputPrompts = []string{"Out [#] :", "Out[#] =", "Out[#]//@=", "(%o#)", "[#]:", "[#/#]", "\\#\\#", "\\#>"}
+	timestamps    = []string{"#-#-# #:#:#,#", "#-#-# #:#:#.#", "#-#-# #:#:#"}
 )
 
 // match returns the length of the start of text that has a form, or 0. A backslash makes the next character literal.
@@ -74,6 +73,9 @@ func (s *scanner) skipPrompt(text string) {
 		s.line.isCommand = true
 	}
 	if spelling.IsDigit(rest[0]) {
+		if rest[digits(rest)] == '-' {
+			s.pass(matchAny(rest, timestamps))
+		}
 		return
 	}
 	if size := matchAny(rest, outputPrompts); size > 0 {
@@ -85,6 +87,7 @@ func (s *scanner) skipPrompt(text string) {
 	size := matchAny(rest, continuations)
 	if size > 0 && s.session.typing && among(rest[size], " \n") && (rest[0] != '+' || s.line.isCommand) {
 		s.line.isCommand = true
+		s.line.hasPrompt = true
 		s.at += size
 		return
 	}
@@ -93,6 +96,7 @@ func (s *scanner) skipPrompt(text string) {
 		return
 	}
 	s.at += size
+	s.line.hasPrompt = true
 	// Without a letter it is not a command, but a list that mail has quoted, or that Mathematica has wrapped.
 	command := text[size:]
 	hasLetter := spelling.Span(command, func(c byte) bool { return !spelling.IsLetter(c) }) < len(command)
@@ -101,61 +105,30 @@ func (s *scanner) skipPrompt(text string) {
 	}
 	s.line.isCommand = hasLetter || s.session.typing
 	if hasLetter {
-		s.endOutput()
-		s.session.started = true
+		s.startOutput(len(s.cells))
 		s.groups = s.groups[:0]
 		s.gap = s.at
 	}
 }
 
-// endOutput marks what a command printed if it is only a number or two, such as a length or a size.
-func (s *scanner) endOutput() {
-	if s.session.started && len(s.cells)-s.session.output <= 2 {
-		s.mark(span{s.session.output, len(s.cells)}, lone)
+// endSession takes what was typed for data if nothing was printed.
+func (s *scanner) endSession() {
+	s.endOutput(len(s.cells))
+	for i := 0; i < len(s.cells) && !s.session.hasOutput; i++ {
+		s.cells[i].marks &^= input
 	}
 }
 
-// skipPageHeading passes a line that starts a page of columns: MATLAB's "Columns 9 through 12", or R's "[,9] [,10]".
-func (s *scanner) skipPageHeading() bool {
-	rest := s.rest()
-	if !among(rest[0], "Cc[") {
-		return false
-	}
-	size := 0
-	for {
-		n := match(rest[size:], " [,#]")
-		if n == 0 {
-			break
-		}
-		size += n
-	}
-	names := strings.Count(rest[:size], ",")
-	if size == 0 {
-		size = matchAny(rest, pageHeadings)
-	}
-	end := size + spelling.Span(rest[size:], func(c byte) bool { return c == ' ' || c == ':' })
-	if size == 0 || rest[end] != '\n' {
-		return false
-	}
-	number := rest[strings.IndexAny(rest, "0123456789"):]
-	first, _ := strconv.Atoi(number[:digits(number)]) // one too large to read fails the check of the pages' order
-	s.headings = append(s.headings, heading{at: s.at, names: names, firstColumn: first})
-	s.hasWords = true
-	s.hasProse = true
-	s.at += end
-	return true
+// startOutput is called at a command, or at a name that stands above its value, given the index of the next number.
+func (s *scanner) startOutput(next int) {
+	s.endOutput(next)
+	s.session.started = true
+	s.session.output = len(s.cells)
 }
 
-// indexNames are what people call a row or a column that counts.
-var indexNames = []string{"i", "j", "idx", "index", "pos", "position", "no", "nr", "row", "id"}
-
-// namesIndex reports whether a line has one of the indexNames in it.
-func namesIndex(line string) bool {
-	notLetter := func(c rune) bool { return c > 0x7f || !spelling.IsLetter(byte(c)) }
-	for word := range strings.FieldsFuncSeq(strings.ToLower(line), notLetter) {
-		if slices.Contains(indexNames, word) {
-			return true
-		}
+// endOutput marks what was last printed if it is only a number or two, such as a length or a size.
+func (s *scanner) endOutput(next int) {
+	if s.session.started && next-s.session.output <= 2 {
+		s.mark(span{s.session.output, next}, lone)
 	}
-	return false
 }

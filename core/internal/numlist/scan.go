@@ -47,7 +47,7 @@ func scan(source source, d dialect, want Want) (*findings, error) {
 		}
 		s.at++
 	}
-	s.endOutput()
+	s.endSession()
 	for _, c := range s.cells {
 		s.present |= c.marks
 	}
@@ -113,6 +113,8 @@ func (s *scanner) token() {
 		size := match(rest, "<<#>>")
 		s.line.refuse(s.fault(span{s.at, s.at + size}, shortened))
 		s.at += size
+	case c == '#' && s.line.tie == bySpace && spelling.IsDigit(rest[1]): // as in "Block #2"
+		s.at++
 	case c == '\\':
 		s.command()
 	case s.skipComment(), s.skipDecoration():
@@ -158,6 +160,8 @@ func (s *scanner) number() {
 	end := s.at + len(token)
 	n, ok := wholeNumber(token)
 	switch {
+	case after[0] == ':' && s.isTime():
+		s.pass(len("12:00:00"))
 	case s.isDecimalComma(token, after):
 		s.junk(end+1+digits(after[1:]), twoOrOne)
 	case !ok && (strings.Contains(token, "..") || strings.Contains(token, "…")):
@@ -175,6 +179,30 @@ func (s *scanner) number() {
 	default:
 		s.add(int32(max(min(n, math.MaxInt32), math.MinInt32)), len(token))
 		s.markKey()
+		s.markItem(token)
+	}
+}
+
+// isTime recognises a time of day in a sentence that has other numbers, such as the one that Python starts with.
+func (s *scanner) isTime() bool {
+	inSentence := len(s.line.runs) > 0 && s.line.runs[0].tie == bySpace
+	size := match(s.rest(), "#:#:#")
+	return inSentence && s.previous() == ' ' && size == len("12:00:00") && s.rest()[size] != ':'
+}
+
+// markItem marks the last number if it starts a line as "1.", "1)" or "(1)", and the next is not written likewise.
+func (s *scanner) markItem(token string) {
+	if len(s.cells) != s.line.first+1 {
+		return
+	}
+	text := s.text[s.line.from:]
+	size := matchAny(text, []string{"#.", "#)", "(#)"})
+	if size == 0 || text[size] != ' ' || s.at-len(token) > s.line.from+1 || len(s.groups) > strings.Count(text[:1], "(") {
+		return
+	}
+	next := afterSpaces(text[size:])
+	if startsNumber(next) && !among(next[1+digits(next[1:])], ".)") {
+		s.cells[s.line.first].marks |= numbered
 	}
 }
 

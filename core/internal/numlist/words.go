@@ -39,7 +39,7 @@ func (s *scanner) word() {
 	case word == "and" && s.line.inRun && len(s.cells)-s.line.runs[len(s.line.runs)-1].from >= longRun-1 &&
 		startsNumber(afterSpaces(after)):
 		s.separate(',', len(word))
-	case word == "omitted" && len(s.cells) > 0:
+	case (word == "omitted" || word == "truncated__") && len(s.cells) > 0:
 		s.refuseWord(word, shortened)
 	case s.isVariable(word, after):
 		s.refuseWord(word, algebra)
@@ -72,10 +72,14 @@ func (s *scanner) truthValue(word string) bool {
 	if !isTrue && !strings.EqualFold(word, "false") {
 		return false
 	}
+	isAlone := len(s.cells) == s.line.first && afterSpaces(s.rest()[len(word):])[0] == '\n'
 	if isTrue {
 		s.add(1, len(word))
 	} else {
 		s.add(0, len(word))
+	}
+	if isAlone { // it may be the result of a check
+		s.cells[s.line.first].marks |= lone
 	}
 	return true
 }
