@@ -21,6 +21,8 @@ const (
 	Open    Op = "open"
 	Matrix  Op = "matrix"
 	Crack   Op = "crack"
+
+	HillCrack Op = "hill-crack"
 )
 
 // MaxOrder is the order of the largest matrix that the app builds.
@@ -38,6 +40,9 @@ type Spec struct {
 
 	// Clues are for Crack.
 	Clues Clues
+
+	// Hill is for HillCrack.
+	Hill HillClues
 }
 
 // texts names each text of a Spec in a request. Both directions read this one list.
@@ -49,6 +54,8 @@ func (s *Spec) texts() map[string]*string {
 		"field": &s.Recipe.Field, "poly": &s.Recipe.Poly, "weight": &s.Recipe.Weight,
 		"t": &s.Recipe.T, "r": &s.Recipe.R, "s": &s.Recipe.S, "u": &s.Recipe.U,
 		"hadamard": &s.Recipe.Hadamard, "own": &s.Recipe.OwnHadamard,
+
+		"hill-letters": &s.Hill.Letters, "hill-size": &s.Hill.Size, "hill-known": &s.Hill.Known, "hill-at": &s.Hill.At,
 	}
 	maps.Copy(texts, s.Clues.Fields())
 	return texts
@@ -58,6 +65,8 @@ func (s *Spec) texts() map[string]*string {
 func (s *Spec) switches() map[string]*bool {
 	return map[string]*bool{
 		"chars": &s.Chars, "armor": &s.Container.Armor, "parcel": &s.Container.Parcel, "double": &s.Recipe.Double,
+
+		"hill-rows": &s.Hill.Rows, "hill-from-one": &s.Hill.FromOne, "hill-keep": &s.Hill.Keep,
 	}
 }
 
@@ -96,7 +105,7 @@ func Decode(request string) (s Spec, err error) {
 // room bounds the size of the result for an input of a size.
 func (s Spec) room(size int64) int64 {
 	switch {
-	case s.Op == Crack:
+	case s.Op == Crack || s.Op == HillCrack:
 		return MaxFindings
 	case s.Op == Matrix:
 		return 7 * MaxOrder * MaxOrder
