@@ -145,5 +145,5 @@ func (f *findings) confirmLabels(mark marks) {
 
 // fillsColumns reports whether the numbers of a grid were written as a list of a matrix's columns.
 func (f *findings) fillsColumns(g *grid) bool {
-	return !f.byRows && (f.columnFills || f.typedFills && len(g.cells) > 0 && g.without&input == 0)
+	return !f.byRows && (f.columnFills || f.typedFills && len(g.cells) > 0 && g.cells[0].marks&input != 0)
 }

@@ -114,7 +114,11 @@ func (s *scanner) skipPrompt(text string) {
 // endSession takes what was typed for data if nothing was printed.
 func (s *scanner) endSession() {
 	s.endOutput(len(s.cells))
-	for i := 0; i < len(s.cells) && !s.session.hasOutput; i++ {
+	if s.session.hasOutput {
+		return
+	}
+	s.columnFills = s.columnFills || s.typedFills
+	for i := range s.cells {
 		s.cells[i].marks &^= input
 	}
 }
