@@ -9,6 +9,7 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/page/hill"
 	"github.com/orthocipher/orthocipher/app/internal/page/learn"
 	"github.com/orthocipher/orthocipher/app/internal/page/matrices"
+	"github.com/orthocipher/orthocipher/app/internal/page/seal"
 	"github.com/orthocipher/orthocipher/app/internal/page/workbench"
 	"github.com/orthocipher/orthocipher/app/internal/widget/shell"
 )
@@ -19,6 +20,9 @@ func pages() []shell.Page {
 	breaker := breaking.New()
 	bench := workbench.New()
 	bench.Break = breaker.Take
+	sealer := seal.New()
+	bench.SealPath = seal.Path
+	bench.Seal = sealer.Take
 	return []shell.Page{
 		{
 			Path: "", Title: "Workbench", View: bench, Receive: handover.AtWorkbench(bench.Inspect),
@@ -39,6 +43,10 @@ func pages() []shell.Page {
 		{
 			Path: breaking.Path, Title: "Break", View: breaker, Receive: handover.AtBreak(breaker.Take),
 			About: "Recover the key and the message from a ciphertext, and see how.",
+		},
+		{
+			Path: seal.Path, Title: "Seal", View: sealer, Caution: "Locked with age, a standard format.",
+			About: "Lock and unlock a note, files or a folder on your own device, in the age format.",
 		},
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"golang.org/x/text/encoding/htmlindex"
@@ -41,7 +42,11 @@ func (c *encryptCommand) Run() error {
 		return errors.New("--layout is for reading a table of numbers, and text mode encrypts text")
 	}
 	s.Container = cipher.Options{Armor: c.Armor, Parcel: c.Parcel, Name: c.inputName()}
-	return c.convert(publicFile, c.job(s, modes.Encrypt))
+	err = c.convert(publicFile, c.job(s, modes.Encrypt))
+	if err == nil && isTerminal(os.Stderr) {
+		note("this does not protect the data, since crack reads it without the key; to keep it secret, use seal")
+	}
+	return err
 }
 
 type decryptCommand struct {

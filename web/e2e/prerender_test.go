@@ -16,6 +16,7 @@ var pages = map[string][2]string{
 	"hill/":     {"Hill", "Finding the inverse"},
 	"matrices/": {"Matrices", "Hadamard"},
 	"break/":    {"Break", "What real ciphers do"},
+	"seal/":     {"Seal", "Lock or unlock"},
 	"exchange/": {"Exchange", "Start an exchange"},
 	"class/":    {"Class", "open on purpose"},
 }

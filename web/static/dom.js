@@ -20,11 +20,12 @@ app.addEventListener("compositionend", () => (composing = null));
 app.addEventListener("focusout", () => (composing = null));
 
 /**
- * @typedef {object} Early What early.js has kept.
+ * @typedef {object} Early What early.js has kept, and what it shares.
  * @property {EarlyAction[]} actions
  * @property {AbortController} keeping
  * @property {Promise<Response>} [program]
  * @property {(text: string) => void} fail
+ * @property {(event: Event) => Offer | undefined} takeOffer
  */
 
 /** @type {Early} */

@@ -23,6 +23,11 @@ const (
 	Crack   Op = "crack"
 
 	HillCrack Op = "hill-crack"
+
+	// These take no input. The first writes a passphrase, and the second an identity file, whose
+	// public key is the report's Name.
+	NewPassphrase Op = "new-passphrase"
+	NewIdentity   Op = "new-identity"
 )
 
 // MaxOrder is the order of the largest matrix that the app builds.
@@ -32,7 +37,7 @@ const MaxOrder = 2048
 type Spec struct {
 	Op Op
 	modes.Settings
-	Passphrase string
+	Sealing
 
 	// These are for Matrix.
 	Recipe construct.Recipe
@@ -50,6 +55,7 @@ func (s *Spec) texts() map[string]*string {
 	texts := map[string]*string{
 		"op": (*string)(&s.Op), "mode": (*string)(&s.Mode), "alphabet": &s.Alphabet, "layout": (*string)(&s.Layout),
 		"name": &s.Container.Name, "passphrase": &s.Passphrase, "format": &s.Format,
+		"recipients": &s.Recipients, "identity": &s.Identity, "manifest": (*string)(&s.Manifest),
 
 		"field": &s.Recipe.Field, "poly": &s.Recipe.Poly, "weight": &s.Recipe.Weight,
 		"t": &s.Recipe.T, "r": &s.Recipe.R, "s": &s.Recipe.S, "u": &s.Recipe.U,
@@ -65,6 +71,7 @@ func (s *Spec) texts() map[string]*string {
 func (s *Spec) switches() map[string]*bool {
 	return map[string]*bool{
 		"chars": &s.Chars, "armor": &s.Container.Armor, "parcel": &s.Container.Parcel, "double": &s.Recipe.Double,
+		"plain": &s.Plain, "costly": &s.Costly,
 
 		"hill-rows": &s.Hill.Rows, "hill-from-one": &s.Hill.FromOne, "hill-keep": &s.Hill.Keep,
 	}
@@ -104,7 +111,12 @@ func Decode(request string) (s Spec, err error) {
 
 // room bounds the size of the result for an input of a size.
 func (s Spec) room(size int64) int64 {
+	if s.Op == Seal {
+		size += s.overhead()
+	}
 	switch {
+	case s.Op == NewPassphrase || s.Op == NewIdentity:
+		return maxMade
 	case s.Op == Crack || s.Op == HillCrack:
 		return MaxFindings
 	case s.Op == Matrix:
