@@ -401,7 +401,7 @@ func (s *scanner) noteGuess(word stray) {
 // skipLabel records the label before a run of data, unless it only names the list, as "C =" does.
 func (s *scanner) skipLabel(r run, isRepeated bool) {
 	mayBeData := r.tie == bySpace || r.from > s.line.first || s.line.junk != nil
-	if mayBeData && !(isRepeated && s.name != "") && !s.line.isCommand && r.from == s.line.runs[0].from {
+	if mayBeData && (!isRepeated || s.name == "") && !s.line.isCommand && r.from == s.line.runs[0].from {
 		s.skip(span{s.line.from, r.before.part.to})
 	}
 }

@@ -139,10 +139,10 @@ func (s *scanner) token() {
 func (s *scanner) separate(c byte, size int) {
 	s.at += size
 	s.line.separated = true
-	switch {
-	case c == ';':
+	switch c {
+	case ';':
 		s.pending |= afterSemicolon
-	case c == '=' || c == ':':
+	case '=', ':':
 		s.line.tie = byName
 	}
 	if s.line.tie == bySpace {
