@@ -7,6 +7,8 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+
+	"github.com/orthocipher/orthocipher/internal/task/filename"
 )
 
 // A folder takes files under names that others chose.
@@ -30,7 +32,7 @@ func (f *folder) settle(name string) (path string, err error) {
 	if name == "" {
 		return "", errors.New("the input holds no usable file name; give -o a file name")
 	}
-	for _, rules := range rulesFor(f.system) {
+	for _, rules := range filename.RulesFor(f.system) {
 		path, err = f.vacancy(name, rules)
 		if err != nil {
 			return "", err
@@ -42,9 +44,9 @@ func (f *folder) settle(name string) (path string, err error) {
 	return "", fmt.Errorf("cannot write in %q: %w", f.path, err)
 }
 
-func (f *folder) vacancy(name string, rules nameRules) (string, error) {
+func (f *folder) vacancy(name string, rules filename.Rules) (string, error) {
 	for number := 0; ; number++ {
-		path := filepath.Join(f.path, rules.mend(name, number))
+		path := filepath.Join(f.path, rules.Mend(name, number))
 		info, err := os.Lstat(path)
 		switch {
 		case err != nil: // the name is free, or the disk is about to refuse it
@@ -113,7 +115,7 @@ func (f *folderFile) explain(name, path string) {
 		return
 	}
 	f.explained = path
-	allowed := rulesFor(f.folder.system)[0].mend(name, 0) == name
+	allowed := filename.RulesFor(f.folder.system)[0].Mend(name, 0) == name
 	if _, err := os.Lstat(filepath.Join(f.folder.path, name)); allowed && err == nil {
 		note("%q exists, so this file is named %q", name, chosen)
 		return

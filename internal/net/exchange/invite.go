@@ -71,6 +71,28 @@ func (in Invite) Link() string {
 // ErrNotInvite reports an address that does not claim to be an invite.
 var ErrNotInvite = errors.New("this is not an invite link, or it has lost everything after the page's address")
 
+// MendLink restores a link whose # a program has turned into %23, once or twice over. It does
+// so only if the link has no invite in a fragment of its own, and the secret's check bytes then
+// fit. A browser sends such a link to the server whole, so the user should be told [Exposed].
+func MendLink(link string) (mended string, ok bool) {
+	if _, err := ParseLink(link); err == nil {
+		return link, false
+	}
+	mended, _, _ = strings.Cut(link, "#")
+	for range 2 {
+		mended, _ = url.PathUnescape(mended) // a failure gives "", which is no invite
+		if _, err := ParseLink(mended); err == nil {
+			return mended, true
+		}
+	}
+	return link, false
+}
+
+// Exposed is the warning for a link that [MendLink] has mended.
+const Exposed = "this link’s # had been turned into %23, and is mended. In that form, opening or previewing it " +
+	"sends its secret to the server, whose owner could then join or pose as the other end. " +
+	"For anything private, ask for a new link, or for words"
+
 // ParseLink reads a link, with whatever a mail or chat program has added to it.
 func ParseLink(link string) (in Invite, err error) {
 	address, fragment, _ := strings.Cut(strings.TrimLeft(strings.TrimSpace(link), `<("'[`), "#")
@@ -82,6 +104,8 @@ func ParseLink(link string) (in Invite, err error) {
 	v, _ := url.ParseQuery(fragment) // a pair that is malformed is left out
 	secret := strings.ToLower(v.Get("s"))
 	switch {
+	case fragment == "" && strings.HasPrefix(u.RawQuery, inviteQuery+"%2"):
+		return in, errors.New("this invite link was changed on its way, and cannot be mended; ask for it again")
 	case fragment == "" && u.Query().Has(inviteQuery):
 		return in, errors.New("this invite link has lost its secret, the part after #; " +
 			"ask for it again, and copy all of it")

@@ -3,6 +3,7 @@ package exchange_test
 import (
 	"errors"
 	"fmt"
+	"net/url"
 	"strings"
 	"testing"
 
@@ -53,6 +54,31 @@ func TestBrokenLinks(t *testing.T) {
 	}
 	if _, err := exchange.ParseLink("http://a.test/exchange/#top"); !errors.Is(err, exchange.ErrNotInvite) {
 		t.Errorf("the page itself: %v", err)
+	}
+}
+
+func TestAnEscapedHashIsMended(t *testing.T) {
+	for _, link := range []string{storedLink, exchange.NewInvite("http://a.test/", "wss://b.test:8443/x/relay").Link()} {
+		want, _ := exchange.ParseLink(link)
+		address, fragment, _ := strings.Cut(link, "#")
+		for _, broken := range []string{
+			address + "%23" + fragment, address + "%23" + fragment + "#", address + "%2523" + fragment,
+			address + "%23" + url.QueryEscape(fragment), address + "%23" + fragment + "&utm_source=mail#top",
+		} {
+			mended, ok := exchange.MendLink(broken)
+			if got, err := exchange.ParseLink(mended); !ok || got != want {
+				t.Errorf("%s: %+v, %v", broken, got, err)
+			}
+		}
+		short := address + "%23" + fragment[:len(fragment)-1]
+		for _, left := range []string{link, link + "%23", short} {
+			if got, ok := exchange.MendLink(left); ok || got != left {
+				t.Errorf("%s became %s", left, got)
+			}
+		}
+		if _, err := exchange.ParseLink(short); err == nil || !strings.Contains(err.Error(), "cannot be mended") {
+			t.Errorf("%s: %v", short, err)
+		}
 	}
 }
 

@@ -1,9 +1,9 @@
-package cli
+// Package filename turns a name that someone else chose into one that a disk allows.
+package filename
 
 import (
 	"fmt"
 	"path"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf16"
@@ -13,18 +13,19 @@ import (
 // maxExtension is the most bytes that pass for an extension, with their dots.
 const maxExtension = 16
 
-// nameRules say which file names a system allows.
-type nameRules struct {
+// Rules say which file names a system allows.
+type Rules struct {
 	limit   int  // on the length, in bytes or, with windows, in UTF-16 units
 	windows bool // no <>:"|?*, no device's name, and no dot or space at the end
 	ascii   bool
+	bytes   bool // whether the length is in bytes even with windows
 }
 
-// rulesFor returns the rules of a system, as [runtime.GOOS] names it, and then ever
+// RulesFor returns the rules of a system, as [runtime.GOOS] names it, and then ever
 // stricter ones. Those are for a disk that allows less than its system does, such as a
 // FAT stick, a network share or an encrypted home folder.
-func rulesFor(system string) []nameRules {
-	return []nameRules{
+func RulesFor(system string) []Rules {
+	return []Rules{
 		{limit: 255, windows: system == "windows"},
 		{limit: 255, windows: true},
 		{limit: 128, windows: true},
@@ -34,18 +35,31 @@ func rulesFor(system string) []nameRules {
 	}
 }
 
-// deviceName matches the names that Windows keeps for devices, with any extension.
-var deviceName = regexp.MustCompile(`(?i)^(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(COM|LPT)[0-9¹²³]) *(\.|$)`)
+// Portable are the rules for a disk that is not known: what they allow, Linux, macOS and Windows all do.
+func Portable() Rules { return Rules{limit: 255, windows: true, bytes: true} }
 
-// mend returns an allowed name that is as like name as it can be. A number other than
+// isDevice reports a name that Windows keeps for a device, with any extension.
+func isDevice(name string) bool {
+	stem, _, _ := strings.Cut(name, ".")
+	stem = strings.ToUpper(strings.TrimRight(stem, " "))
+	switch stem {
+	case "CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$":
+		return true
+	}
+	last, size := utf8.DecodeLastRuneInString(stem)
+	port := stem[:len(stem)-size]
+	return (port == "COM" || port == "LPT") && strings.ContainsRune("0123456789¹²³", last)
+}
+
+// Mend returns an allowed name that is as like name as it can be. A number other than
 // 0 goes before the extension, as in "a (1).txt".
-func (r nameRules) mend(name string, number int) string {
-	stem, tail := splitExtension(strings.Map(r.allowed, name))
+func (r Rules) Mend(name string, number int) string {
+	stem, tail := splitExtension(strings.Map(r.allowed, strings.ToValidUTF8(name, "_")))
 	if number > 0 {
 		tail = fmt.Sprintf(" (%d)%s", number, tail)
 	}
 	name = r.cut(stem, tail)
-	if r.windows && deviceName.MatchString(name) {
+	if r.windows && isDevice(name) {
 		name = r.cut("_"+stem, tail)
 	}
 	// Windows drops a last dot or space, and everywhere "." and ".." are folders.
@@ -55,9 +69,9 @@ func (r nameRules) mend(name string, number int) string {
 	return name
 }
 
-func (r nameRules) allowed(c rune) rune {
+func (r Rules) allowed(c rune) rune {
 	switch {
-	case c == '/', unicode.IsControl(c),
+	case c == '/', unicode.IsControl(c), unicode.Is(unicode.Bidi_Control, c),
 		r.windows && strings.ContainsRune(`<>:"\|?*`, c),
 		r.ascii && c > unicode.MaxASCII:
 		return '_'
@@ -66,7 +80,7 @@ func (r nameRules) allowed(c rune) rune {
 }
 
 // cut joins stem and tail, less as many whole characters from the end of stem as it must.
-func (r nameRules) cut(stem, tail string) string {
+func (r Rules) cut(stem, tail string) string {
 	for stem != "" && r.length(stem+tail) > r.limit {
 		_, size := utf8.DecodeLastRuneInString(stem)
 		stem = stem[:len(stem)-size]
@@ -74,8 +88,8 @@ func (r nameRules) cut(stem, tail string) string {
 	return stem + tail
 }
 
-func (r nameRules) length(name string) int {
-	if r.windows {
+func (r Rules) length(name string) int {
+	if r.windows && !r.bytes {
 		return len(utf16.Encode([]rune(name)))
 	}
 	return len(name)

@@ -1,4 +1,4 @@
-package cli
+package filename
 
 import (
 	"strings"
@@ -36,7 +36,7 @@ func TestMend(t *testing.T) {
 		{"windows", "end.", 0, "end_"},
 		{"windows", "end ", 0, "end_"},
 	} {
-		if got := rulesFor(c.system)[0].mend(c.name, c.number); got != c.want {
+		if got := RulesFor(c.system)[0].Mend(c.name, c.number); got != c.want {
 			t.Errorf("%q, number %d, on %s: got %q, want %q", c.name, c.number, c.system, got, c.want)
 		}
 	}
@@ -48,9 +48,9 @@ func TestAMendedNameNeedsNoMoreMending(t *testing.T) {
 	})
 	rapid.Check(t, func(t *rapid.T) {
 		name := strings.Join(rapid.SliceOfN(pieces, 1, 8).Draw(t, "pieces"), "")
-		rules := rapid.SampledFrom(rulesFor("linux")).Draw(t, "rules")
-		got := rules.mend(name, rapid.IntRange(0, 1000).Draw(t, "number"))
-		if got == "" || !utf8.ValidString(got) || rules.length(got) > rules.limit || rules.mend(got, 0) != got {
+		rules := rapid.SampledFrom(RulesFor("linux")).Draw(t, "rules")
+		got := rules.Mend(name, rapid.IntRange(0, 1000).Draw(t, "number"))
+		if got == "" || !utf8.ValidString(got) || rules.length(got) > rules.limit || rules.Mend(got, 0) != got {
 			t.Fatalf("%q became %q", name, got)
 		}
 	})
