@@ -29,6 +29,7 @@ type atomicFile struct {
 	unnamed   bool
 	place     func(temporary, name string) error
 	forget    func()
+	unsynced  int // bytes since the disk was last asked to start on them
 
 	// naming keeps the clean-up after a signal from running while the temporary name is made.
 	naming sync.Mutex
@@ -63,6 +64,18 @@ func newAtomicFile(dir string, perm fs.FileMode, place func(temporary, name stri
 
 func (a *atomicFile) createNamed() (*os.File, error) {
 	return os.OpenFile(a.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, a.perm)
+}
+
+// syncStep is how much is written between requests that the disk start storing it.
+const syncStep = 8 << 20
+
+func (a *atomicFile) Write(p []byte) (int, error) {
+	a.unsynced += len(p)
+	if a.unsynced >= syncStep {
+		a.unsynced = 0
+		startSync(a.File)
+	}
+	return a.File.Write(p)
 }
 
 func (a *atomicFile) commit(name string) error {

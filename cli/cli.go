@@ -32,8 +32,8 @@ type commands struct {
 	Open    openCommand    `cmd:"" help:"Open what seal or age wrote."`
 	Matrix  matrixCommand  `cmd:"" help:"Build a matrix of any weight, and check it."`
 	Crack   crackCommand   `cmd:"" help:"Recover the key and the message from this cipher's ciphertext."`
-	Send    sendCommand    `cmd:"" help:"Send a text or a file privately through a relay. Prints the invite link."`
-	Receive receiveCommand `cmd:"" help:"Receive one text or file from an invite link."`
+	Send    sendCommand    `cmd:"" help:"Send a text, files or folders privately. Prints the invite."`
+	Receive receiveCommand `cmd:"" help:"Receive what send or the page offers, by its link or its words."`
 }
 
 const description = `Run a matrix cipher over a finite field. The cipher is for study, and can be broken;

@@ -43,12 +43,19 @@ var longHelp = kong.Vars{
 		"after a burst of --max-per-address.",
 	"relay_max_code_rate": "New class codes a minute from one address, " +
 		"after a burst of five minutes' worth.",
-	"relay_max_byte_rate": "Bytes a second that a connection is slowed to. " +
-		"Many that send at once share it.",
+	"relay_max_byte_rate": "Bytes a second that a connection is slowed to. Many that send at once share it. " +
+		"By default they share 200000000, and a pair that is alone has ten times that.",
 
 	"seal_key":   "The key of the parcel inside. Without it, a random one.",
 	"seal_plain": "Seal the data with no parcel or stored name, so that age alone can open it.",
 	"seal_to":    "Seal for this public key, age1…, instead of with a passphrase. It can be repeated.",
 
-	"send_relay": "The address of an orthocipher serve, such as http://192.168.1.20:8080.",
+	"send_relay": "The address of an orthocipher serve, such as https://relay.example.org. " +
+		"The default is in " + relayVariable + ".",
+	"send_addr": "Serve this exchange here, with no other relay. " +
+		"The default is this computer's network address, on 8080 or the next free port.",
+	"receive_relay": "With words: the address that the sender was shown. " +
+		"The default is in " + relayVariable + ".",
+	"receive_invite": "The link, in quotes, or the words. As -, they are read from standard input. " +
+		"Without any they are asked for, which hides them from other users of this computer.",
 }

@@ -35,6 +35,11 @@ type inbox struct {
 // newInbox fails if nothing could be stored, so that the sender is not troubled.
 func newInbox(flags outputFlags) (*inbox, error) {
 	in := &inbox{outputFlags: flags}
+	if in.Output != "" && os.IsPathSeparator(in.Output[len(in.Output)-1]) {
+		if err := os.MkdirAll(in.Output, privateFolder); err != nil {
+			return nil, err
+		}
+	}
 	out, err := createOutput(in.Output, in.Force, privateFile)
 	if err != nil {
 		return nil, err
@@ -56,17 +61,24 @@ func isFolder(path string) bool {
 
 // acceptFile settles where a file goes, before its data comes.
 func (in *inbox) acceptFile(item exchange.Item) (exchange.Sink, error) {
-	name := cmp.Or(item.Text, unnamedFile)
-	// Unasked, a sender must not plant a file such as .bash_profile, which other programs obey.
-	if in.folder != nil && in.Output == "" && strings.HasPrefix(name, ".") {
-		note("%q would be a hidden file, so it gets a _ in front; -o . keeps such a name", name)
-		name = "_" + name
+	if item.IsFolder() {
+		return in.acceptFolder(item)
 	}
+	name := in.unhidden(cmp.Or(item.Text, unnamedFile))
 	out, err := in.create(name)
 	if err != nil {
 		return nil, err
 	}
 	return sink{out, name}, nil
+}
+
+// unhidden keeps a sender from planting, unasked, a file such as .bash_profile, which other programs obey.
+func (in *inbox) unhidden(name string) string {
+	if in.folder == nil || in.Output != "" || !strings.HasPrefix(name, ".") {
+		return name
+	}
+	note("%q would be a hidden file, so it gets a _ in front; -o . keeps such a name", name)
+	return "_" + name
 }
 
 // storeText prints a text if it can, and saves one that would garble the terminal.

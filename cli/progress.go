@@ -12,6 +12,8 @@ import (
 type meter struct {
 	total, done int64 // total is −1 if unknown
 	hidden      bool
+	before      int64     // what was done before it began, and so says nothing of the speed
+	due         time.Time // when it is shown however little is done, if that is not zero
 	bar         *progressbar.ProgressBar
 }
 
@@ -23,6 +25,14 @@ func newMeter(total int64, terminalBusy bool) *meter {
 	return &meter{total: total, hidden: terminalBusy || !isTerminal(os.Stderr)}
 }
 
+// newTransferMeter is for work that may have been resumed, and may be slow without being large.
+func newTransferMeter(done, total int64) *meter {
+	m := newMeter(total, false)
+	m.before = done
+	m.due = time.Now().Add(time.Second)
+	return m
+}
+
 func (m *meter) Write(p []byte) (int, error) {
 	m.set(m.done + int64(len(p)))
 	return len(p), nil
@@ -31,7 +41,7 @@ func (m *meter) Write(p []byte) (int, error) {
 // set ignores the bar's errors, since failing to draw is no reason to stop.
 func (m *meter) set(done int64) {
 	m.done = done
-	if m.hidden || done < meterThreshold {
+	if m.hidden || done-m.before < meterThreshold && (m.due.IsZero() || time.Now().Before(m.due)) {
 		return
 	}
 	if m.bar == nil {

@@ -12,11 +12,12 @@ const lingerTime = 30 * time.Second
 type receiveCommand struct {
 	outputFlags
 	waitFlags
-	Link string `arg:"" help:"The invite link. Quote it, since it has # and & in it."`
+	Relay  string   `placeholder:"URL" help:"${receive_relay}"`
+	Invite []string `arg:"" optional:"" name:"link|words" help:"${receive_invite}"`
 }
 
 func (c *receiveCommand) Run() error {
-	invite, err := exchange.ParseLink(c.Link)
+	invite, err := c.invite()
 	if err != nil {
 		return err
 	}
@@ -25,7 +26,10 @@ func (c *receiveCommand) Run() error {
 		return err
 	}
 	keep := func(item exchange.Item) error { return in.storeText(item.Text) }
-	s := c.startSession(exchange.Config{Invite: invite, Accept: in.acceptFile, Keep: keep, OnlyOne: true})
+	s := c.startSession(exchange.Config{
+		Invite: invite, Dial: remoteRelay(invite.Relay).dial,
+		Accept: in.acceptFile, Kept: in.keptOf, Keep: keep, OnlyOne: true,
+	})
 	defer s.Leave()
 	if err := s.await(s.delivered); err != nil {
 		return err

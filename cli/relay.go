@@ -29,13 +29,13 @@ type relayFlags struct {
 	MaxPerAddress  int           `group:"Relay" default:"1000" help:"The most connections from one address."`
 	MaxJoinRate    int           `group:"Relay" default:"100" help:"${relay_max_join_rate}"`
 	MaxCodeRate    int           `group:"Relay" default:"30" help:"${relay_max_code_rate}"`
-	MaxByteRate    int           `group:"Relay" default:"200000000" help:"${relay_max_byte_rate}"`
+	MaxByteRate    *int          `group:"Relay" placeholder:"N" help:"${relay_max_byte_rate}"`
 }
 
 func (f *relayFlags) relay() (*relay.Relay, error) {
 	least := min(f.MaxRooms, f.MaxMembers-1, f.MaxConnections, f.MaxPerAddress,
-		f.MaxJoinRate, f.MaxByteRate, f.MaxStudents, f.MaxCodeRate)
-	if least < 1 {
+		f.MaxJoinRate, f.MaxStudents, f.MaxCodeRate)
+	if least < 1 || f.MaxByteRate != nil && *f.MaxByteRate < 1 {
 		return nil, errors.New("each of the relay's limits must be at least 1, and --max-members at least 2")
 	}
 	for _, origin := range f.AllowOrigin {
@@ -59,8 +59,11 @@ func (f *relayFlags) relay() (*relay.Relay, error) {
 	config := relay.Config{
 		MaxRooms: f.MaxRooms, MaxStudents: f.MaxStudents, MaxCodeRate: f.MaxCodeRate,
 		MaxMembers: f.MaxMembers, MaxConnections: f.MaxConnections,
-		MaxPerAddress: f.MaxPerAddress, MaxJoinRate: f.MaxJoinRate, MaxByteRate: f.MaxByteRate,
+		MaxPerAddress: f.MaxPerAddress, MaxJoinRate: f.MaxJoinRate,
 		AllowOrigins: f.AllowOrigin, TrustedProxies: proxies, Log: slog.New(slog.NewTextHandler(os.Stderr, nil)),
+	}
+	if f.MaxByteRate != nil {
+		config.MaxByteRate = *f.MaxByteRate
 	}
 	if f.NATS != "" {
 		return relay.NewNode(config, f.NATS)

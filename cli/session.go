@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/orthocipher/orthocipher/internal/net/dial"
 	"github.com/orthocipher/orthocipher/internal/net/exchange"
 )
 
@@ -64,7 +63,6 @@ func (f *waitFlags) startSession(config exchange.Config) *session {
 		failed: make(chan error, 1), host: config.Host, timeout: f.Timeout,
 	}
 	s.ctx, s.fail = context.WithCancelCause(context.Background())
-	config.Dial = dial.Relay(dial.FromEnvironment(), config.Invite.Relay)
 	config.OnLedger = func(exchange.Ledger) {}
 	config.OnStatus = s.onStatus
 	config.OnItem = s.onItem
@@ -85,22 +83,36 @@ func (s *session) onItem(item exchange.Item) {
 		s.noteNewPeer()
 		return
 	}
-	if s.meter == nil {
-		s.meter = newMeter(item.Size, false)
-	}
-	s.meter.set(item.Done)
+	s.showProgress(item)
 	if item.State == exchange.Waiting || item.State == exchange.Sent {
 		return
 	}
-	s.meter.finish()
+	if s.meter != nil {
+		s.meter.finish()
+	}
 	s.meter = nil
 	switch {
 	case item.State == exchange.Delivered:
 		closeOnce(s.delivered)
+	case item.Reason == exchange.MustUpdate:
+		note("%s; the same link still offers it, and Ctrl+C gives up", item.Reason)
+	case item.Offered && item.IsFolder():
+		note("this try stopped, as %s; the same link still offers the rest, and Ctrl+C gives up", item.Reason)
 	case item.Offered:
 		note("this try stopped, as %s; the same link still offers it from the start, and Ctrl+C gives up", item.Reason)
 	default:
 		s.report(errors.New("the transfer failed: " + item.Reason))
+	}
+}
+
+// showProgress waits for an item's first bytes, by when its size and what was kept of it are known.
+func (s *session) showProgress(item exchange.Item) {
+	done, size := item.Progress()
+	if s.meter == nil && item.State == exchange.Sent && done > 0 {
+		s.meter = newTransferMeter(done, size)
+	}
+	if s.meter != nil {
+		s.meter.set(done)
 	}
 }
 
@@ -131,7 +143,7 @@ func (s *session) onStatus(status exchange.Status) {
 	case status.Phase == exchange.PeerLeft && !s.host:
 		s.fail(errors.New("the other end left"))
 	case status.Unanswered && !before.Unanswered:
-		note("nobody is there. The sender's command or page must stay open: ask them to check, or for a new link. " +
+		note("nobody is there. The sender's command or page must stay open: ask them to check, or for a new invite. " +
 			"Still waiting; Ctrl+C gives up")
 	case status.Phase == before.Phase:
 	case status.Phase == exchange.Connecting:

@@ -22,7 +22,7 @@ const (
 	// frameCost is what a frame counts for beyond its bytes, against the rate and
 	// the queue, so that tiny frames are not free.
 	frameCost = 2048
-	// maxQueue is over twice what a well-behaved peer can have in flight.
+	// maxQueue is over twice what a well-behaved peer lets wait on its way.
 	maxQueue = 5 << 20
 )
 
@@ -81,7 +81,7 @@ func (c *client) stopLocked(code wire.Close) {
 	c.startWriter()
 }
 
-// send queues a message. It never blocks: a client that is too far behind is closed.
+// send queues a message, and takes over its memory. It never blocks: a client that is too far behind is closed.
 func (c *client) send(message []byte) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -145,6 +145,7 @@ func (c *client) put(batch [][]byte) (cost int, err error) {
 			return 0, err
 		}
 		cost += len(message) + frameCost
+		wire.Recycle(message)
 	}
 	return cost, nil
 }
@@ -153,11 +154,14 @@ func (c *client) read(timeout time.Duration) ([]byte, error) {
 	if err := c.conn.SetReadDeadline(time.Now().Add(timeout)); err != nil {
 		return nil, err
 	}
-	kind, message, err := c.conn.ReadMessage()
-	if err == nil && kind != websocket.BinaryMessage {
-		err = wire.CloseMalformed
+	kind, r, err := c.conn.NextReader()
+	switch {
+	case err != nil:
+		return nil, err
+	case kind != websocket.BinaryMessage:
+		return nil, wire.CloseMalformed
 	}
-	return message, err
+	return wire.ReadMessage(r)
 }
 
 func (c *client) readJoin() (wire.Join, error) {

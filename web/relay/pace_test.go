@@ -3,20 +3,23 @@ package relay
 import (
 	"testing"
 	"time"
+
+	"github.com/orthocipher/orthocipher/internal/net/wire"
 )
 
 func TestAFloodGetsItsShare(t *testing.T) {
-	const most, size = 200_000_000, 50_000 - frameCost
-	for others, want := range map[int]float64{0: most, 1: most, 4: most / 4, 1000: leastShare} {
-		var c crowd
+	const size = 50_000 - frameCost
+	const lone, most = loneByteRate, sharedByteRate
+	for others, want := range map[int]float64{0: lone, 1: lone, 2: most / 2, 4: most / 4, 1000: leastShare} {
+		var r Relay
 		began := time.Unix(1000, 0)
-		flooder := &pace{crowd: &c, most: most}
+		flooder := r.newPace(wire.Peer)
 		now := began
 		sent := 0.0
 		for ; now.Sub(began) < 10*time.Second; sent += size + frameCost {
 			if now.Unix() != flooder.second {
 				for range others {
-					c.enter(now.Unix())
+					r.crowd.enter(now.Unix())
 				}
 			}
 			now = now.Add(flooder.delay(now, size))

@@ -28,7 +28,8 @@ type Config struct {
 	MaxJoinRate    int // connections a second from an address, after a burst of MaxPerAddress; default 100
 
 	// MaxByteRate is the bytes a second that a connection is slowed to. While others
-	// send, it gets a share of that. The default is 200,000,000.
+	// send, it gets a share of that. By default a pair that is alone has 2,000,000,000,
+	// and a crowd shares 200,000,000.
 	MaxByteRate int
 
 	// AllowOrigins are the origins of pages, besides the relay's own, that may
@@ -96,7 +97,6 @@ func newRelay(c Config) (*Relay, *roster) {
 	c.MaxPerAddress = cmp.Or(c.MaxPerAddress, 1000)
 	c.MaxJoinRate = cmp.Or(c.MaxJoinRate, 100)
 	c.MaxCodeRate = cmp.Or(c.MaxCodeRate, 30)
-	c.MaxByteRate = cmp.Or(c.MaxByteRate, 200_000_000)
 	c.Log = cmp.Or(c.Log, slog.New(slog.DiscardHandler))
 	r := &Relay{config: c, clients: map[*client]struct{}{}}
 	local := newRoster(&r.config)
@@ -173,11 +173,7 @@ func (r *Relay) serve(c *client, from netip.Addr) error {
 		return err
 	}
 	defer r.rooms.leave(m)
-	byteRate := r.config.MaxByteRate
-	if m.Role == wire.Student {
-		byteRate = min(byteRate, studentByteRate)
-	}
-	return c.readFrames(&pace{crowd: &r.crowd, most: byteRate}, func(to wire.Member, message []byte) {
+	return c.readFrames(r.newPace(m.Role), func(to wire.Member, message []byte) {
 		r.metrics.frames.Inc()
 		r.metrics.bytes.Add(float64(len(message)))
 		r.rooms.forward(m, to, message)

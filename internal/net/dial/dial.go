@@ -51,7 +51,11 @@ func newConn(ws *websocket.Conn) conn {
 }
 
 func (c conn) Read() ([]byte, error) {
-	_, message, err := c.ws.ReadMessage()
+	var message []byte
+	_, r, err := c.ws.NextReader()
+	if err == nil {
+		message, err = wire.ReadMessage(r)
+	}
 	if closed, ok := errors.AsType[*websocket.CloseError](err); ok && wire.CloseFor(closed.Code) != nil {
 		err = wire.CloseFor(closed.Code)
 	}

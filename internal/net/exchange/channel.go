@@ -28,6 +28,7 @@ type channel struct {
 
 	uplink.Pulse
 	instance identity // the peer's
+	features features // the peer's
 
 	// What each end last said that it has.
 	sentReceipt, theirs     receipt
@@ -40,26 +41,48 @@ type channel struct {
 	textsSent, textBytes int           // of the unacknowledged texts
 	window               uplink.Window // has a flight for each unacknowledged piece of the file
 	partial              []byte        // the pieces so far of a text
+	askedBelow           uint64        // one more than the number of the last folder that was asked about
 }
 
-func (e *Exchange) newChannel(member wire.Member) *channel {
+func newHandshake(invite Invite, host bool) *noise.HandshakeState {
 	handshake, err := noise.NewHandshakeState(noise.Config{
-		CipherSuite: suite, Pattern: noise.HandshakeNN, Initiator: !e.config.Host,
-		Prologue: []byte("orthocipher exchange v1"), PresharedKey: e.config.Invite.Secret[:], PresharedKeyPlacement: 0,
+		CipherSuite: suite, Pattern: noise.HandshakeNN, Initiator: !host,
+		Prologue: []byte("orthocipher exchange v1"), PresharedKey: invite.Secret[:], PresharedKeyPlacement: 0,
 	})
 	if err != nil {
 		panic(err) // only a key of the wrong length fails
 	}
-	return &channel{link: e.link, member: member, handshake: handshake, Pulse: uplink.Pulse{Heard: time.Now()}}
+	return handshake
 }
 
-func (c *channel) send(message []byte) {
-	sealed, err := c.out.Encrypt(append(make([]byte, 0, len(message)+17), transport), nil, message)
+func (e *Exchange) newChannel(member wire.Member) *channel {
+	return &channel{
+		link: e.link, member: member, handshake: newHandshake(e.config.Invite, e.config.Host),
+		Pulse:    uplink.Pulse{Heard: time.Now()},
+		features: features{pieces: releasedPieces},
+		window:   uplink.Window{Most: maxInFlight},
+	}
+}
+
+const tagSize = 16
+
+// send seals a message, which may be in parts, in the memory of the frame that carries it.
+func (c *channel) send(parts ...[]byte) {
+	const start = wire.HeaderSize + 1
+	size := start + tagSize
+	for _, part := range parts {
+		size += len(part)
+	}
+	frame := append(wire.Frame{Member: c.member}.Append(wire.Buffer(size)), transport)
+	for _, part := range parts {
+		frame = append(frame, part...)
+	}
+	frame, err := c.out.Encrypt(frame[:start], nil, frame[start:])
 	if err != nil {
 		c.link.Drop(err)
 		return
 	}
-	c.link.Send(c.member, sealed)
+	c.link.SendFrame(frame)
 }
 
 // initiate starts a handshake, if this end is the guest.
@@ -76,7 +99,8 @@ func (e *Exchange) initiate(member wire.Member) {
 
 // onPayload ignores whatever fails from a member that has proved nothing. From the
 // peer, a failure means that the relay has meddled, and ends the connection.
-func (e *Exchange) onPayload(member wire.Member, payload []byte) {
+// memory holds the payload, and is not used again by the caller.
+func (e *Exchange) onPayload(member wire.Member, payload, memory []byte) {
 	l := e.link
 	pending := l.members[member]
 	body := payload[1:]
@@ -101,8 +125,8 @@ func (e *Exchange) onPayload(member wire.Member, payload []byte) {
 		}
 	}
 	if c := l.active; c != nil && c.member == member {
-		message, err := c.in.Decrypt(nil, nil, body)
-		if err != nil || payload[0] != transport || !e.onMessage(c, message) {
+		message, err := c.in.Decrypt(body[:0], nil, body)
+		if err != nil || payload[0] != transport || !e.onMessage(c, message, memory) {
 			l.Drop(errTampered)
 		}
 		c.Heard = time.Now()
@@ -157,4 +181,5 @@ func (e *Exchange) onGreeting(c *channel, message []byte) {
 		c.send(e.hello())
 		e.status.Phase = Alone
 	}
+	c.send(featuresMessage())
 }

@@ -48,7 +48,12 @@ type Config struct {
 	Items  []Item
 
 	// Accept opens a sink for a file. If it is nil, nothing is taken from the peer.
+	// The sink of a folder is written from [Folder.Kept] on, and should outlast its Discard.
 	Accept func(Item) (Sink, error)
+
+	// Kept, if it is set, reads what the sinks of earlier tries hold of a folder. It is never
+	// called while a sink is open, nor while what it gave before is.
+	Kept func(FolderID) io.ReadCloser
 
 	// Keep, if it is set, stores an incoming text. A text that it refuses is not
 	// acknowledged, and is given to it again every few seconds.
@@ -93,12 +98,15 @@ type Status struct {
 
 	// Offers are the numbers of the peer's failed files that it would send again.
 	Offers []uint64
+
+	// Outdated is whether the peer is the first release, which takes no folders.
+	Outdated bool
 }
 
 func (s Status) equal(other Status) bool {
 	return s.Phase == other.Phase && errors.Is(s.Err, other.Err) && s.Settled == other.Settled &&
 		s.Unanswered == other.Unanswered && errors.Is(s.Refusing, other.Refusing) &&
-		slices.Equal(s.Offers, other.Offers)
+		slices.Equal(s.Offers, other.Offers) && s.Outdated == other.Outdated
 }
 
 // ErrReplaced stops an end whose stored state was copied, and is in use elsewhere.
@@ -125,6 +133,9 @@ type Exchange struct {
 	texts
 	outbox
 	incoming *incomingFile
+
+	lastTurn      chan struct{} // is closed when all that inTurn has started has ended; nil at first
+	stopMeasuring context.CancelFunc
 }
 
 // Start connects, and keeps reconnecting until ctx ends or [Exchange.Leave].
@@ -134,6 +145,8 @@ func Start(ctx context.Context, config Config) *Exchange {
 		ledger:  config.Ledger.clone(),
 		actions: make(chan func(), 64),
 		shown:   Status{Phase: -1},
+
+		stopMeasuring: func() {},
 	}
 	e.ctx, e.stop = context.WithCancelCause(ctx)
 	_, _ = rand.Read(e.instance[:]) // never fails
@@ -186,6 +199,7 @@ func (e *Exchange) flush() {
 		return
 	}
 	e.offerAgain()
+	e.refuseOutdated()
 	e.startFile()
 	e.saveLedger()
 	if c := e.channel(); c != nil {
@@ -193,6 +207,7 @@ func (e *Exchange) flush() {
 			c.sentReceipt = r
 			c.send(r.append([]byte{msgReceipt}))
 		}
+		e.askKept(c)
 		e.sendOffers(c)
 		e.sendTexts(c)
 		e.sendPieces(c)
@@ -209,6 +224,7 @@ func (e *Exchange) showStatus() {
 		s.Settled = e.settled(c.theirs)
 		s.Refusing = c.refusing
 		s.Offers = c.theirOffers
+		s.Outdated = c.theirs.valid && !c.features.folders
 	}
 	switch {
 	case s.Phase != Alone:

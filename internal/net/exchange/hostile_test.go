@@ -47,6 +47,7 @@ func (h *hostileRelay) between(side int) func(*exchange.Config) {
 }
 
 func (c *hostileConn) Write(message []byte) error {
+	message = slices.Clone(message) // the caller will use its memory again
 	c.relay.mu.Lock()
 	c.relay.seen = append(c.relay.seen, message)
 	if f, ok := wire.Parse(message); ok && len(message) != len(wire.Room{}) {
@@ -66,7 +67,7 @@ func (c *hostileConn) Read() (message []byte, err error) {
 		payloads := [][]byte{f.Payload}
 		h.mu.Lock()
 		h.count++
-		if h.meddle != nil && h.count%7 == 0 && h.meddled < 40 {
+		if h.meddle != nil && h.count%9 == 0 && h.meddled < 40 {
 			payloads = h.meddle(f.Payload, h.incoming[c.side], h.outgoing[c.side])
 			h.meddled++
 		}

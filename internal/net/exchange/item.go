@@ -33,12 +33,14 @@ type Item struct {
 	Reason   string // why it failed
 
 	Key  string
-	Text string // of a text, or a file's name
+	Text string // of a text, or a file's name, or a folder's title
 
 	// A file has Done of its Size bytes across. Size is −1 until it is known.
 	Size, Done int64
 	// Head is the start of a file's parcel.
 	Head string
+
+	Folder Folder
 
 	// A failed outgoing file is Held while [Exchange.Retry] can send it again, and
 	// Offered while the other end can have it without that. Neither outlasts a reload.
@@ -138,7 +140,7 @@ func (e *Exchange) restore() {
 			if item.State == Sent {
 				e.abandoned = &item
 			}
-			e.setState(&item, Failed, "this page was reloaded before it was sent; choose the file again")
+			e.setState(&item, Failed, "this page was reloaded before it was sent; choose it again")
 		default:
 			if len(e.ledger.Peers) > 0 {
 				e.peer().NextFile, e.peer().LastFailed = item.Number+1, true

@@ -49,7 +49,10 @@ func (e *Exchange) stayConnected() {
 		OnDown: func(err error) {
 			e.do(func() {
 				e.link = nil
-				e.status = Status{Phase: Connecting, Err: err}
+				// A host that was its own relay takes that with it when it leaves, which is no fault.
+				if e.config.Host || e.status.Phase != PeerLeft {
+					e.status = Status{Phase: Connecting, Err: err}
+				}
 			})
 		},
 	})
@@ -81,7 +84,7 @@ func (e *Exchange) onFrame(l *link, message []byte) {
 		}
 	case wire.Data:
 		if _, present := l.members[f.Member]; present && len(f.Payload) > 0 {
-			e.onPayload(f.Member, f.Payload)
+			e.onPayload(f.Member, f.Payload, message)
 		}
 	case wire.Beat:
 	}

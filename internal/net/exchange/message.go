@@ -15,6 +15,10 @@ const (
 	msgOffers
 	msgAgain
 	msgDeclined
+	msgFeatures
+	msgAskKept
+	msgKept
+	msgFolder
 )
 
 var le = binary.LittleEndian
@@ -109,28 +113,34 @@ type piece struct {
 	size           int64 // of a file's plaintext, or −1
 	last           bool
 	data           []byte
+
+	memory []byte // what to recycle once data is not needed any more, or nil
 }
 
 const pieceHeader = 25
 
 func (p piece) end() uint64 { return p.offset + uint64(len(p.data)) }
 
-func (p piece) message(kind byte) []byte {
-	b := append(make([]byte, 0, 1+pieceHeader+len(p.data)), kind)
+// head returns the part of the piece's message that comes before its data.
+func (p piece) head(kind byte) []byte {
+	b := append(make([]byte, 0, 1+pieceHeader), kind)
 	b = le.AppendUint64(le.AppendUint64(le.AppendUint64(b, p.number), p.offset), uint64(p.size))
-	return append(appendFlag(b, p.last), p.data...)
+	return appendFlag(b, p.last)
 }
 
 func parsePiece(b []byte) (p piece, ok bool) {
 	if len(b) < pieceHeader {
 		return p, false
 	}
-	return piece{le.Uint64(b), le.Uint64(b[8:]), int64(le.Uint64(b[16:])), b[24] != 0, b[pieceHeader:]}, true
+	return piece{
+		number: le.Uint64(b), offset: le.Uint64(b[8:]), size: int64(le.Uint64(b[16:])),
+		last: b[24] != 0, data: b[pieceHeader:],
+	}, true
 }
 
 // onMessage reports false for a message that breaks the protocol. It skips a kind
 // that it does not know, so that a later release can add one.
-func (e *Exchange) onMessage(c *channel, message []byte) bool {
+func (e *Exchange) onMessage(c *channel, message, memory []byte) bool {
 	if len(message) == 0 {
 		return false
 	}
@@ -142,9 +152,16 @@ func (e *Exchange) onMessage(c *channel, message []byte) bool {
 	case msgText:
 		p, ok := parsePiece(body)
 		return ok && e.onTextPiece(c, p)
-	case msgFile:
+	case msgFile, msgFolder:
 		p, ok := parsePiece(body)
-		return ok && e.onFilePiece(p)
+		p.memory = memory
+		return ok && e.onFilePiece(p, message[0] == msgFolder)
+	case msgFeatures:
+		c.features = parseFeatures(body)
+	case msgAskKept:
+		return e.onAskKept(c, body)
+	case msgKept:
+		return e.onKept(c, body)
 	case msgOffers:
 		c.theirOffers = parseNumbers(body)
 	case msgAgain:

@@ -5,12 +5,18 @@ import (
 	"io"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
 )
+
+// copySize is how much of a file is read or written at a time. It spans several of a parcel's
+// frames, and still fits a processor's cache.
+const copySize = 256 << 10
 
 // A readPiece is a piece, and how much of the file had been read to make it.
 type readPiece struct {
 	piece
 	read int64
+	kept int64 // of a folder, as in [Folder]
 	err  error
 }
 
@@ -22,17 +28,34 @@ type pieceWriter struct {
 	next readPiece
 }
 
-func (w *pieceWriter) encrypt(key *cipher.Key, name string) {
-	parcel, err := cipher.NewWriter(w, key, cipher.Options{Parcel: true, Name: name})
-	if err == nil {
-		_, err = io.Copy(parcel, struct{ io.Reader }{w})
-	}
-	if err == nil {
-		err = parcel.Close()
-	}
+// encrypt sends a file, or what of a folder comes after the receiver's prefix.
+func (w *pieceWriter) encrypt(key *cipher.Key, file Item, open func() io.ReadCloser, theirs prefix) {
+	src, kept := skip(w.ctx, open, theirs)
+	defer src.Close()
+	w.src = src
+	w.next.piece = piece{number: file.Number, size: file.Size, data: wire.Buffer(pieceSize)}
+	w.next.read = kept
+	w.next.kept = kept
+	file.Folder.Kept = kept
+	w.next.err = w.writeParcel(key, file)
 	w.next.last = true
-	w.next.err = err
 	_ = w.emit() // it fails only if nobody is listening
+}
+
+func (w *pieceWriter) writeParcel(key *cipher.Key, file Item) error {
+	parcel, err := cipher.NewWriter(w, key, cipher.Options{Parcel: true, Name: file.Text})
+	if err != nil {
+		return err
+	}
+	if file.IsFolder() {
+		if _, err := parcel.Write(file.Folder.header()); err != nil {
+			return err
+		}
+	}
+	if _, err := io.CopyBuffer(parcel, struct{ io.Reader }{w}, make([]byte, copySize)); err != nil {
+		return err
+	}
+	return parcel.Close()
 }
 
 func (w *pieceWriter) Read(p []byte) (int, error) {
@@ -56,10 +79,11 @@ func (w *pieceWriter) Write(p []byte) (int, error) {
 }
 
 func (w *pieceWriter) emit() error {
+	w.next.memory = w.next.data
 	select {
 	case w.out <- w.next:
 		w.next.offset = w.next.end()
-		w.next.data = make([]byte, 0, pieceSize)
+		w.next.data = wire.Buffer(pieceSize)
 		return nil
 	case <-w.ctx.Done():
 		return w.ctx.Err()

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
 )
 
 // An incomingFile is decrypted by a goroutine of its own. Pieces are acknowledged
@@ -19,12 +20,12 @@ type incomingFile struct {
 	complete           bool // whether the last piece has been received
 }
 
-func (e *Exchange) onFilePiece(p piece) bool {
+func (e *Exchange) onFilePiece(p piece, ofFolder bool) bool {
 	if e.incoming != nil && p.number > e.incoming.Number {
 		e.failIncoming("the sender cancelled it")
 	}
 	if e.incoming == nil && p.number >= e.peer().NextFile && p.offset == 0 && e.takes() {
-		e.startIncoming(p)
+		e.startIncoming(p, ofFolder)
 	}
 	f := e.incoming
 	if f == nil || p.number != f.Number || p.offset < f.received || f.complete {
@@ -39,14 +40,14 @@ func (e *Exchange) onFilePiece(p piece) bool {
 	return true
 }
 
-func (e *Exchange) startIncoming(first piece) {
+func (e *Exchange) startIncoming(first piece, ofFolder bool) {
 	ctx, cancel := context.WithCancel(e.ctx)
 	f := &incomingFile{
 		Item: Item{
 			Kind: File, Number: first.number, State: Sent, Size: max(first.size, -1),
 			Head: string(first.data[:min(len(first.data), headSize)]),
 		},
-		pieces: make(chan piece, fileWindow), cancel: cancel,
+		pieces: make(chan piece, maxPieces), cancel: cancel,
 	}
 	if first.number > e.peer().NextFile {
 		e.peer().NextFile, e.peer().LastFailed = first.number, true // those between were never sent
@@ -64,8 +65,8 @@ func (e *Exchange) startIncoming(first piece) {
 			}
 		})
 	}}
-	e.workers.Go(func() {
-		err := r.decrypt(e.config.Accept)
+	e.inTurn(func() {
+		err := r.decrypt(e.config.Accept, ofFolder)
 		e.do(func() {
 			if e.incoming != f {
 				return
@@ -78,6 +79,21 @@ func (e *Exchange) startIncoming(first piece) {
 			f.Size = f.Done
 			e.endIncoming(Delivered, "")
 		})
+	})
+}
+
+// inTurn runs work in the background once all earlier work has ended, so that the tries at
+// one folder never touch what is kept of it at the same time.
+func (e *Exchange) inTurn(work func()) {
+	before := e.lastTurn
+	done := make(chan struct{})
+	e.lastTurn = done
+	e.workers.Go(func() {
+		defer close(done)
+		if before != nil {
+			<-before
+		}
+		work()
 	})
 }
 
@@ -103,16 +119,27 @@ type pieceReader struct {
 	item    Item
 	report  func(item Item, consumed uint64)
 	sink    Sink
+
+	unreported int // pieces
 }
+
+// reportEvery is how many pieces share a receipt while more are waiting.
+const reportEvery = 4
 
 func (r *pieceReader) Read(p []byte) (int, error) {
 	for len(r.current.data) == 0 {
 		if r.current.last {
 			return 0, io.EOF
 		}
+		wire.Recycle(r.current.memory)
+		r.current = piece{}
 		select {
 		case r.current = <-r.in:
-			r.report(r.item, r.current.end())
+			r.unreported++
+			if len(r.in) == 0 || r.unreported == reportEvery {
+				r.unreported = 0
+				r.report(r.item, r.current.end())
+			}
 		case <-r.ctx.Done():
 			return 0, r.ctx.Err()
 		}
@@ -132,18 +159,26 @@ func (r *pieceReader) Write(p []byte) (int, error) {
 	return r.sink.Write(p)
 }
 
-func (r *pieceReader) decrypt(accept func(Item) (Sink, error)) error {
+func (r *pieceReader) decrypt(accept func(Item) (Sink, error), ofFolder bool) error {
 	plain, err := cipher.NewReader(r, nil)
 	if err != nil {
 		return err
 	}
 	r.item.Key = plain.Key().String()
 	r.item.Text = plain.Name()
+	if ofFolder {
+		r.item.Folder, err = readFolderHeader(plain, r.item.Size)
+		r.item.Done = r.item.Folder.Kept
+	}
+	if err != nil {
+		return err
+	}
 	r.sink, err = accept(r.item)
 	if err != nil {
 		return err
 	}
-	if _, err = io.Copy(r, plain); err == nil && r.item.Done < r.item.Size {
+	_, err = io.CopyBuffer(r, plain, make([]byte, copySize))
+	if err == nil && r.item.Done < r.item.Size {
 		err = errWrongSize
 	}
 	if err == nil && r.ctx.Err() == nil {

@@ -35,6 +35,7 @@ func (e *Exchange) retry(wanted func(*outgoingFile) bool) {
 		f.attempt = attempt{}
 		f.Held, f.Offered = false, false
 		f.Done = 0
+		f.Folder.Kept = 0
 		e.queue(f)
 		e.setState(&f.Item, Waiting, "")
 	}

@@ -7,11 +7,11 @@ import (
 	"slices"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/internal/net/wire"
 )
 
-// fileWindow is how many pieces of a file may be unacknowledged. A receiver takes more
-// for a breach of the protocol.
-const fileWindow = 16
+// readAhead is how many pieces are made before the link has room for them.
+const readAhead = 8
 
 // An outbox holds the files to send. Only the first is under way.
 type outbox struct {
@@ -26,7 +26,7 @@ type outbox struct {
 type outgoingFile struct {
 	Item
 	key  *cipher.Key
-	open func() io.Reader
+	open func() io.ReadCloser
 	attempt
 }
 
@@ -37,7 +37,7 @@ type attempt struct {
 	window []readPiece // read and not acknowledged, with those that have been sent first
 	acked  uint64
 
-	sentTo     identity // the run of the peer that last had a piece
+	sentTo     identity // the run of the peer that last had a piece, or said what it has of a folder
 	declinedBy identity // the peer whose user cancelled it
 }
 
@@ -45,7 +45,7 @@ type attempt struct {
 // open to read it from its start, and a goroutine reads only as fast as the peer takes it.
 func (e *Exchange) SendFile(key *cipher.Key, name string, size int64, open func() io.Reader) {
 	e.do(func() {
-		f := &outgoingFile{key: key, open: open}
+		f := &outgoingFile{key: key, open: func() io.ReadCloser { return io.NopCloser(open()) }}
 		f.Item = Item{Kind: File, Outgoing: true, Key: key.String(), Text: name, Size: size}
 		e.queue(f)
 		e.add(&f.Item)
@@ -80,24 +80,30 @@ func (e *Exchange) Cancel(index int) {
 	})
 }
 
+// startFile leaves a folder for [Exchange.onKept] to start.
 func (e *Exchange) startFile() {
-	if len(e.files) == 0 || e.files[0].pieces != nil {
-		return
+	if len(e.files) > 0 && e.files[0].pieces == nil && !e.files[0].IsFolder() {
+		e.readFile(e.files[0], prefix{})
 	}
-	f := e.files[0]
+}
+
+func (e *Exchange) readFile(f *outgoingFile, theirs prefix) {
 	var ctx context.Context
 	ctx, f.cancel = context.WithCancel(e.ctx)
-	f.pieces = make(chan readPiece, 2)
-	w := &pieceWriter{ctx: ctx, out: f.pieces, src: f.open()}
-	w.next.piece = piece{number: f.Number, size: f.Size}
+	f.pieces = make(chan readPiece, readAhead/2)
+	w := &pieceWriter{ctx: ctx, out: f.pieces}
 	// This is not one of the workers that Wait waits for, because a read from a terminal
 	// cannot be interrupted.
-	go w.encrypt(f.key, f.Text)
+	go w.encrypt(f.key, f.Item, f.open, theirs)
 }
 
 // nextPiece returns where the next piece comes from, or nil while none is wanted.
 func (e *Exchange) nextPiece() <-chan readPiece {
-	if len(e.files) == 0 || len(e.files[0].window) >= fileWindow {
+	sent := 0
+	if c := e.channel(); c != nil {
+		sent = c.window.Flights()
+	}
+	if len(e.files) == 0 || len(e.files[0].window) >= sent+readAhead {
 		return nil
 	}
 	return e.files[0].pieces
@@ -115,6 +121,8 @@ func (e *Exchange) onPiece(p readPiece) {
 	f.window = append(f.window, p)
 	if p.offset == 0 {
 		f.Head = string(p.data[:min(len(p.data), headSize)])
+		f.Folder.Kept = p.kept
+		f.Done = p.kept
 	}
 	if p.last {
 		f.Size = p.read
@@ -126,13 +134,17 @@ func (e *Exchange) sendPieces(c *channel) {
 		return
 	}
 	f := e.files[0]
-	for next := c.window.Flights(); next < min(len(f.window), fileWindow) && c.window.Open(); next++ {
-		// At this size, half as many pieces as are allowed fill the link.
-		f.cut(next, max(c.window.Size()/(fileWindow/2), minPieceSize))
+	kind := byte(msgFile)
+	if f.IsFolder() {
+		kind = msgFolder
+	}
+	for next := c.window.Flights(); next < min(len(f.window), c.features.pieces) && c.window.Open(); next++ {
+		// At this size, half as many pieces as any peer allows fill the link.
+		f.cut(next, max(c.window.Size()/(releasedPieces/2), minPieceSize))
 		p := f.window[next]
 		f.sentTo = c.instance
 		e.setState(&f.Item, Sent, "")
-		c.send(p.message(msgFile))
+		c.send(p.head(kind), p.data)
 		c.window.Sent(p.end(), len(p.data))
 	}
 }
@@ -146,7 +158,7 @@ func (f *outgoingFile) cut(at, size int) {
 	}
 	head.data, tail.data = head.data[:size], tail.data[size:]
 	head.last = false
-	head.read -= int64(len(tail.data)) // near enough for showing progress
+	head.memory = nil // the tail is the last to need it
 	tail.offset = head.end()
 	f.window = slices.Replace(f.window, at, at+1, head, tail)
 }
@@ -174,12 +186,17 @@ func (e *Exchange) acknowledgeFile(c *channel) {
 		f.Done = f.Size
 		c.window.Acknowledge(math.MaxUint64)
 		e.endFile(0, Delivered, "")
+	case f.IsFolder() && f.pieces != nil && f.sentTo != c.instance:
+		e.holdOnOffer("the receiver was interrupted") // this run of it may have kept more, or less
 	case r.offset < f.acked:
 		e.holdOnOffer("the receiver no longer has the start of it")
 	case r.offset > f.acked:
 		f.acked = r.offset
 		for len(f.window) > 0 && f.window[0].end() <= r.offset {
-			f.Done = max(f.Done, f.window[0].read)
+			// Reading runs ahead of the pieces, and a parcel is a little longer than its file.
+			f.Done = max(f.Done, min(f.window[0].read, f.Folder.Kept+int64(r.offset)))
+			wire.Recycle(f.window[0].memory)
+			f.window[0] = readPiece{}
 			f.window = f.window[1:]
 		}
 		c.window.Acknowledge(r.offset)

@@ -78,7 +78,8 @@ func (c *channel) sendText(t *outgoingText) {
 			c.send([]byte{msgPing})
 		}
 		end := min(at+textPieceSize, len(t.parcel))
-		c.send(piece{t.Number, uint64(at), -1, end == len(t.parcel), t.parcel[at:end]}.message(msgText))
+		p := piece{number: t.Number, offset: uint64(at), size: -1, last: end == len(t.parcel)}
+		c.send(p.head(msgText), t.parcel[at:end])
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 )
 
 // A Conn is a websocket to the relay. Close must end a Read or Write that waits.
+// Read gives its message away, and Write does not keep the one that it is given.
 type Conn interface {
 	Read() ([]byte, error)
 	Write([]byte) error
@@ -54,8 +55,13 @@ type Link struct {
 
 // Send queues a payload for a member. It never blocks.
 func (l *Link) Send(to wire.Member, payload []byte) {
+	l.SendFrame(wire.Frame{Member: to, Payload: payload}.Marshal())
+}
+
+// SendFrame is Send for a frame that is already marshalled. It takes over its memory.
+func (l *Link) SendFrame(message []byte) {
 	select {
-	case l.out <- wire.Frame{Member: to, Payload: payload}.Marshal():
+	case l.out <- message:
 	default:
 		l.drop(ErrLost)
 	}
@@ -139,6 +145,7 @@ func (l *Link) write(conn Conn) {
 		select {
 		case message := <-l.out:
 			_ = conn.Write(message)
+			wire.Recycle(message)
 		case <-l.ctx.Done():
 			for len(l.out) > 0 { // a goodbye may be among them
 				_ = conn.Write(<-l.out)

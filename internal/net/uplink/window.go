@@ -1,6 +1,9 @@
 package uplink
 
-import "time"
+import (
+	"cmp"
+	"time"
+)
 
 const (
 	minWindow = 4 << 10
@@ -9,6 +12,10 @@ const (
 	// queueTime is how long a window lets data wait in the buffers on its way, unless
 	// the round trip itself is longer.
 	queueTime = time.Second
+
+	// maxQueue bounds the same in bytes, on a fast link. The data may be waiting in the
+	// relay, which closes a connection that has 5 MiB there.
+	maxQueue = 2 << 20
 )
 
 // A Window fits the amount of unacknowledged data to a link. The buffers on the way
@@ -16,8 +23,11 @@ const (
 // ping, would wait behind all of it.
 //
 // A window starts small, and at most doubles in a round trip. It aims at what the link
-// has been seen to carry in one round trip and queueTime. The zero Window is ready to use.
+// has been seen to carry in one round trip, and a short queue. The zero Window is ready to use.
 type Window struct {
+	// Most is the largest that it may become. The default is 1 MiB.
+	Most int
+
 	size      int
 	roundTrip time.Duration // with nothing queued, or 0 until it is known
 	flights   []flight      // oldest first
@@ -67,9 +77,11 @@ func (w *Window) resize(f flight) {
 	if took < w.roundTrip || w.roundTrip == 0 || f.load-f.bytes < minWindow {
 		w.roundTrip = took
 	}
-	allowed := w.roundTrip + max(w.roundTrip, queueTime)
-	fits := int(min(float64(f.load)*allowed.Seconds()/took.Seconds(), maxWindow))
-	if took > allowed {
+	rate := float64(f.load) / took.Seconds()
+	queue := min(rate*max(w.roundTrip, queueTime).Seconds(), maxQueue)
+	target := rate*w.roundTrip.Seconds() + queue
+	fits := int(min(target, float64(cmp.Or(w.Most, maxWindow))))
+	if float64(f.load) > target {
 		w.size = min(w.Size(), fits)
 	} else {
 		w.size = max(w.Size(), min(w.Size()+f.bytes, fits))

@@ -9,13 +9,16 @@ import (
 // carry keeps a window full over a link for a minute. It returns the bytes that were
 // acknowledged, and the longest that any of them took.
 func carry(w *Window, rate int, roundTrip time.Duration) (bytes int, longest time.Duration) {
-	const piece = 1000
+	return carryPieces(w, rate, roundTrip, 1000)
+}
+
+func carryPieces(w *Window, rate int, roundTrip time.Duration, piece int) (bytes int, longest time.Duration) {
 	type trip struct{ sent, back time.Time }
 	var trips []trip
 	var free time.Time // when the link will have sent all that it has taken
 	for end := time.Now().Add(time.Minute); time.Now().Before(end); trips = trips[1:] {
 		for w.Open() {
-			free = time.Now().Add(max(0, time.Until(free)) + piece*time.Second/time.Duration(rate))
+			free = time.Now().Add(max(0, time.Until(free)) + time.Duration(piece)*time.Second/time.Duration(rate))
 			trips = append(trips, trip{time.Now(), free.Add(roundTrip)})
 			w.Sent(uint64(bytes+len(trips)*piece), piece)
 		}
@@ -45,6 +48,25 @@ func TestAWindowFillsALinkAndKeepsItsQueueShort(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestALargeWindowFillsALongLinkAndSparesTheRelay(t *testing.T) {
+	const rate, roundTrip, piece = 80_000_000, 100 * time.Millisecond, 60_000
+	synctest.Test(t, func(t *testing.T) {
+		w := Window{Most: 16 << 20}
+		bytes, longest := carryPieces(&w, rate, roundTrip, piece)
+		if queue := (longest - roundTrip).Seconds() * rate; bytes < 57*rate || queue > 4<<20 {
+			t.Errorf("carried %d bytes in a minute, with up to %.0f queued", bytes, queue)
+		}
+		carryPieces(&w, 10*rate, roundTrip, 10*piece)
+		if w.Size() != w.Most {
+			t.Errorf("on a faster link it is %d bytes", w.Size())
+		}
+		carryPieces(&w, rate/10, roundTrip, piece)
+		if w.Size() > 3<<20 {
+			t.Errorf("on a slower link it is %d bytes", w.Size())
+		}
+	})
 }
 
 func TestAWindowShrinksWithItsLink(t *testing.T) {

@@ -74,10 +74,11 @@ const (
 // BeatInterval is how often the relay sends a Beat. Pages cannot see its pings.
 const BeatInterval = 20 * time.Second
 
-const headerSize = 9
+// HeaderSize is how many bytes of a frame come before its payload.
+const HeaderSize = 9
 
 // MaxMessage is the size of the largest frame: a header, and 64 KiB of payload.
-const MaxMessage = headerSize + 1<<16
+const MaxMessage = HeaderSize + 1<<16
 
 // A Frame is a kind, a member as a little-endian number, and a payload.
 type Frame struct {
@@ -87,17 +88,20 @@ type Frame struct {
 }
 
 // Marshal returns the frame as a message.
-func (f Frame) Marshal() []byte {
-	b := append(make([]byte, 0, headerSize+len(f.Payload)), byte(f.Kind))
+func (f Frame) Marshal() []byte { return f.Append(Buffer(HeaderSize + len(f.Payload))) }
+
+// Append adds the frame to b. What is added after that is part of its payload.
+func (f Frame) Append(b []byte) []byte {
+	b = append(b, byte(f.Kind))
 	return append(binary.LittleEndian.AppendUint64(b, uint64(f.Member)), f.Payload...)
 }
 
 // Parse reads a message. The payload shares its memory.
 func Parse(message []byte) (f Frame, ok bool) {
-	if len(message) < headerSize || len(message) > MaxMessage {
+	if len(message) < HeaderSize || len(message) > MaxMessage {
 		return f, false
 	}
-	return Frame{Kind(message[0]), Member(binary.LittleEndian.Uint64(message[1:])), message[headerSize:]}, true
+	return Frame{Kind(message[0]), Member(binary.LittleEndian.Uint64(message[1:])), message[HeaderSize:]}, true
 }
 
 // Readdress changes the member in a message that [Parse] accepts.

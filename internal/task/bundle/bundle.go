@@ -197,3 +197,15 @@ func (l Listing) Title() string {
 	}
 	return fmt.Sprintf("%.200s and %d more", tops[0].Path, len(tops)-1)
 }
+
+// CountFiles prints a number of files.
+func CountFiles(n int64) string {
+	if n == 1 {
+		return "1 file"
+	}
+	return fmt.Sprintf("%d files", n)
+}
+
+// A Gap is a place, At, in something made from a stream, where Size bytes of the stream belong.
+// They start at From.
+type Gap struct{ At, From, Size int64 }

@@ -77,8 +77,8 @@ func TestPlace(t *testing.T) {
 	want := listing("mine (1)/", "mine (1)/a.txt", "mine (1)/A (1).TXT", "mine (1)/a (1) (1).txt", "_CON/",
 		"_CON/_nul.txt", ".._.._x", "C_", "a_", "a_ (1)",
 		"Docs/", "docs (1)/", "Docs/x", "docs (1)/x", "docs (2)", "_gpj.exe", "caf_", "a_b")
-	if got := l.Place(strictDisk); !slices.Equal(got, want) || len(l.Renamed(got)) != 14 {
-		t.Errorf("placed %v, with %d renamed", got, len(l.Renamed(got)))
+	if got := l.Place(strictDisk); !slices.Equal(got, want) || !strings.HasPrefix(l.RenamedNote(got), "14 names") {
+		t.Errorf("placed %v, and %s", got, l.RenamedNote(got))
 	}
 }
 
@@ -137,7 +137,9 @@ func FuzzRead(f *testing.F) {
 		}
 		written, _ := l.Marshal()
 		again, _, err := bundle.Read(bytes.NewReader(written))
-		same := func(a, b bundle.Entry) bool { return a.Path == b.Path && a.Size == b.Size && a.Modified.Equal(b.Modified) }
+		same := func(a, b bundle.Entry) bool {
+			return a.Path == b.Path && a.Size == b.Size && a.Modified.Equal(b.Modified)
+		}
 		if err != nil || !slices.EqualFunc(again, l, same) {
 			t.Fatalf("%+v reads back as %+v, %v", l, again, err)
 		}

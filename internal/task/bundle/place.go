@@ -1,8 +1,10 @@
 package bundle
 
 import (
+	"fmt"
 	"path"
 	"slices"
+	"strings"
 
 	"github.com/orthocipher/orthocipher/internal/task/filename"
 )
@@ -48,12 +50,26 @@ func (l Listing) Place(disk Disk) Listing {
 	return placed
 }
 
-// Renamed returns the places of the entries that have another name in placed than in l.
-func (l Listing) Renamed(placed Listing) (places []int) {
+// RenamedNote tells the user which entries have another name in placed than in l, or gives "".
+func (l Listing) RenamedNote(placed Listing) string {
+	const shown = 3
+	var examples []string
+	count := 0
 	for i, e := range l {
-		if path.Base(e.Path) != path.Base(placed[i].Path) {
-			places = append(places, i)
+		if name := path.Base(placed[i].Path); name != path.Base(e.Path) {
+			count++
+			if count <= shown {
+				examples = append(examples, fmt.Sprintf("%.200q is now %q", e.Path, name))
+			}
 		}
 	}
-	return places
+	switch {
+	case count == 0:
+		return ""
+	case count == 1:
+		return "a name is taken or not allowed, so " + examples[0]
+	case count > shown:
+		examples = append(examples, "and so on")
+	}
+	return fmt.Sprintf("%d names are taken or not allowed, so %s", count, strings.Join(examples, ", "))
 }

@@ -19,6 +19,9 @@ type Entry struct {
 	Modified time.Time // if zero, the time of writing
 }
 
+// An Expecter is a destination that is told when the next bytes are an entry's contents.
+type Expecter interface{ Expect(size int64) }
+
 // Write writes entries to dst as a zip, and reads the files' bytes from contents, one file
 // after another. It stores them without compression, which would be far slower than what
 // carries them. A file whose path is taken, in any case of letters, gets a number, as in
@@ -51,6 +54,12 @@ func Write(dst io.Writer, entries []Entry, contents io.Reader) error {
 		file, err := w.CreateHeader(header)
 		if err != nil {
 			return err
+		}
+		if expecter, ok := dst.(Expecter); ok {
+			if err := w.Flush(); err != nil {
+				return err
+			}
+			expecter.Expect(e.Size)
 		}
 		if n, err := io.CopyBuffer(file, io.LimitReader(contents, e.Size), buf); err != nil {
 			return fmt.Errorf("“%s”: %w", e.Path, err)

@@ -1,0 +1,28 @@
+package cli
+
+import (
+	"os"
+
+	"golang.org/x/sys/unix"
+)
+
+// plainFile is a flag for opening ordinary files in their thousands. It means nothing to the
+// disk, and spares the four system calls with which Go would set it and clear it again.
+const plainFile = unix.O_NONBLOCK
+
+// syncTree stores all that has been written under a folder. It syncs the folder's whole disk,
+// since a sync of each file would take a hundred times as long.
+func syncTree(path string) error {
+	dir, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer dir.Close()
+	return unix.Syncfs(int(dir.Fd()))
+}
+
+// startSync has the disk start on what has been written to a file, so that a later Sync has
+// little left to wait for. That Sync also reports any failure.
+func startSync(file *os.File) {
+	_ = unix.SyncFileRange(int(file.Fd()), 0, 0, unix.SYNC_FILE_RANGE_WRITE)
+}
