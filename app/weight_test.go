@@ -31,6 +31,7 @@ func TestTheWorkersWeightIsNotInThePage(t *testing.T) {
 		"filippo.io/age", "golang.org/x/crypto/scrypt", "crypto/mlkem", "regexp",
 		module + "core/seal", module + "core/attack",
 		module + "internal/task/sealed", module + "internal/task/crack", module + "app/internal/job/worker",
+		module + "internal/net/words/wordkey", module + "internal/task/bundle/bundlezip",
 	} {
 		if slices.Contains(page, heavy) {
 			t.Errorf("the page's program imports %s, which is for the workers", heavy)

@@ -12,7 +12,7 @@ import (
 type meter struct {
 	total, done int64 // total is −1 if unknown
 	hidden      bool
-	before      int64     // what was done before it began, and so says nothing of the speed
+	before      int64     // what an earlier try did, which the bar leaves out so that its estimate is right
 	due         time.Time // when it is shown however little is done, if that is not zero
 	bar         *progressbar.ProgressBar
 }
@@ -26,9 +26,9 @@ func newMeter(total int64, terminalBusy bool) *meter {
 }
 
 // newTransferMeter is for work that may have been resumed, and may be slow without being large.
-func newTransferMeter(done, total int64) *meter {
+func newTransferMeter(before, total int64) *meter {
 	m := newMeter(total, false)
-	m.before = done
+	m.before = before
 	m.due = time.Now().Add(time.Second)
 	return m
 }
@@ -45,7 +45,7 @@ func (m *meter) set(done int64) {
 		return
 	}
 	if m.bar == nil {
-		m.bar = progressbar.NewOptions64(m.total,
+		m.bar = progressbar.NewOptions64(m.total-m.before,
 			progressbar.OptionSetWriter(os.Stderr),
 			progressbar.OptionShowBytes(true),
 			progressbar.OptionShowCount(),
@@ -53,7 +53,7 @@ func (m *meter) set(done int64) {
 			progressbar.OptionThrottle(100*time.Millisecond),
 			progressbar.OptionClearOnFinish())
 	}
-	_ = m.bar.Set64(done)
+	_ = m.bar.Set64(done - m.before)
 }
 
 func (m *meter) finish() {

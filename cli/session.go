@@ -109,7 +109,7 @@ func (s *session) onItem(item exchange.Item) {
 func (s *session) showProgress(item exchange.Item) {
 	done, size := item.Progress()
 	if s.meter == nil && item.State == exchange.Sent && done > 0 {
-		s.meter = newTransferMeter(done, size)
+		s.meter = newTransferMeter(max(0, item.Folder.Kept-item.Folder.Listing), size)
 	}
 	if s.meter != nil {
 		s.meter.set(done)

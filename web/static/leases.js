@@ -43,7 +43,7 @@ export function leaveFiles() {
 export function eraseFolder(folder) {
   held = "";
   device.forget(prefix + folder);
-  eraseFiles(folder);
+  void eraseFiles(folder);
 }
 
 /** Deletes the files that are a day old and have no lease. */
@@ -57,7 +57,7 @@ export async function sweepFiles() {
     const keys = await transact("readonly", (parts) => parts.index("at").getAllKeys(dayOld));
     for (const file of new Set(keys.map((key) => String(key).replace(/\d+$/, "")))) {
       const folder = file.split("/")[0] + "/";
-      if (folder !== held && !device.get(prefix + folder)) eraseFiles(file);
+      if (folder !== held && !device.get(prefix + folder)) void eraseFiles(file);
     }
   } catch {
     // Storage is turned off, so it holds nothing.

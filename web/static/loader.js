@@ -3,6 +3,7 @@
 import { copy, save, savePicture } from "./export.js";
 import { early, show } from "./dom.js";
 import { listen, navigate } from "./events.js";
+import * as files from "./files.js";
 import { runGo } from "./go.js";
 import * as leases from "./leases.js";
 import { guard, watchPresence } from "./leaving.js";
@@ -33,6 +34,7 @@ async function start() {
       root, relay: document.documentElement.dataset.relay || root,
       show, listen, navigate, copy, save, savePicture, read, readPicture, release,
       memoryLimit, whyNoDisk: await whyNoDisk, work, connect, guard, watchPresence,
+      files: { ...files },
       records: { ...records }, vault: { ...vault, ...leases }, watch: watch.bind(null, root), upgrade,
     });
     early.fail("The app stopped unexpectedly. Copy anything you need from the page, and then reload it.");

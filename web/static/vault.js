@@ -74,8 +74,13 @@ export async function openFile(name) {
   return ordered.length > 0 ? new Blob(ordered) : null;
 }
 
+/** @param {string} name */
+export async function countParts(name) {
+  return inMemory(name).length + (await transact("readonly", (stored) => stored.count(under(name))).catch(() => 0));
+}
+
 /** @param {string} prefix */
 export function eraseFiles(prefix) {
   for (const [key] of inMemory(prefix)) memory.delete(key);
-  transact("readwrite", (parts) => parts.delete(under(prefix))).catch(() => {});
+  return transact("readwrite", (parts) => parts.delete(under(prefix))).catch(() => {});
 }

@@ -46,8 +46,9 @@ export function work(request, input, room, progress) {
     const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
     worker.onmessage = ({ data }) => (typeof data === "number" ? progress(data) : end(data));
     worker.onerror = () => end({ error: "the worker could not run; reload the page and try again" });
+    const fitsMemory = Math.min(input.size, room) <= memoryLimit;
     /** @type {Order} */
-    const order = { module, request, input, room, scratch: scratch?.name, fitsMemory: input.size <= memoryLimit };
+    const order = { module, request, input, room, scratch: scratch?.name, fitsMemory };
     worker.postMessage(order);
 
     const outcome = await ended;

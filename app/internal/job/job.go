@@ -22,6 +22,8 @@ type Result struct {
 	Output ui.Blob
 	Report modes.Report // only Name and Notes
 	Err    error
+
+	reply string // as the worker gave it
 }
 
 // A Job is a running job. It belongs to the UI goroutine.
@@ -37,16 +39,20 @@ type Job struct {
 // Start is the page's side: it runs s on input in a worker, and calls finish on
 // the UI goroutine, unless the job is cancelled first.
 func Start(ctx ui.Context, s Spec, input ui.Blob, finish func(ui.Context, Result)) *Job {
+	return start(ctx, s, input, s.room(input.Size()), finish)
+}
+
+func start(ctx ui.Context, s Spec, input ui.Blob, room int64, finish func(ui.Context, Result)) *Job {
 	j := &Job{}
 	j.stop = ctx.Work(ui.Work{
 		Request:  s.encode(),
 		Input:    input,
-		Room:     s.room(input.Size()),
+		Room:     room,
 		Progress: func(done int64) { ctx.Dispatch(func(ui.Context) { j.Done = done }) },
 		Finish: func(reply string, output ui.Blob, err error) {
 			ctx.Dispatch(func(ctx ui.Context) {
 				if !j.cancelled {
-					finish(ctx, Result{Output: output, Report: parseReply(reply), Err: err})
+					finish(ctx, Result{Output: output, Report: parseReply(reply), Err: err, reply: reply})
 				} else if output != nil {
 					output.Release()
 				}

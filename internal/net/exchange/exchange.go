@@ -129,7 +129,9 @@ type Exchange struct {
 	itemCount           int
 	taken               bool // whether anything has come from the peer
 
-	link *link // nil while there is no connection
+	link      *link // nil while there is no connection
+	leaveRoom context.CancelFunc
+	lookout
 	texts
 	outbox
 	incoming *incomingFile
@@ -153,8 +155,8 @@ func Start(ctx context.Context, config Config) *Exchange {
 	if e.ledger.ID == (identity{}) {
 		e.ledger.ID = e.instance
 	}
+	e.enterRoom()
 	e.workers.Go(e.run)
-	e.workers.Go(e.stayConnected)
 	return e
 }
 

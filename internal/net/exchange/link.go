@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"context"
 	"errors"
 	"time"
 
@@ -33,30 +34,51 @@ func (e *Exchange) channel() *channel {
 	return e.link.active
 }
 
-func (e *Exchange) stayConnected() {
-	err := uplink.Keep(e.ctx, uplink.Config{
-		Dial: e.config.Dial, Join: wire.Join{Room: e.config.Invite.Room()},
+// enterRoom keeps a connection to the room of the present secret, in place of any other.
+func (e *Exchange) enterRoom() {
+	if e.leaveRoom != nil {
+		e.leaveRoom()
+	}
+	e.link = nil
+	var ctx context.Context
+	ctx, e.leaveRoom = context.WithCancel(e.ctx)
+	room := e.config.Invite.Room()
+	e.workers.Go(func() { e.stayConnected(ctx, room) })
+}
+
+func (e *Exchange) stayConnected(ctx context.Context, room wire.Room) {
+	whileThere := func(fn func()) {
+		e.do(func() {
+			if ctx.Err() == nil {
+				fn()
+			}
+		})
+	}
+	err := uplink.Keep(ctx, uplink.Config{
+		Dial: e.config.Dial, Join: wire.Join{Room: room},
 		OnUp: func(l *uplink.Link) {
-			e.do(func() { e.link = &link{Link: l, heard: time.Now(), members: map[wire.Member]*channel{}} })
+			whileThere(func() { e.link = &link{Link: l, heard: time.Now(), members: map[wire.Member]*channel{}} })
 		},
 		OnMessage: func(l *uplink.Link, message []byte) {
-			e.do(func() {
+			whileThere(func() {
 				if !l.Dropped() {
 					e.onFrame(e.link, message)
 				}
 			})
 		},
-		OnDown: func(err error) {
-			e.do(func() {
-				e.link = nil
-				// A host that was its own relay takes that with it when it leaves, which is no fault.
-				if e.config.Host || e.status.Phase != PeerLeft {
-					e.status = Status{Phase: Connecting, Err: err}
-				}
-			})
-		},
+		OnDown: func(err error) { whileThere(func() { e.onDown(err) }) },
 	})
-	e.stop(err)
+	if err != nil {
+		e.stop(err)
+	}
+}
+
+func (e *Exchange) onDown(err error) {
+	e.link = nil
+	// A host that was its own relay takes that with it when it leaves, which is no fault.
+	if e.config.Host || e.status.Phase != PeerLeft {
+		e.status = Status{Phase: Connecting, Err: err}
+	}
 }
 
 func (e *Exchange) onFrame(l *link, message []byte) {

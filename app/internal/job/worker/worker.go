@@ -34,6 +34,12 @@ func Serve(request string, dst io.Writer, src io.Reader, progress func(done int6
 		err = serveCrack(dst, src, crack.Clues(s.Clues), progress)
 	case job.Matrix:
 		report, err = serveMatrix(dst, s)
+	case job.WordList:
+		return serveWordList(), nil
+	case job.Stretch:
+		return serveStretch(s.Passphrase), nil
+	case job.Outline:
+		return serveOutline(dst, src)
 	default:
 		err = errors.New("unknown operation")
 	}

@@ -13,6 +13,9 @@ import (
 
 const composerFeedback = "composer-feedback"
 
+var errLongDraft = fmt.Errorf("that is too long for a message, which holds %d KiB; send it as a file",
+	exchange.MaxText>>10)
+
 func (c *conversation) renderComposer() g.Node {
 	setNewKeys := func(_ ui.Context, on bool) { c.editDraft(func(d *draft) { d.ownKey = !on }) }
 	return h.Div(h.Class("composer"), ui.Key("composer"),
@@ -21,10 +24,12 @@ func (c *conversation) renderComposer() g.Node {
 			h.Placeholder("Type a message"), ui.Value(c.draft.text), ui.MaxText(2*exchange.MaxText),
 			ui.On("input", c.onDraftInput),
 			ui.OnKeys(func(ctx ui.Context, _ ui.Event) { c.send(ctx) }, "Enter")),
-		h.P(h.Class("hint keyboard-only"), g.Text("Enter sends it; Shift+Enter starts a new line.")),
+		h.P(h.Class("hint keyboard-only"),
+			g.Text("Enter sends it; Shift+Enter starts a new line. Drop or paste files and folders anywhere.")),
 		h.Div(h.Class("row"),
 			widget.Button("Send", c.send, h.Class("primary")),
-			widget.FilePicker("Send a file", c.sendFiles, h.Multiple()),
+			widget.FilePicker("Send files", c.sendFiles, h.Multiple()),
+			widget.FolderPicker("Send a folder", c.sendPickedFolder),
 			widget.Checkbox("Draw a new key each time", !c.draft.ownKey, setNewKeys)),
 		g.If(c.draft.ownKey, c.renderKeyBox()),
 		widget.Feedback(composerFeedback,
@@ -34,7 +39,7 @@ func (c *conversation) renderComposer() g.Node {
 
 func (c *conversation) onDraftInput(_ ui.Context, e ui.Event) {
 	if len(e.Files) > 0 { // a text that is over ui.MaxText arrives as a file
-		c.err = fmt.Errorf("that is too long for a message, which holds %d KiB; send it as a file", exchange.MaxText>>10)
+		c.err = errLongDraft
 		return
 	}
 	c.editDraft(func(d *draft) { d.text = e.Value })

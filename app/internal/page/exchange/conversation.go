@@ -38,13 +38,16 @@ type conversation struct {
 	shown     int
 	unfolded  map[int]string // the ciphertext of each unfolded item
 	relayText string
-	card      inviteCard
+	invites   inviteCard
+	cards     map[int]*card // by index
+	paces     [2]pace       // by lane
 	copier    widget.Copier
 }
 
 func newConversation(ctx ui.Context, p Platform, x saved) *conversation {
 	c := &conversation{saved: x, platform: p, store: newStore(p.Tab()), shown: pageOfItems}
 	c.unfolded = map[int]string{}
+	c.cards = map[int]*card{}
 	if c.draft.key == "" {
 		c.draft.key = modes.RandomKey().String()
 	}
@@ -56,24 +59,21 @@ func newConversation(ctx ui.Context, p Platform, x saved) *conversation {
 
 func (c *conversation) connect(ctx ui.Context) {
 	c.store.putInvite(&c.saved)
-	c.card.show(c.invite)
+	c.invites.show(c.invite)
 	var running context.Context
 	running, c.stop = context.WithCancel(context.Background())
-	var moving [2]progress // of the incoming file and the outgoing one
+	var moving [2]progress // by lane
 	c.end = exchange.Start(running, exchange.Config{
 		Invite: c.invite,
 		Host:   c.host,
 		Dial:   c.platform.Dialer(c.invite.Relay),
 		Ledger: c.ledger,
 		Items:  slices.Clone(c.items),
-		Accept: c.accept,
+		Accept: func(item exchange.Item) (exchange.Sink, error) { return c.accept(ctx, item) },
+		Kept:   c.kept,
 		Keep:   c.store.keep,
 		OnItem: func(item exchange.Item) {
-			lane := &moving[0]
-			if item.Outgoing {
-				lane = &moving[1]
-			}
-			if item.Kind == exchange.File && !lane.due(item) {
+			if item.Kind == exchange.File && !moving[lane(item)].due(item) {
 				return
 			}
 			c.store.putItem(item)
@@ -93,6 +93,17 @@ func (c *conversation) connect(ctx ui.Context) {
 			}
 		},
 	})
+	if c.host && c.words != "" {
+		c.end.Admit(c.wordsSecret)
+	}
+}
+
+// lane is 0 for what comes in, and 1 for what goes out. One file at a time moves in each.
+func lane(item exchange.Item) int {
+	if item.Outgoing {
+		return 1
+	}
+	return 0
 }
 
 // A progress spaces out the reports on a file that differ only in how far it is.
@@ -114,6 +125,9 @@ func (p *progress) due(item exchange.Item) bool {
 func byIndex(a, b exchange.Item) int { return a.Index - b.Index }
 
 func (c *conversation) update(item exchange.Item) {
+	if item.Kind == exchange.File && item.State == exchange.Sent {
+		c.paces[lane(item)].record(item, time.Now())
+	}
 	at, found := slices.BinarySearchFunc(c.items, item, byIndex)
 	if found {
 		c.items[at] = item
@@ -176,12 +190,16 @@ func (c *conversation) isFinished(item exchange.Item) bool {
 // makeRoom erases the items that are finished.
 func (c *conversation) makeRoom(ui.Context) {
 	for _, item := range c.items {
-		if c.isFinished(item) {
-			c.store.forgetItem(item.Index)
-		}
-		if c.isFinished(item) && isReceivedFile(item) {
+		switch {
+		case !c.isFinished(item):
+			continue
+		case isReceivedFile(item):
 			c.platform.EraseFile(c.fileName(item.Index))
+		case item.IsFolder() && !item.Outgoing:
+			c.eraseUnfinished(item.Folder.ID)
 		}
+		c.store.forgetItem(item.Index)
+		delete(c.cards, item.Index)
 	}
 	c.items = slices.DeleteFunc(c.items, c.isFinished)
 	c.store.catchUp()

@@ -2,14 +2,17 @@ package exchange
 
 import (
 	"image"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/internal/net/exchange"
 	"github.com/orthocipher/orthocipher/internal/net/wire"
+	"github.com/orthocipher/orthocipher/internal/net/words"
 )
 
 // An inviteCard shows the link, as text and as a QR code.
@@ -18,6 +21,9 @@ type inviteCard struct {
 	code     *image.RGBA // nil if the link is too long for one
 	loopback bool
 	copier   widget.Copier
+
+	drawing bool  // whether words are being drawn
+	err     error // why they could not be
 }
 
 func (c *inviteCard) show(invite exchange.Invite) {
@@ -26,7 +32,7 @@ func (c *inviteCard) show(invite exchange.Invite) {
 	c.loopback = wire.IsLoopback(ui.ParseAddress(invite.Site)) || wire.IsLoopback(ui.ParseAddress(invite.Relay))
 }
 
-func (c *inviteCard) render() g.Node {
+func (c *inviteCard) render(words g.Node) g.Node {
 	const (
 		advice      = "Give it to one person, by a way that you trust: anyone who has it can join. Keep this tab open."
 		unreachable = "other devices cannot reach this link, as it points at this computer itself. " +
@@ -40,5 +46,47 @@ func (c *inviteCard) render() g.Node {
 			h.Div(h.Class("heading"), label, c.copier.Button("link", c.link)),
 			h.Input(h.ID("link"), h.Type("text"), h.ReadOnly(), ui.Value(c.link)),
 			h.P(h.Class("hint"), g.Text(advice)),
+			words,
 			g.If(c.loopback, widget.Note(unreachable))))
+}
+
+// showWords draws words that admit a guest just as the link does. The link's own secret
+// is far too long to say, and cannot be had from words.
+func (c *conversation) showWords(ctx ui.Context) {
+	card := &c.invites
+	card.drawing = true
+	job.StartWordList(ctx, func(ctx ui.Context, list words.List, err error) {
+		card.drawing, card.err = err == nil, err
+		if err != nil {
+			return
+		}
+		spoken := list.Draw()
+		job.StartStretch(ctx, spoken, func(_ ui.Context, secret [32]byte, err error) {
+			card.drawing, card.err = false, err
+			if err == nil {
+				c.words, c.wordsSecret = spoken, secret
+				c.store.putInvite(&c.saved)
+				c.end.Admit(secret)
+			}
+		})
+	})
+}
+
+func (c *conversation) renderWords() g.Node {
+	var content g.Node
+	switch card := &c.invites; {
+	case card.drawing:
+		content = h.P(h.Class("hint"), g.Text("Drawing words…"))
+	case c.words == "":
+		problem := g.Iff(card.err != nil, func() g.Node { return widget.Problem(card.err) })
+		content = g.Group{widget.Button("Show words", c.showWords), problem}
+	default:
+		relay := g.If(!c.invite.OwnRelay(), widget.Phrase(" It must use the relay at %s.", wire.Site(c.invite.Relay)))
+		where := widget.Phrase("The other end opens %s and chooses Enter words.", c.invite.Site+Path)
+		content = g.Group{
+			h.P(h.ID("spoken"), widget.Untranslated(), g.Text(strings.ReplaceAll(c.words, "-", " "))),
+			h.P(h.Class("hint"), where, relay),
+		}
+	}
+	return h.Div(h.Class("words"), h.Role("status"), content)
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -35,6 +36,8 @@ type Page struct {
 	// offered is an invite that was opened and not yet joined. Opening one does
 	// nothing else, so a preview consumes nothing.
 	offered *exchange.Invite
+	exposed bool     // whether that was mended, and its secret has reached a server
+	typing  *wordBox // nil unless words are being entered
 	pasted  string
 	err     error
 }
@@ -94,13 +97,15 @@ func (p *Page) OnNav(ctx ui.Context) {
 	address, root := ctx.Location()
 	p.site = root.String()
 	p.offered = nil
-	invite, err := exchange.ParseLink(address.String() + "#" + address.RawFragment)
-	if !errors.Is(err, exchange.ErrNotInvite) {
-		p.offer(ctx, invite, err)
+	link := address.String() + "#" + address.RawFragment
+	if _, err := exchange.ParseLink(link); !errors.Is(err, exchange.ErrNotInvite) {
+		p.offer(ctx, link)
 	}
 }
 
-func (p *Page) offer(ctx ui.Context, invite exchange.Invite, err error) {
+func (p *Page) offer(ctx ui.Context, link string) {
+	link, p.exposed = exchange.MendLink(link)
+	invite, err := exchange.ParseLink(link)
 	p.err = err
 	switch {
 	case err != nil:
@@ -111,10 +116,11 @@ func (p *Page) offer(ctx ui.Context, invite exchange.Invite, err error) {
 	}
 }
 
-func (p *Page) begin(ctx ui.Context, invite exchange.Invite, host bool) {
+func (p *Page) begin(ctx ui.Context, x saved) {
 	p.leave(ctx)
 	p.platform.Tab().Forget(storePrefix)
-	x := saved{invite: invite, host: host, folder: rand.Text() + "/", savedFiles: map[int]bool{}}
+	x.folder = rand.Text() + "/"
+	x.savedFiles = map[int]bool{}
 	p.current = newConversation(ctx, p.platform, x)
 }
 
@@ -122,7 +128,55 @@ func (p *Page) start(ctx ui.Context) {
 	relay, err := wire.ParseAddress(p.platform.Relay())
 	p.err = err
 	if err == nil {
-		p.begin(ctx, exchange.NewInvite(p.site, relay), true)
+		p.begin(ctx, saved{invite: exchange.NewInvite(p.site, relay), host: true})
+	}
+}
+
+// enterWords opens the box for words, with what has been typed of them elsewhere.
+func (p *Page) enterWords(ctx ui.Context, text string) {
+	p.err = nil
+	p.typing = &wordBox{text: text, waiting: text != "", join: p.joinByWords}
+	p.typing.fetchList(ctx)
+}
+
+func (p *Page) joinByWords(ctx ui.Context, spoken string, secret [32]byte) {
+	relay, err := wire.ParseAddress(p.platform.Relay())
+	p.err = err
+	if err == nil {
+		invite := exchange.Invite{Secret: secret, Site: p.site, Relay: relay}
+		p.begin(ctx, saved{invite: invite, words: spoken, wordsSecret: secret})
+	}
+}
+
+// openPasted tells a link from words by its slashes.
+func (p *Page) openPasted(ctx ui.Context) {
+	if text := strings.TrimSpace(p.pasted); text == "" || strings.Contains(text, "/") {
+		p.offer(ctx, text)
+	} else {
+		p.enterWords(ctx, text)
+	}
+}
+
+// onFiles takes a drop or a paste from anywhere on the page. Files start an exchange if there is none.
+func (p *Page) onFiles(ctx ui.Context, e ui.Event) {
+	isText := len(e.Files) == 0 && len(e.Folders) == 0 && e.Err == nil
+	switch c := p.current; {
+	case isText && (p.offered != nil || p.typing != nil):
+	case p.offered != nil || p.typing != nil:
+		p.err = errors.New("join the exchange first, and then give the files again")
+	case isText && c == nil:
+		p.pasted = e.Value
+	case isText && len(c.draft.text)+len(e.Value) > exchange.MaxText:
+		c.err = errLongDraft
+	case isText:
+		c.editDraft(func(d *draft) { d.text += e.Value })
+	case c != nil:
+		c.sendFiles(ctx, e)
+	default:
+		p.start(ctx)
+		if p.current != nil {
+			p.current.sendFiles(ctx, e)
+		}
 	}
 }
 
@@ -138,6 +192,10 @@ func (p *Page) leave(ctx ui.Context) {
 
 // decline also takes the secret out of the address bar.
 func (p *Page) decline(ctx ui.Context) {
+	if p.typing != nil {
+		p.typing.job.Cancel()
+	}
+	p.typing = nil
 	p.offered = nil
 	p.err = nil
 	ctx.Navigate(exchange.PagePath)
@@ -163,11 +221,13 @@ func (p *Page) Render() g.Node {
 		body = p.renderOffer()
 	case p.current != nil:
 		body = p.current.render(p.inspect)
+	case p.typing != nil:
+		body = p.typing.render(p.decline)
 	default:
 		body = p.renderStart()
 	}
 	canLeave := p.current != nil && p.offered == nil
-	return h.Div(h.Class("exchange"),
+	return h.Div(h.Class("exchange"), ui.PageFiles(p.onFiles),
 		h.Div(h.Class("intro"), h.H1(g.Text("Private exchange")), g.If(canLeave, p.renderLeave())),
 		widget.Feedback("exchange-feedback", g.Iff(p.err != nil, func() g.Node { return widget.Problem(p.err) })),
 		body)
@@ -190,35 +250,35 @@ func (p *Page) renderLeave() g.Node {
 
 const privacy = "Each message travels as a parcel: a key and its ciphertext. " +
 	"The paper's cipher alone would not hide it, so the parcels travel inside Noise, end to end. " +
-	"Only holders of the invite link can read them; the relay cannot."
+	"Only holders of the invite can read them; the relay cannot."
 
 func (p *Page) renderStart() g.Node {
-	open := func(ctx ui.Context) {
-		invite, err := exchange.ParseLink(p.pasted)
-		p.offer(ctx, invite, err)
-	}
 	return h.Div(h.Class("welcome"), ui.Key("start"),
-		h.P(g.Text("Send messages and files to one other browser, or to the orthocipher command.")),
+		h.P(g.Text("Send messages, files and folders to one other browser, or to the orthocipher command.")),
 		h.P(g.Text(privacy)),
-		h.Div(widget.Button("Start an exchange", p.start, h.Class("primary"))),
+		h.Div(h.Class("row"),
+			widget.Button("Start an exchange", p.start, h.Class("primary")),
+			widget.Button("Enter words", func(ctx ui.Context) { p.enterWords(ctx, "") })),
 		h.Div(h.Class("row"),
 			h.Label(h.For("pasted"), g.Text("Or paste an invite")),
 			h.Input(h.ID("pasted"), h.Type("text"), widget.Verbatim(), ui.Value(p.pasted),
 				ui.On("input", func(_ ui.Context, e ui.Event) { p.pasted = e.Value }),
-				ui.OnKeys(func(ctx ui.Context, _ ui.Event) { open(ctx) }, "Enter")),
-			widget.Button("Open", open)))
+				ui.OnKeys(func(ctx ui.Context, _ ui.Event) { p.openPasted(ctx) }, "Enter")),
+			widget.Button("Open", p.openPasted)))
 }
 
 func (p *Page) renderOffer() g.Node {
 	const erases = "this tab is in another exchange, and joining erases that; to keep it, open the link in a new tab"
 	invite := *p.offered
+	join := func(ctx ui.Context) { p.begin(ctx, saved{invite: invite}) }
 	relay := h.P(h.Class("hint"), g.Text("It uses the relay at "), h.Code(widget.Untranslated(), g.Text(invite.Relay)))
 	return h.Div(h.Class("welcome"), ui.Key("offer"),
 		h.P(g.Text("You have been invited to exchange messages and files. Nothing is sent until you join.")),
 		h.P(g.Text(privacy)),
 		g.If(!invite.OwnRelay() || invite.Site != p.site, relay),
+		g.If(p.exposed, widget.Problem(errors.New(exchange.Exposed))),
 		g.If(p.current != nil, widget.Note(erases)),
 		h.Div(h.Class("row"),
-			widget.Button("Join", func(ctx ui.Context) { p.begin(ctx, invite, false) }, h.Class("primary"), ui.Focus()),
+			widget.Button("Join", join, h.Class("primary"), ui.Focus()),
 			widget.Button("Not now", p.decline)))
 }

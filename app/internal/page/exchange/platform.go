@@ -1,7 +1,7 @@
 package exchange
 
 import (
-	"bufio"
+	"image"
 	"io"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
@@ -27,32 +27,27 @@ type Platform interface {
 	WhyInMemory(name string) string
 	EraseFile(name string)
 
+	// ResumeFile is CreateFile for a file that outlasts its sink's Discard. kept is how much
+	// of it is there, or 0 to start again.
+	ResumeFile(name string, size, kept int64) (exchange.Sink, error)
+
 	// The names of an exchange's files start with its folder. SweepFiles deletes the
 	// folders that no tab holds, a day after they were left.
 	HoldFiles(folder string)
 	LeaveFiles()
 	EraseFolder(folder string)
 	SweepFiles()
-}
 
-// readBlob returns a reader that blocks, so it is not for the UI goroutine. It asks the
-// browser for much at a time, since each request is slow.
-func readBlob(blob ui.Blob) io.Reader {
-	whole := io.NewSectionReader(blobReader{blob}, 0, blob.Size())
-	return bufio.NewReaderSize(whole, int(min(blob.Size(), 1<<20)))
-}
+	// Join makes one blob of spans, without copying them.
+	Join([]ui.Span) ui.Blob
 
-type blobReader struct{ blob ui.Blob }
+	// Reader reads a blob. It blocks, so it is not for the UI goroutine.
+	Reader(ui.Blob) io.Reader
 
-func (r blobReader) ReadAt(p []byte, offset int64) (n int, err error) {
-	fetched := make(chan struct{})
-	r.blob.Read(offset, int64(len(p)), func(data []byte, failure error) {
-		n, err = copy(p, data), failure
-		close(fetched)
-	})
-	<-fetched
-	if err == nil && n < len(p) {
-		err = io.EOF
-	}
-	return n, err
+	// ReadImage decodes an image, shrunk to fit a square, or gives nil.
+	ReadImage(file ui.Blob, size int, done func(*image.RGBA))
+
+	// PickDirectory gives neither a folder nor an error if the user declines.
+	CanPickDirectory() bool
+	PickDirectory(done func(ui.Directory, error))
 }

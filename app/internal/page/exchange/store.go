@@ -17,12 +17,15 @@ import (
 // The tab's storage has a record for each of these, after storePrefix, and one for
 // each item. docs/formats.md describes them.
 const (
-	storePrefix  = "orthocipher.exchange.v1."
-	inviteRecord = "invite"
-	ledgerRecord = "ledger"
-	draftRecord  = "draft"
-	itemRecord   = "item."
-	savedRecord  = "saved."
+	storePrefix      = "orthocipher.exchange.v1."
+	inviteRecord     = "invite"
+	ledgerRecord     = "ledger"
+	draftRecord      = "draft"
+	itemRecord       = "item."
+	savedRecord      = "saved."
+	wordsRecord      = "words"
+	slotRecord       = "slot."
+	unfinishedRecord = "unfinished."
 )
 
 // A saved exchange is all that a reload needs.
@@ -33,6 +36,10 @@ type saved struct {
 	ledger exchange.Ledger
 	items  []exchange.Item
 	draft  draft
+
+	// words are those that a guest typed, or that a host has shown beside the link, or "".
+	words       string
+	wordsSecret [32]byte
 
 	savedFiles map[int]bool // the received files that the user has saved, by index
 }
@@ -103,16 +110,51 @@ func (s *store) keep(item exchange.Item) error {
 }
 
 func (s *store) forgetItem(index int) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for _, record := range []string{itemRecord, savedRecord} {
-		key := storePrefix + record + strconv.Itoa(index)
-		delete(s.refused, key)
-		if !s.closed {
-			s.tab.Delete(key)
-		}
+	for _, record := range []string{itemRecord, savedRecord, slotRecord} {
+		s.forget(record + strconv.Itoa(index))
 	}
 }
+
+func (s *store) forget(record string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	delete(s.refused, storePrefix+record)
+	if !s.closed {
+		s.tab.Delete(storePrefix + record)
+	}
+}
+
+// slotIn reads a record that names a slot.
+func (s *store) slotIn(record string) (slot int, ok bool) {
+	slot, err := strconv.Atoi(parseRecord(s.tab.Get(storePrefix + record)).text)
+	return slot, err == nil
+}
+
+// slot returns where an item's file is.
+func (s *store) slot(index int) int {
+	if slot, ok := s.slotIn(slotRecord + strconv.Itoa(index)); ok {
+		return slot
+	}
+	return index
+}
+
+func unfinishedName(id exchange.FolderID) string { return unfinishedRecord + hex.EncodeToString(id[:]) }
+
+// unfinished returns the slot that holds the start of a folder, if one does.
+func (s *store) unfinished(id exchange.FolderID) (slot int, ok bool) {
+	return s.slotIn(unfinishedName(id))
+}
+
+// putUnfinished gives a folder that starts to arrive the slot of its earlier tries, or else its own.
+func (s *store) putUnfinished(item exchange.Item) {
+	if slot, ok := s.unfinished(item.Folder.ID); ok {
+		s.put(slotRecord+strconv.Itoa(item.Index), nil, strconv.Itoa(slot))
+	} else {
+		s.put(unfinishedName(item.Folder.ID), nil, strconv.Itoa(item.Index))
+	}
+}
+
+func (s *store) forgetUnfinished(id exchange.FolderID) { s.forget(unfinishedName(id)) }
 
 // close ends the writing, as the records are no longer this store's to change.
 func (s *store) close() {
@@ -130,6 +172,9 @@ func one(value any) []string { return []string{fmt.Sprint(value)} }
 
 func (s *store) putInvite(x *saved) {
 	s.put(inviteRecord, url.Values{"host": one(x.host), "folder": {x.folder}}, x.invite.Link())
+	if x.words != "" {
+		s.put(wordsRecord, url.Values{"secret": {hex.EncodeToString(x.wordsSecret[:])}}, x.words)
+	}
 }
 
 func (s *store) putDraft(d draft) {
@@ -146,10 +191,16 @@ func (s *store) putLedger(l exchange.Ledger) {
 }
 
 func (s *store) putItem(i exchange.Item) {
-	s.put(itemRecord+strconv.Itoa(i.Index), url.Values{
+	v := url.Values{
 		"kind": one(i.Kind), "out": one(i.Outgoing), "number": one(i.Number), "state": one(i.State),
 		"reason": {i.Reason}, "key": {i.Key}, "size": one(i.Size), "head": {i.Head},
-	}, i.Text)
+	}
+	if i.IsFolder() {
+		v["id"] = []string{hex.EncodeToString(i.Folder.ID[:])}
+		v["files"] = one(i.Folder.Files)
+		v["listing"] = one(i.Folder.Listing)
+	}
+	s.put(itemRecord+strconv.Itoa(i.Index), v, i.Text)
 }
 
 func (s *store) putSaved(index int) { s.put(savedRecord+strconv.Itoa(index), nil, "") }
@@ -194,6 +245,11 @@ func load(tab ui.Storage) (*saved, error) {
 
 	r = parseRecord(records[storePrefix+draftRecord])
 	x.draft = draft{r.text, r.Get("key"), r.Get("own") == "true"}
+
+	r = parseRecord(records[storePrefix+wordsRecord])
+	if secret, _ := hex.DecodeString(r.Get("secret")); len(secret) == len(x.wordsSecret) {
+		x.words, x.wordsSecret = r.text, [32]byte(secret)
+	}
 
 	x.ledger = parseRecord(records[storePrefix+ledgerRecord]).ledger()
 
@@ -240,5 +296,6 @@ func (r record) item(index int) exchange.Item {
 		Text:     r.text,
 		Size:     r.number("size"),
 		Head:     r.Get("head"),
+		Folder:   exchange.Folder{ID: identity(r.Get("id")), Files: r.number("files"), Listing: r.number("listing")},
 	}
 }

@@ -3,6 +3,7 @@ package exchange
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -32,14 +33,14 @@ func (c *conversation) render(inspect Inspector) g.Node {
 	} else if phase == exchange.Alone && met {
 		text += " to come back"
 	}
-	return h.Div(h.Class("conversation"), ui.Key("conversation"), ui.On("drop", c.sendFiles),
+	return h.Div(h.Class("conversation"), ui.Key("conversation"),
 		h.Div(h.Role("status"),
 			h.P(h.Class(class), g.Text(text)),
 			g.Iff(c.status.Err != nil, c.renderFailure),
 			g.If(c.status.Unanswered, c.renderUnanswered(met)),
 			c.renderStorage()),
 		g.If(c.status.Err != nil && (!met || phase == exchange.Stopped), c.renderAlternatives()),
-		g.If(c.host && c.status.Err == nil && needsGuest, c.card.render()),
+		g.If(c.host && c.status.Err == nil && needsGuest, c.invites.render(c.renderWords())),
 		g.Iff(len(c.items) > 0, func() g.Node { return c.renderItems(inspect) }),
 		c.renderComposer())
 }
@@ -55,6 +56,11 @@ func (c *conversation) renderUnanswered(met bool) g.Node {
 	if met {
 		return widget.Note("nobody is there any more. If their page or command has closed, ask them for a new link. " +
 			"This page keeps waiting")
+	}
+	if c.words != "" {
+		return widget.Note("nobody is there. Check with the sender that the words are “" +
+			strings.ReplaceAll(c.words, "-", " ") + "”, in that order, that this is the address that they were shown, " +
+			"and that their page or command is still open. This page keeps waiting")
 	}
 	return widget.Note("nobody is there. The sender's page or command must stay open: ask them to check, " +
 		"or for a new link. This page keeps waiting")

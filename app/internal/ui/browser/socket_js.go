@@ -19,6 +19,7 @@ var errForbidden = errors.New("the browser does not let this page use that relay
 
 type socket struct {
 	handle   js.Value
+	outgoing js.Value // holds each message in turn, as a WebSocket copies what it is sent
 	messages chan []byte
 	drained  chan struct{}
 	ended    chan struct{}
@@ -33,6 +34,7 @@ func (Platform) Relay() string { return glue.Get("relay").String() }
 func (Platform) Dialer(address string) uplink.Dialer {
 	return func(ctx context.Context) (uplink.Conn, error) {
 		s := &socket{
+			outgoing: js.Global().Get("Uint8Array").New(wire.MaxMessage),
 			messages: make(chan []byte, maxUnread),
 			drained:  make(chan struct{}, 1),
 			ended:    make(chan struct{}),
@@ -45,7 +47,7 @@ func (Platform) Dialer(address string) uplink.Dialer {
 				close(opened)
 			case "message":
 				select {
-				case s.messages <- fromJS(detail):
+				case s.messages <- receive(detail):
 				default:
 					s.Close()
 				}
@@ -83,6 +85,13 @@ func (Platform) Dialer(address string) uplink.Dialer {
 	}
 }
 
+func receive(array js.Value) []byte {
+	size := array.Length()
+	message := wire.Buffer(size)[:size]
+	js.CopyBytesToGo(message, array)
+	return message
+}
+
 func (s *socket) Read() ([]byte, error) {
 	select {
 	case message := <-s.messages:
@@ -97,7 +106,8 @@ func (s *socket) Read() ([]byte, error) {
 
 // Write waits while the browser holds much that it has not sent.
 func (s *socket) Write(message []byte) error {
-	if s.handle.Call("send", toJS(message)).Bool() {
+	size := js.CopyBytesToJS(s.outgoing, message)
+	if s.handle.Call("send", s.outgoing.Call("subarray", 0, size)).Bool() {
 		return nil
 	}
 	select {

@@ -1,7 +1,6 @@
 package browser
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"syscall/js"
@@ -70,44 +69,105 @@ func (Platform) CreateFile(name string, size int64) (exchange.Sink, error) {
 	if err := noRoom(await(vault("checkRoom", size))); err != nil {
 		return nil, err
 	}
-	parts := &fileParts{name: name}
-	return storedFile{bufio.NewWriterSize(parts, transferSize), parts}, nil
+	return &storedFile{name: name}, nil
 }
 
+// ResumeFile is CreateFile for a file that outlasts its sink's Discard. kept is how much of
+// it is there, or 0 to start again.
+func (Platform) ResumeFile(name string, size, kept int64) (exchange.Sink, error) {
+	f := &storedFile{name: name, size: kept, lasting: true}
+	if kept == 0 {
+		await(vault("eraseFiles", name))
+	} else if !f.isWhole() {
+		return nil, errCleared
+	}
+	if err := noRoom(await(vault("checkRoom", size-kept))); err != nil {
+		return nil, err
+	}
+	f.count = await(vault("countParts", name)).Int()
+	return f, nil
+}
+
+var errCleared = errors.New("the browser cleared this site's data while the file was arriving")
+
+// A storedFile fills one part, in JavaScript's memory, while the browser stores the one before.
 type storedFile struct {
-	*bufio.Writer
-	parts *fileParts
+	name    string
+	lasting bool
+	size    int64
+	count   int // of the parts that have been handed over
+
+	part    js.Value
+	filled  int
+	storing js.Value // a promise of the last part's refusal, or undefined
+	err     error
 }
 
-func (f storedFile) Commit() error {
-	err := f.Flush()
-	if err == nil && f.parts.count == 0 { // an empty file has one empty part
-		_, err = f.parts.Write(nil)
+func (f *storedFile) Write(p []byte) (written int, err error) {
+	if f.part.IsUndefined() {
+		f.part = js.Global().Get("Uint8Array").New(transferSize)
 	}
-	if err != nil {
-		return err
+	for written < len(p) && f.err == nil {
+		n := js.CopyBytesToJS(f.part.Call("subarray", f.filled), p[written:])
+		written += n
+		f.filled += n
+		f.size += int64(n)
+		if f.filled == transferSize {
+			f.handOver()
+		}
 	}
-	whole := await(vault("openFile", f.parts.name))
-	if whole.IsNull() || (&blob{value: whole}).Size() != f.parts.size {
-		return errors.New("the browser cleared this site's data while the file was arriving")
-	}
-	return nil
+	return written, f.err
 }
 
-func (f storedFile) Discard() { Platform{}.EraseFile(f.parts.name) }
-
-type fileParts struct {
-	name  string
-	count int
-	size  int64
-}
-
-func (f *fileParts) Write(p []byte) (int, error) {
-	key := fmt.Sprintf("%s%010d", f.name, f.count)
-	if err := noRoom(await(vault("putPart", key, toJS(p)))); err != nil {
-		return 0, err
+// handOver starts storing the part. putPart has copied it by the time that it returns.
+func (f *storedFile) handOver() {
+	f.wait()
+	if f.err != nil {
+		return
 	}
+	data := toJS(nil)
+	if f.filled > 0 {
+		data = f.part.Call("subarray", 0, f.filled)
+	}
+	f.storing = vault("putPart", fmt.Sprintf("%s%010d", f.name, f.count), data)
 	f.count++
-	f.size += int64(len(p))
-	return len(p), nil
+	f.filled = 0
+}
+
+func (f *storedFile) wait() {
+	if !f.storing.IsUndefined() {
+		f.err = noRoom(await(f.storing))
+		f.storing = js.Undefined()
+	}
+}
+
+func (f *storedFile) flush() {
+	if f.filled > 0 || f.count == 0 { // an empty file has one empty part
+		f.handOver()
+	}
+	f.wait()
+}
+
+func (f *storedFile) isWhole() bool {
+	whole := await(vault("openFile", f.name))
+	return !whole.IsNull() && (&blob{value: whole}).Size() == f.size
+}
+
+func (f *storedFile) Commit() error {
+	f.flush()
+	if f.err == nil && !f.isWhole() {
+		f.err = errCleared
+	}
+	return f.err
+}
+
+// Discard also erases a lasting file if storing it failed, since it may be what fills the disk.
+func (f *storedFile) Discard() {
+	if f.lasting {
+		f.flush()
+	}
+	f.wait()
+	if !f.lasting || f.err != nil {
+		Platform{}.EraseFile(f.name)
+	}
 }
