@@ -10,7 +10,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/network"
@@ -229,31 +228,4 @@ func TestRelayProblemsAreExplained(t *testing.T) {
 	person(t, link).join().waitTexts("kept")
 	open(t, link[:len(link)-9]).waitText("cut short")
 	open(t, link[:strings.Index(link, "#")]).waitText("lost its secret")
-}
-
-// BenchmarkGigabyteExchange sends from one page to another, both on plain http. It
-// uses two tabs of one profile, since a private context keeps its storage in memory.
-func BenchmarkGigabyteExchange(b *testing.B) {
-	const watchMemory = `{
-		const instantiate = WebAssembly.instantiate;
-		WebAssembly.instantiate = async (...args) => (window.instance = await instantiate(...args));
-	}`
-	tabs := [2]*tab{newTab(b, chromedp.WithNewWindow(true)), newTab(b, chromedp.WithNewWindow(true))}
-	for _, t := range tabs {
-		t.beforeLoad(watchMemory)
-		call(t, network.Disable, cdp.Empty{})
-	}
-	tabs[1].load(tabs[0].load(onLAN(serve(b)) + "exchange/").startExchange()).join()
-	file := randomFile(b, "large", 1<<30)
-	began := time.Now()
-	tabs[0].pick(file)
-	for time.Since(began) < 10*time.Minute && !eval[bool](tabs[0], `/Delivered|Failed/.test(document.body.innerText)`) {
-		time.Sleep(250 * time.Millisecond)
-	}
-	b.ReportMetric((1<<30)/1e6/time.Since(began).Seconds(), "MB/s")
-	wantSameFile(b, tabs[1].save("large"), file)
-	for i, side := range []string{"sender", "receiver"} {
-		b.ReportMetric(eval[float64](tabs[i], "instance.exports.mem.buffer.byteLength")/1e6, side+"-wasm-MB")
-	}
-	b.ReportMetric(0, "ns/op")
 }

@@ -114,7 +114,12 @@ func (p *process) waitNote(tb testing.TB, text string) {
 // background starts a command, and does not wait for it to print anything.
 func background(tb testing.TB, args ...string) *process {
 	tb.Helper()
-	p := &process{Cmd: exec.Command(binary, args...)}
+	return inBackground(tb, exec.Command(binary, args...))
+}
+
+func inBackground(tb testing.TB, cmd *exec.Cmd) *process {
+	tb.Helper()
+	p := &process{Cmd: cmd}
 	p.Stderr = &p.stderr
 	check(tb, p.Start())
 	tb.Cleanup(func() {
