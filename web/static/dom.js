@@ -31,11 +31,12 @@ app.addEventListener("focusout", () => (composing = null));
 /** @type {Early} */
 export const early = Reflect.get(window, "orthocipherEarly");
 
-let onShown = () => {};
+/** @type {(() => void)[]} */
+const waitingForFrame = [];
 
 /** @returns {Promise<void>} when the next frame is on show */
 export function shown() {
-  return new Promise((resolve) => (onShown = resolve));
+  return new Promise((resolve) => waitingForFrame.push(resolve));
 }
 
 /** @type {WeakMap<HTMLCanvasElement, ImageData>} */
@@ -59,7 +60,7 @@ export function show(html, values, pictures) {
     scrollToNewcomer();
   } finally {
     patching = false;
-    onShown();
+    for (const resolve of waitingForFrame.splice(0)) resolve();
   }
 }
 
@@ -69,7 +70,10 @@ let topmost = null;
 function scrollToNewcomer() {
   const element = app.querySelector("[data-top]");
   // The first one is where the browser has put it, as after a reload.
-  if (element && topmost && element !== topmost && element.getBoundingClientRect().top < 0) element.scrollIntoView();
+  if (element && topmost && element !== topmost) {
+    const { top, bottom } = element.getBoundingClientRect();
+    if (top < 0 || bottom > innerHeight) element.scrollIntoView();
+  }
   topmost = element;
 }
 

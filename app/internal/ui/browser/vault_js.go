@@ -3,10 +3,10 @@ package browser
 import (
 	"errors"
 	"fmt"
+	"io"
 	"syscall/js"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
-	"github.com/orthocipher/orthocipher/internal/net/exchange"
 )
 
 func vault(method string, args ...any) js.Value { return glue.Get("vault").Call(method, args...) }
@@ -65,7 +65,7 @@ func (Platform) OpenFile(name string, done func(ui.Blob)) {
 
 // CreateFile starts a stored file, whose size is −1 if it is not known. It blocks, as the
 // sink's methods do, so it is not for the UI goroutine.
-func (Platform) CreateFile(name string, size int64) (exchange.Sink, error) {
+func (Platform) CreateFile(name string, size int64) (fileSink, error) {
 	if err := noRoom(await(vault("checkRoom", size))); err != nil {
 		return nil, err
 	}
@@ -170,4 +170,11 @@ func (f *storedFile) Discard() {
 	if !f.lasting || f.err != nil {
 		Platform{}.EraseFile(f.name)
 	}
+}
+
+// A fileSink is the same type as exchange.Sink.
+type fileSink = interface {
+	io.Writer
+	Commit() error
+	Discard()
 }
