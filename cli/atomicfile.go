@@ -29,7 +29,8 @@ type atomicFile struct {
 	unnamed   bool
 	place     func(temporary, name string) error
 	forget    func()
-	unsynced  int // bytes since the disk was last asked to start on them
+
+	written, handedOver int64 // how many bytes the file has, and how many the disk has been asked to take
 
 	// naming keeps the clean-up after a signal from running while the temporary name is made.
 	naming sync.Mutex
@@ -66,16 +67,18 @@ func (a *atomicFile) createNamed() (*os.File, error) {
 	return os.OpenFile(a.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, a.perm)
 }
 
-// syncStep is how much is written between requests that the disk start storing it.
-const syncStep = 8 << 20
+// writebackSize is how much is handed to the disk at a time.
+const writebackSize = 8 << 20
 
+// Write keeps the disk busy as the file grows, which leaves little for the commit to wait for.
 func (a *atomicFile) Write(p []byte) (int, error) {
-	a.unsynced += len(p)
-	if a.unsynced >= syncStep {
-		a.unsynced = 0
-		startSync(a.File)
+	n, err := a.File.Write(p)
+	a.written += int64(n)
+	if waiting := (a.written - a.handedOver) / writebackSize * writebackSize; waiting > 0 {
+		startWriteback(a.File, a.handedOver, waiting)
+		a.handedOver += waiting
 	}
-	return a.File.Write(p)
+	return n, err
 }
 
 func (a *atomicFile) commit(name string) error {

@@ -20,9 +20,3 @@ func syncTree(path string) error {
 	defer dir.Close()
 	return unix.Syncfs(int(dir.Fd()))
 }
-
-// startSync has the disk start on what has been written to a file, so that a later Sync has
-// little left to wait for. That Sync also reports any failure.
-func startSync(file *os.File) {
-	_ = unix.SyncFileRange(int(file.Fd()), 0, 0, unix.SYNC_FILE_RANGE_WRITE)
-}

@@ -28,7 +28,8 @@ func StartWordList(ctx ui.Context, finish func(ui.Context, words.List, error)) *
 
 // StartStretch turns an invite's words into its secret.
 func StartStretch(ctx ui.Context, invite string, finish func(ui.Context, [32]byte, error)) *Job {
-	return Start(ctx, Spec{Op: Stretch, Passphrase: invite}, ctx.NewBlob(nil), func(ctx ui.Context, r Result) {
+	spec := Spec{Op: Stretch, Sealing: Sealing{Passphrase: invite}}
+	return Start(ctx, spec, ctx.NewBlob(nil), func(ctx ui.Context, r Result) {
 		var secret [32]byte
 		_, _ = hex.Decode(secret[:], []byte(r.reply)) // the worker encoded it
 		finish(ctx, secret, r.Err)

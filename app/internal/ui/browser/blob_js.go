@@ -44,7 +44,7 @@ func (b *blob) Read(offset, length int64, done func([]byte, error)) {
 	}))
 }
 
-var errUnreadable = errors.New("the browser cannot read this; it may be a folder, or have been moved or changed")
+var errUnreadable = errors.New("the browser cannot read this; it may have been moved or changed, so give it again")
 
 func (b *blob) Release() { glue.Call("release", b.value) }
 
@@ -62,6 +62,14 @@ func toJS(data []byte) js.Value {
 
 func (*host) NewBlob(data []byte) ui.Blob {
 	return &blob{value: js.Global().Get("Blob").New([]any{toJS(data)})}
+}
+
+func (*host) Join(parts []ui.Blob) ui.Blob {
+	values := make([]any, len(parts))
+	for i, part := range parts {
+		values[i] = part.(*blob).value
+	}
+	return &blob{value: js.Global().Get("Blob").New(values)}
 }
 
 func (*host) ReadPicture(file ui.Blob, size int, done func(*image.RGBA)) {

@@ -74,7 +74,7 @@ func (Platform) CreateFile(name string, size int64) (fileSink, error) {
 
 // ResumeFile is CreateFile for a file that outlasts its sink's Discard. kept is how much of
 // it is there, or 0 to start again.
-func (Platform) ResumeFile(name string, size, kept int64) (exchange.Sink, error) {
+func (Platform) ResumeFile(name string, size, kept int64) (fileSink, error) {
 	f := &storedFile{name: name, size: kept, lasting: true}
 	if kept == 0 {
 		await(vault("eraseFiles", name))
