@@ -45,8 +45,8 @@ type blobReader struct {
 func (r *blobReader) ask() {
 	r.next = js.Undefined()
 	if r.asked < r.size {
-		r.next = glue.Call("read", r.blob, r.asked, transferSize)
-		r.asked += transferSize
+		r.next = glue.Call("read", r.blob, r.asked, partSize)
+		r.asked += partSize
 	}
 }
 

@@ -88,6 +88,9 @@ func (Platform) ResumeFile(name string, size, kept int64) (fileSink, error) {
 	return f, nil
 }
 
+// partSize is how many bytes are read or stored at a time. Each call has a cost of its own, whatever its size.
+const partSize = 4 << 20
+
 var errCleared = errors.New("the browser cleared this site's data while the file was arriving")
 
 // A storedFile fills one part, in JavaScript's memory, while the browser stores the one before.
@@ -105,14 +108,14 @@ type storedFile struct {
 
 func (f *storedFile) Write(p []byte) (written int, err error) {
 	if f.part.IsUndefined() {
-		f.part = js.Global().Get("Uint8Array").New(transferSize)
+		f.part = js.Global().Get("Uint8Array").New(partSize)
 	}
 	for written < len(p) && f.err == nil {
 		n := js.CopyBytesToJS(f.part.Call("subarray", f.filled), p[written:])
 		written += n
 		f.filled += n
 		f.size += int64(n)
-		if f.filled == transferSize {
+		if f.filled == partSize {
 			f.handOver()
 		}
 	}
