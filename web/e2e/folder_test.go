@@ -168,7 +168,7 @@ func TestAKilledReceiverCarriesOn(t *testing.T) {
 
 	valve.open()
 	again := newValve(t, valve.url) // which does not count what the first still held
-	again.shutAfter(2_000_000) // too little to start again
+	again.shutAfter(2_000_000)      // too little to start again
 	sender = start(t, "send", "--relay", again.url, tree)
 	command(t, "", "receive", "--timeout", "60s", "-o", out, sender.firstLine)
 	wantSameTree(t, filepath.Join(out, "many"), tree)
@@ -198,6 +198,7 @@ func TestAPastedImageIsPreviewedAsPixels(t *testing.T) {
 	call(host, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "keyDown", Commands: []string{"paste"}})
 	guest.click("Preview image.png")
 	guest.waitFor(`document.querySelector("canvas.preview")?.height === 250`)
+	guest.audit("a preview")
 
 	disguised := filepath.Join(t.TempDir(), "disguised.png")
 	const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9" onload="top.hit = 1"/>`

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"net/url"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -27,8 +28,41 @@ func TestExchangeWithTheRelease(t *testing.T) {
 			}
 			wantSameFile(t, out, file)
 			check(t, sender.Wait())
+
+			send := exec.Command(ends[0], "send", "--relay", relay)
+			send.Stdin = strings.NewReader("a text")
+			got, err := exec.Command(ends[1], "receive", startCommand(t, send).firstLine).Output()
+			if string(got) != "a text" || err != nil {
+				t.Errorf("%s, %v: received %q, %v", name, ends, got, err)
+			}
 		}
+		tree := sampleTree(t, 3_000_000)
+		out := t.TempDir()
+		command(t, "", "receive", "-o", out, start(t, "send", "--relay", relay, tree).firstLine)
+		wantSameTree(t, filepath.Join(out, "trip"), tree)
 	}
+}
+
+func TestAReleasedPageWithAPresentOne(t *testing.T) {
+	old := startCommand(t, exec.Command(releasedBinary(t), "serve", "--addr", "127.0.0.1:0", "--allow-origin", "*"))
+	released := person(t, onLAN(old.url())+"exchange/")
+	_, secret, _ := strings.Cut(released.startExchange(), "&")
+	present := person(t, onLAN(serve(t))+"exchange/?join#v=1&relay="+url.QueryEscape(old.url())+"&"+secret).join()
+
+	present.dropOnHeader(sampleTree(t, 10))
+	present.waitText("the other end must update")
+	files := []string{randomFile(t, "large", 3_000_000), randomFile(t, "small", 1)}
+	present.dropOnHeader(files...)
+	for _, file := range files {
+		wantSameFile(t, released.save(filepath.Base(file)), file)
+	}
+	back := randomFile(t, "back", 3_000_000)
+	released.pick(back)
+	wantSameFile(t, present.save("back"), back)
+	released.say("from the released page")
+	present.waitTexts("from the released page")
+	present.say("from the present page")
+	released.waitTexts("from the released page", "from the present page")
 }
 
 func TestTheReleasesTabStorageOpens(t *testing.T) {

@@ -243,3 +243,19 @@ func TestDeathOnASlowLinkIsNoticed(t *testing.T) {
 		within(t, 55*time.Second, "it misses the relay", func() bool { return sender.phase() == exchange.Connecting })
 	})
 }
+
+// Sixteen pieces in flight would carry under 10 MB a second here.
+func TestALongFastLinkIsFilledAndATextStillOvertakes(t *testing.T) {
+	inWorld(t, func(t *testing.T, w *world) {
+		long := slowlink.Shape{Up: 30_000_000, Down: 30_000_000, RoundTrip: 100 * time.Millisecond}
+		sender, receiver := w.joinOver(long, true), w.joinOver(long, false)
+		wantSteady(t, sender, receiver)
+		file := randomBytes(60_000_000, 1)
+		sender.sendBytes(file)
+		within(t, 4*time.Second, "it is under way", func() bool { return sender.file().Done > 10_000_000 })
+		sender.say(t, "meanwhile")
+		within(t, 300*time.Millisecond, "a text overtakes", func() bool { return len(receiver.received()) == 1 })
+		within(t, 2*time.Second, "the rest is delivered", sender.allDelivered)
+		receiver.wantFile(t, file)
+	})
+}
