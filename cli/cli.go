@@ -32,6 +32,7 @@ type commands struct {
 	Open    openCommand    `cmd:"" help:"Open what seal or age wrote."`
 	Matrix  matrixCommand  `cmd:"" help:"Build a matrix of any weight, and check it."`
 	Crack   crackCommand   `cmd:"" help:"Recover the key and the message from this cipher's ciphertext."`
+	Hill    hillCommand    `cmd:"" help:"Run or break the Hill cipher, which courses teach."`
 	Send    sendCommand    `cmd:"" help:"Send a text, files or folders privately. Prints the invite."`
 	Receive receiveCommand `cmd:"" help:"Receive what send or the page offers, by its link or its words."`
 }
