@@ -137,5 +137,5 @@ func (s zipSink) Commit() error { return errors.Join(s.Close(), <-s.ended) }
 
 func (s zipSink) Discard() {
 	s.CloseWithError(io.ErrUnexpectedEOF)
-	<-s.ended
+	<-s.ended //nolint:errcheck // it is the error that was just given
 }

@@ -70,13 +70,13 @@ func TestAddrIsCompleted(t *testing.T) {
 func TestABusyPortIsPassedOverUnlessItWasAskedFor(t *testing.T) {
 	first, err := spot{bind: "127.0.0.1"}.listen()
 	must(t, err)
-	defer first.Close()
 	second, err := spot{bind: "127.0.0.1"}.listen()
 	must(t, err)
-	defer second.Close()
+	must(t, second.Close())
 	_, port, _ := net.SplitHostPort(first.Addr().String())
 	_, err = spot{bind: "127.0.0.1", port: port}.listen()
 	if err == nil || !strings.Contains(err.Error(), "--addr") {
 		t.Errorf("a port that is in use gave %v", err)
 	}
+	must(t, first.Close())
 }

@@ -25,6 +25,11 @@ type runner func(name string, args ...string) *exec.Cmd
 func offline(b *testing.B) runner {
 	holder := startCommand(b, exec.Command("unshare", "--map-root-user", "--net",
 		"sh", "-c", "ip link set lo up && echo ready && exec sleep 1200"))
+	devices, err := os.ReadFile(fmt.Sprintf("/proc/%d/net/dev", holder.Process.Pid))
+	check(b, err)
+	if strings.Count(string(devices), ":") != 1 || !strings.Contains(string(devices), "lo:") {
+		b.Fatalf("the namespace has more than loopback:\n%s", devices)
+	}
 	enter := []string{"--target", strconv.Itoa(holder.Process.Pid), "--user", "--net", "--preserve-credentials"}
 	return func(name string, args ...string) *exec.Cmd {
 		return exec.Command("nsenter", slices.Concat(enter, []string{name}, args)...)

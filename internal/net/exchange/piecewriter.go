@@ -31,7 +31,7 @@ type pieceWriter struct {
 // encrypt sends a file, or what of a folder comes after the receiver's prefix.
 func (w *pieceWriter) encrypt(key *cipher.Key, file Item, open func() io.ReadCloser, theirs prefix) {
 	src, kept := skip(w.ctx, open, theirs)
-	defer src.Close()
+	defer func() { _ = src.Close() }() // it was only read
 	w.src = src
 	w.next.piece = piece{number: file.Number, size: file.Size, data: wire.Buffer(pieceSize)}
 	w.next.read = kept
