@@ -12,6 +12,8 @@ import (
 type meter struct {
 	total, done int64 // total is −1 if unknown
 	hidden      bool
+	before      int64     // what an earlier try did, which the bar leaves out so that its estimate is right
+	due         time.Time // when it is shown however little is done, if that is not zero
 	bar         *progressbar.ProgressBar
 }
 
@@ -23,6 +25,14 @@ func newMeter(total int64, terminalBusy bool) *meter {
 	return &meter{total: total, hidden: terminalBusy || !isTerminal(os.Stderr)}
 }
 
+// newTransferMeter is for work that may have been resumed, and may be slow without being large.
+func newTransferMeter(before, total int64) *meter {
+	m := newMeter(total, false)
+	m.before = before
+	m.due = time.Now().Add(time.Second)
+	return m
+}
+
 func (m *meter) Write(p []byte) (int, error) {
 	m.set(m.done + int64(len(p)))
 	return len(p), nil
@@ -31,11 +41,11 @@ func (m *meter) Write(p []byte) (int, error) {
 // set ignores the bar's errors, since failing to draw is no reason to stop.
 func (m *meter) set(done int64) {
 	m.done = done
-	if m.hidden || done < meterThreshold {
+	if m.hidden || done-m.before < meterThreshold && (m.due.IsZero() || time.Now().Before(m.due)) {
 		return
 	}
 	if m.bar == nil {
-		m.bar = progressbar.NewOptions64(m.total,
+		m.bar = progressbar.NewOptions64(m.total-m.before,
 			progressbar.OptionSetWriter(os.Stderr),
 			progressbar.OptionShowBytes(true),
 			progressbar.OptionShowCount(),
@@ -43,7 +53,7 @@ func (m *meter) set(done int64) {
 			progressbar.OptionThrottle(100*time.Millisecond),
 			progressbar.OptionClearOnFinish())
 	}
-	_ = m.bar.Set64(done)
+	_ = m.bar.Set64(done - m.before)
 }
 
 func (m *meter) finish() {
