@@ -79,9 +79,13 @@ func TestNoBarriersOnAnyPage(t *testing.T) {
 	guest.pick(randomFile(t, "file", 10))
 	tab.waitText("Save")
 	tab.audit("a conversation")
+}
 
-	tab.auditAfter("Class")
-	guest.click("Class")
+func TestNoBarriersInAClass(t *testing.T) {
+	t.Parallel()
+	page := serve(t) + "class/"
+	tab, guest := person(t, page), person(t, page)
+	tab.audit("the entrance")
 	guest.joinClass(tab.openClass(), "student").waitText("You are in the class")
 	guest.say("hello")
 	tab.click("Find the key from a known block")
