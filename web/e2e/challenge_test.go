@@ -64,7 +64,7 @@ func (t *tab) selectOption(menu, text string) {
 	t.settle()
 }
 
-// wantInSight waits until all of a button or a box is on the screen, with nothing over it.
+// wantInSight waits until all of a button or a labelled element is on the screen, with nothing over it.
 func (t *tab) wantInSight(name string) {
 	t.Helper()
 	t.waitFor(`((target) => {
@@ -105,7 +105,7 @@ func classOnAPhone(t *testing.T) (teacher, student *tab, code string) {
 	teacher.do(chromedp.EmulateViewport(1280, 720))
 	student.do(chromedp.EmulateViewport(390, 700))
 	code = teacher.openClass()
-	student.fill("Student number", "0042")
+	student.fill("Student number", "００42")
 	student.joinClass(code, "student").waitText("You are in the class")
 	return teacher, student, code
 }
@@ -118,7 +118,7 @@ func TestAChallengeFromPostToReveal(t *testing.T) {
 	student.waitText("has paused parcels")
 	teacher.doubleClick("Decrypt with the key")
 	right := student.workOutDecryption()
-	student.wantInSight("S0")
+	student.wantInSight("Alphabet") // which is below the ciphertext
 	student.wantNoText("Everyone")
 	student.wantNoText("Open in Break")
 
@@ -181,12 +181,18 @@ func TestANewChallengeIsAnnouncedOnEveryPage(t *testing.T) {
 	student.wantInSight("New challenge: 4. Restore a damaged block")
 	student.waitValue("The first pair", "3")
 
+	// Nor is one that has been out long enough to be on paper.
+	student.click("New challenge: 4. Restore a damaged block")
+	teacher.run(daysLater(1))
+	teacher.click("Hill: find the key")
+	student.wantInSight("New challenge: 5. Hill: find the key")
+
 	// After a reload on a page of the other program, the class runs unseen and still announces.
 	student.click("Break")
 	student.reload()
 	student.waitText("In class")
 	teacher.click("Hill: decrypt")
-	student.wantInSight("New challenge: 5. Hill: decrypt")
+	student.wantInSight("New challenge: 6. Hill: decrypt")
 }
 
 func TestAPlanIsKeptForNextYear(t *testing.T) {

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/orthocipher/orthocipher/internal/task/numeral"
 )
 
 const maxNickname = 24
@@ -52,7 +54,7 @@ func skeleton(name string) string {
 // ParseStudentNumber tidies a student number, which may be empty and may have letters.
 func ParseStudentNumber(text string) (string, error) {
 	const longest = 40
-	number := strings.TrimSpace(text)
+	number := numeral.Narrow(strings.TrimSpace(text))
 	if len(number) > longest || strings.ContainsFunc(number, unfit) {
 		return "", fmt.Errorf("a student number is at most %d letters and digits", longest)
 	}

@@ -16,18 +16,18 @@ import (
 func TestClassListsAsTheyAreSaved(t *testing.T) {
 	const numbered, bare = "[{Zoë Ng 0417 } {Sam O'Neil 20418 }]", "[{Zoë Ng  } {Sam O'Neil  }]"
 	for text, want := range map[string]string{
-		"Zoë Ng\nSam O'Neil":                                                        bare,
-		"Name\r Zoë\u00a0 Ng \r\rSam O'Neil\r":                                      bare,
-		"Zoë Ng, 0417\nSam O'Neil, 20418":                                           numbered,
-		"1\t0417\tZoë\tNg\n2\t20418\tSam\tO'Neil\n":                                 numbered,
-		"\ufeffsep=;\r\nID;Name\r\n=\"0417\";Zoë Ng\r\n20418,0;Sam O'Neil\r\n;\r\n": numbered,
+		"Zoë Ng\nSam O'Neil":                                                                                 bare,
+		"Name\r Zoë\u00a0 Ng \r\rSam O'Neil\r":                                                               bare,
+		"Zoë Ng, ０４１７\nSam O'Neil, 20418":                                                                    numbered,
+		"1\t0417\tZoë\tNg\n2\t20418\tSam\tO'Neil\n":                                                          numbered,
+		"\ufeffsep=;\r\nID;Name\r\n=\"0417\";Zoë Ng\r\n20418,0;Sam O'Neil\r\n;\r\n":                          numbered,
 		"Students,,\nForm 7B,,\n,,\nNo.,Student ID,Full name\n1,'0417,Zoë Ng\n2,20418.0,Sam O'Neil\n,,Total": numbered,
 		"Name;Vorname;Matrikelnummer\nNg;Zoë;0417\nO'Neil;Sam;20418":                                         numbered,
 		"Nimi\tTunnus\nZoë Ng\t0417\nSam O'Neil\t20418\nZoë Ng\t0417":                                        numbered,
 		"```\nID;Name\n0417;Zoë Ng\n20.418;Sam O'Neil\n```":                                                  numbered,
 		"ID,Name\n0417,Zoë Ng\n2.0418E+04,Sam O'Neil":                                                        numbered,
-		"Ng, Zoë\nO'Neil, Sam": "[{Ng, Zoë  } {O'Neil, Sam  }]",
-		"Student,ID,E-mail\n  Points Possible,,\n\"Ng, Zoë\",7,z@school.test": "[{Ng, Zoë 7 z@school.test}]",
+		"Ng, Zoë\nO'Neil, Sam":                                                                               "[{Ng, Zoë  } {O'Neil, Sam  }]",
+		"Student,ID,E-mail\n  Points Possible,,\n\"Ng, Zoë\",7,z@school.test":                                "[{Ng, Zoë 7 z@school.test}]",
 	} {
 		if students, _, err := ParseList(text); fmt.Sprint(students) != want {
 			t.Errorf("%q: %v, %v", text, students, err)

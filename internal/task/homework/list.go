@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/orthocipher/orthocipher/internal/task/numeral"
 	"github.com/orthocipher/orthocipher/internal/task/spreadsheet"
 )
 
@@ -138,7 +139,7 @@ func ParseList(text string) (students []Student, notes []string, err error) {
 			continue
 		}
 		s := read(row.Cells)
-		s.Number = plainNumber(s.Number)
+		s.Number = plainNumber(numeral.Narrow(s.Number))
 		if err := s.check(); err != nil {
 			return nil, nil, fmt.Errorf("line %d: %w", row.Line, err)
 		}

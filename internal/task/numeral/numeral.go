@@ -17,15 +17,19 @@ type Reader func(text string) (value int, remark string, err error)
 // signs are the ways in which keyboards and word processors write a minus.
 var signs = strings.NewReplacer("−", "-", "–", "-", "—", "-", "－", "-")
 
-// Whole reads a whole number, and reduces nothing.
-func Whole(text string) (int, string, error) {
-	digits := strings.Map(func(c rune) rune {
+// Narrow replaces the full-width digits that East Asian keyboards type.
+func Narrow(text string) string {
+	return strings.Map(func(c rune) rune {
 		if c >= '０' && c <= '９' {
 			return c - '０' + '0'
 		}
 		return c
-	}, signs.Replace(text))
-	n, err := strconv.Atoi(digits)
+	}, text)
+}
+
+// Whole reads a whole number, and reduces nothing.
+func Whole(text string) (int, string, error) {
+	n, err := strconv.Atoi(Narrow(signs.Replace(text)))
 	if errors.Is(err, strconv.ErrRange) {
 		return 0, "", errors.New("that number is too long")
 	} else if err != nil {

@@ -3,6 +3,7 @@ package class
 import (
 	"strconv"
 	"strings"
+	"time"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -36,11 +37,15 @@ func (s *studying) noticeChallenges() {
 	}
 }
 
-// working reports whether the student has begun the challenge on show, and can go on with it.
+// working reports whether the student has begun the challenge on show, and can go on with it. Work
+// starts on paper, so a challenge that was out for a minute before the newest counts as begun.
 func (s *studying) working() bool {
 	c, ok := s.current()
-	return ok && s.chosen == c.Number && s.tab == challengeTab && s.canTry(c) &&
-		strings.Join(s.answerTo(c).texts, "") != ""
+	if !ok || s.chosen != c.Number || s.tab != challengeTab || !s.canTry(c) {
+		return false
+	}
+	newest := s.view.Challenges[len(s.view.Challenges)-1]
+	return strings.Join(s.answerTo(c).texts, "") != "" || newest.Posted.Sub(c.Posted) > time.Minute
 }
 
 func (s *studying) show(challenge int) {

@@ -2,6 +2,7 @@ package class
 
 import (
 	"image"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -92,8 +93,12 @@ func (t *teaching) render() g.Node {
 		live = "The room is locked"
 	}
 	controls := h.Div(h.Class("stack"), t.renderState(live), t.renderProjecting(), g.If(t.running(), t.renderRules()))
-	progress := h.Div(h.Class("column"), ui.Key("progress"), t.renderPosted(),
-		t.renderScores(widget.Button("Export CSV", t.export, ui.Once()), t.renderSeatActions))
+	export := widget.Button("Export CSV", t.export, ui.Once())
+	parts := g.Group{t.renderPosted(), t.renderScores(export, t.renderSeatActions)}
+	if t.view.Ended { // all that is left to do is to export the scores
+		slices.Reverse(parts)
+	}
+	progress := h.Div(h.Class("column"), ui.Key("progress"), parts)
 	sources := h.Div(h.Class("column"), ui.Key("sources"), g.Iff(t.running(), t.renderSources), t.renderWire())
 	return h.Div(h.Class("room"), ui.Key("teaching"),
 		h.Div(h.Class("console"), controls, g.Iff(t.running(), t.renderInvitation)),
