@@ -2,10 +2,14 @@ package classroom
 
 import (
 	"errors"
+	"fmt"
+	"io"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
+	"github.com/orthocipher/orthocipher/core/field"
 	"github.com/orthocipher/orthocipher/internal/task/challenge"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
@@ -36,8 +40,12 @@ func wrap(key *cipher.Key, message string) (Parcel, error) {
 
 func armor(key *cipher.Key, text string) (Parcel, error) {
 	var armored strings.Builder
-	settings := modes.Settings{Key: key, Mode: modes.Bytes, Container: cipher.Options{Armor: true}}
-	_, err := modes.Encrypt(&armored, strings.NewReader(text), settings)
+	w, err := cipher.NewWriter(&armored, key, cipher.Options{Armor: true})
+	if err != nil {
+		return Parcel{}, err
+	}
+	_, err = io.WriteString(w, text)
+	err = errors.Join(err, w.Close())
 	return Parcel{key, armored.String()}, err
 }
 
@@ -52,12 +60,15 @@ func (p Parcel) open() string {
 	if p.Key == nil {
 		return ""
 	}
-	var plain strings.Builder
-	_, err := modes.Decrypt(&plain, strings.NewReader(p.Ciphertext), modes.Settings{Key: p.Key, Mode: modes.Bytes})
+	r, err := cipher.NewReader(strings.NewReader(p.Ciphertext), p.Key)
 	if err != nil {
 		return ""
 	}
-	return plain.String()
+	plain, err := io.ReadAll(r)
+	if err != nil {
+		return ""
+	}
+	return string(plain)
 }
 
 func encryptText(key *cipher.Key, message string) (string, error) {
@@ -72,12 +83,25 @@ func encryptText(key *cipher.Key, message string) (string, error) {
 	return cipher.FormatNumbers(symbols), err
 }
 
+// parseSymbols reads numbers that a program wrote, with spaces between them. [cipher.ParseNumbers] is for
+// what people paste: it would skip a number that looks like an index, and its size would delay the page.
+func parseSymbols(f *field.Field, text string) (symbols []field.Elem, err error) {
+	for word := range strings.FieldsSeq(text) {
+		n, err := strconv.Atoi(word)
+		if err != nil || n < 0 || n >= f.Order() {
+			return nil, fmt.Errorf("%.20q is no element of %v", word, f)
+		}
+		symbols = append(symbols, field.Elem(n))
+	}
+	return symbols, nil
+}
+
 func decryptText(key *cipher.Key, numbers string) (string, error) {
 	alphabet, err := cipher.NewAlphabet(key.Field(), "")
 	if err != nil {
 		return "", err
 	}
-	symbols, err := cipher.ParseNumbers(key.Field(), numbers)
+	symbols, err := parseSymbols(key.Field(), numbers)
 	if err == nil {
 		symbols, err = key.Decrypt(symbols)
 	}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/task/challenge"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
@@ -50,7 +49,7 @@ func (r record) releasedChallenge() (Challenge, error) {
 		return c, errors.New("a challenge is damaged")
 	}
 	q := challenge.Question{Kind: kind, Field: f, Alphabet: r.text("alphabet")}
-	ciphertext, err := cipher.ParseNumbers(f, r.text("ciphertext"))
+	ciphertext, err := parseSymbols(f, r.text("ciphertext"))
 	if err != nil {
 		return c, err
 	}
