@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 	"time"
@@ -154,7 +155,7 @@ func (a *Assignment) add(h HandIn) error {
 		return errors.New("came twice, and counts once")
 	}
 	handIns = append(handIns, h)
-	slices.SortStableFunc(handIns, func(x, y HandIn) int { return x.At.Compare(y.At) })
+	sort.SliceStable(handIns, func(i, j int) bool { return handIns[i].At.Before(handIns[j].At) })
 	a.handIns[h.seat] = handIns[max(0, len(handIns)-maxHandIns):]
 	return nil
 }

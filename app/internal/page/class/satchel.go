@@ -3,8 +3,7 @@ package class
 import (
 	"fmt"
 	"net/url"
-	"slices"
-	"strings"
+	"sort"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -49,7 +48,10 @@ func (p *Page) listHomework() {
 			})
 		}
 	}
-	slices.SortFunc(p.keptWork, func(a, b keptWork) int { return strings.Compare(a.name+a.key, b.name+b.key) })
+	sort.SliceStable(p.keptWork, func(i, j int) bool {
+		a, b := p.keptWork[i], p.keptWork[j]
+		return a.name+a.key < b.name+b.key
+	})
 }
 
 func (p *Page) renderKeptHomework() g.Node {

@@ -2,7 +2,7 @@ package class
 
 import (
 	"crypto/rand"
-	"slices"
+	"sort"
 	"strconv"
 	"strings"
 	"time"
@@ -128,11 +128,12 @@ func listKept(device ui.Storage) (kept []keptClass) {
 			kept = append(kept, keptClass{summary, s, s.used()})
 		}
 	}
-	slices.SortFunc(kept, func(a, b keptClass) int {
+	sort.SliceStable(kept, func(i, j int) bool {
+		a, b := kept[i], kept[j]
 		if a.used.Equal(b.used) {
-			return strings.Compare(a.shelf.name, b.shelf.name)
+			return a.shelf.name < b.shelf.name
 		}
-		return b.used.Compare(a.used)
+		return a.used.After(b.used)
 	})
 	return kept
 }
