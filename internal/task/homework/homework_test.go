@@ -26,8 +26,9 @@ func TestClassListsAsTheyAreSaved(t *testing.T) {
 		"Nimi\tTunnus\nZoë Ng\t0417\nSam O'Neil\t20418\nZoë Ng\t0417":                                        numbered,
 		"```\nID;Name\n0417;Zoë Ng\n20.418;Sam O'Neil\n```":                                                  numbered,
 		"ID,Name\n0417,Zoë Ng\n2.0418E+04,Sam O'Neil":                                                        numbered,
-		"Ng, Zoë\nO'Neil, Sam":                                                                               "[{Ng, Zoë  } {O'Neil, Sam  }]",
-		"Student,ID,E-mail\n  Points Possible,,\n\"Ng, Zoë\",7,z@school.test":                                "[{Ng, Zoë 7 z@school.test}]",
+
+		"Ng, Zoë\nO'Neil, Sam": "[{Ng, Zoë  } {O'Neil, Sam  }]",
+		"Student,ID,E-mail\n  Points Possible,,\n\"Ng, Zoë\",7,z@school.test": "[{Ng, Zoë 7 z@school.test}]",
 	} {
 		if students, _, err := ParseList(text); fmt.Sprint(students) != want {
 			t.Errorf("%q: %v, %v", text, students, err)
