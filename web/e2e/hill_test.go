@@ -56,6 +56,38 @@ func TestHillFollowsEachKeystroke(t *testing.T) {
 	tab.waitValue("Ciphertext", "Hiat")
 }
 
+func TestTheLessonLeadsToHillAndBack(t *testing.T) {
+	tab := open(t, serve(t)+"learn/")
+	tab.fill("Slide", "hill")
+	tab.click("To the end")
+	tab.click("Try Hill's cipher with your own word and key")
+	tab.waitValue("Key", "GYBNQKURP")
+	tab.run("history.back()")
+
+	tab.waitText("A matrix mixes them")
+	tab.click("Next")
+	tab.click("Next")
+	tab.click("See all the working, and try larger keys")
+	tab.waitValue("Key", "3 3; 2 5")
+	tab.waitValue("Message", "HELP")
+	tab.run("history.back()")
+	tab.waitText("That is HE again.")
+}
+
+func TestHillHasNoBarriers(t *testing.T) {
+	tab := open(t, serve(t)+"hill/")
+	tab.auditAfter("Alphabet and more", "Share link")
+	tab.fill("Key", "1 2; 3 4")
+	tab.audit("a singular key")
+	tab.click("Attacks")
+	for example, shown := range map[string]string{"Ciphertext only": "THEBRIDGE", "A crib": "Modulo"} {
+		tab.click(example)
+		tab.waitText(shown)
+		tab.audit(example)
+	}
+	tab.auditAfter("Worksheet", "Show the answer")
+}
+
 func TestHillFitsAPhone(t *testing.T) {
 	tab := open(t, serve(t)+"hill/")
 	tab.do(chromedp.EmulateViewport(360, 740))

@@ -99,6 +99,29 @@ func TestEnglishFallsWithoutASize(t *testing.T) {
 	}
 }
 
+func TestTheRightTextComesFirstNineTimesInTen(t *testing.T) {
+	letters := lettersOf(t, story, hill.Options{})
+	for size, length := range map[int]int{2: 100, 3: 200, 4: 400} {
+		random := seeded()
+		right := 0
+		for range 10 {
+			message := letters[random.IntN(len(letters)-length):][:length]
+			_, ciphertext := encrypt(t, random, size, message, hill.Options{})
+			if comesFirst(crack(t, ciphertext, hillattack.Clues{}), message) {
+				right++
+			}
+		}
+		if right < 9 {
+			t.Errorf("size %d from %d letters: right in %d trials of 10", size, length, right)
+		}
+	}
+}
+
+// comesFirst reports whether the best key gives the message, before any padding.
+func comesFirst(found *hillattack.Result, message string) bool {
+	return len(found.Candidates) > 0 && strings.HasPrefix(found.Plaintext(found.Candidates[0]), message)
+}
+
 func TestEnglishFallsInOtherAlphabetsAndConventions(t *testing.T) {
 	for _, o := range []hill.Options{
 		{Convention: hill.Convention{Rows: true}},

@@ -67,7 +67,7 @@ func runTrials(b *testing.B, prose string, size, length int, crib func(*rand.Ran
 		message := prose[random.IntN(len(prose)-length):][:length]
 		key, ciphertext := encrypt(b, random, size, message, hill.Options{})
 		found := crack(b, ciphertext, hillattack.Clues{Known: crib(random, message)})
-		isRight := len(found.Candidates) > 0 && strings.HasPrefix(found.Plaintext(found.Candidates[0]), message)
+		isRight := comesFirst(found, message)
 		if isRight {
 			right++
 		}

@@ -2,12 +2,15 @@ package learn
 
 import (
 	"fmt"
+	"net/url"
+	"slices"
 	"strings"
 	"sync"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/orthocipher/orthocipher/app/internal/ui/fragment"
 	w "github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/app/internal/widget/quiz"
 	"github.com/orthocipher/orthocipher/app/internal/widget/stepper"
@@ -22,6 +25,18 @@ var hillKey = sync.OnceValue(func() *hill.Key {
 	key, _ := hill.NewKey(len(letters), [][]int{{3, 3}, {2, 5}}) // its determinant is 9
 	return key
 })
+
+// hillPath is the address of the page that is all about Hill's cipher.
+const hillPath = "hill/"
+
+// hillExample returns a link that has that page decrypt the lesson's word. docs/formats.md describes such links.
+func hillExample() string {
+	var ciphertext string
+	for block := range slices.Chunk(numbersOf(hillWord), hillKey().Size()) {
+		ciphertext += wordOf(hillKey().Apply(block))
+	}
+	return hillPath + "#" + fragment.Encode(url.Values{"part": {"cipher"}, "key": {hillKey().String()}, "c": {ciphertext}})
+}
 
 func numbersOf(word string) (numbers []int) {
 	for _, letter := range word {
@@ -96,6 +111,7 @@ func (p *Page) hill() view {
 			w.Prose("So %s becomes %s. In the same way %s becomes %s, and %s is sent as %s.",
 				hillWord[:2], first, hillWord[2:], second, hillWord, first+second),
 			w.Prose("Each letter of the ciphertext depends on both letters of its block."),
+			h.P(p.pageLink(hillPath, "Try Hill's cipher with your own word and key")),
 		},
 	}
 }
@@ -127,6 +143,7 @@ func (p *Page) undo() view {
 		conclusion: g.Group{
 			stepper.Side(square("K^{−1}", 2, key.Inverse().At), column("C", encrypted), column("K^{−1}C", decrypted)),
 			w.Prose("That is %s again.", wordOf(decrypted)),
+			h.P(p.pageLink(hillExample(), "See all the working, and try larger keys")),
 		},
 	}
 }
