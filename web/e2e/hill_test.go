@@ -58,7 +58,8 @@ func TestHillFollowsEachKeystroke(t *testing.T) {
 
 func TestTheLessonLeadsToHillAndBack(t *testing.T) {
 	tab := open(t, serve(t)+"learn/")
-	tab.fill("Slide", "hill")
+	tab.click("Next") // answers the first slide's question
+	tab.click("Next")
 	tab.click("To the end")
 	tab.click("Try Hill's cipher with your own word and key")
 	tab.waitValue("Key", "GYBNQKURP")

@@ -85,11 +85,13 @@ func (b *bench) renderChooser() g.Node {
 func (b *bench) blockButton(block, n int) g.Node {
 	in := visible(b.alphabet.Text(b.result.In[block*n:][:n]))
 	out := visible(b.alphabet.Text(b.result.Out[block*n:][:n]))
-	return h.Button(h.Type("button"), h.Class("chip"), ui.Key(fmt.Sprint(block)), widget.Untranslated(),
-		h.Aria("label", fmt.Sprintf("Block %d: %s becomes %s", block+1, in, out)),
+	return h.Button(h.Type("button"), h.Class("chip"), ui.Key(fmt.Sprint(block)),
 		h.Aria("pressed", fmt.Sprint(block == b.block)),
 		ui.OnClick(func(ui.Context) { b.block = block }),
-		h.Span(g.Text(in)), h.Span(g.Text(out)))
+		widget.Unseen(fmt.Sprintf("Block %d: ", block+1)),
+		h.Span(h.Class("before"), widget.Untranslated(), g.Text(in)),
+		widget.Unseen(" becomes "),
+		h.Span(widget.Untranslated(), g.Text(out)))
 }
 
 // onColumns returns the matrix that does to a column what a key does under a convention.
