@@ -1,15 +1,20 @@
 package browser
 
 import (
+	"cmp"
 	"errors"
 	"image"
 	"syscall/js"
+	"time"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 )
 
 // A blob is a JavaScript Blob or File.
-type blob struct{ value js.Value }
+type blob struct {
+	value js.Value
+	path  string // if the user gave it
+}
 
 func (b *blob) Size() int64 { return int64(b.value.Get("size").Float()) }
 
@@ -18,6 +23,15 @@ func (b *blob) Name() string {
 		return name.String()
 	}
 	return ""
+}
+
+func (b *blob) Path() string { return cmp.Or(b.path, b.Name()) }
+
+func (b *blob) Modified() time.Time {
+	if modified := b.value.Get("lastModified"); modified.Truthy() {
+		return time.UnixMilli(int64(modified.Float()))
+	}
+	return time.Time{}
 }
 
 func (b *blob) Read(offset, length int64, done func([]byte, error)) {
@@ -30,7 +44,7 @@ func (b *blob) Read(offset, length int64, done func([]byte, error)) {
 	}))
 }
 
-var errUnreadable = errors.New("the browser cannot read this; it may be a folder, or have been moved or changed")
+var errUnreadable = errors.New("the browser cannot read this; it may have been moved or changed, so give it again")
 
 func (b *blob) Release() { glue.Call("release", b.value) }
 
@@ -47,7 +61,15 @@ func toJS(data []byte) js.Value {
 }
 
 func (*host) NewBlob(data []byte) ui.Blob {
-	return &blob{js.Global().Get("Blob").New([]any{toJS(data)})}
+	return &blob{value: js.Global().Get("Blob").New([]any{toJS(data)})}
+}
+
+func (*host) Join(parts []ui.Blob) ui.Blob {
+	values := make([]any, len(parts))
+	for i, part := range parts {
+		values[i] = part.(*blob).value
+	}
+	return &blob{value: js.Global().Get("Blob").New(values)}
 }
 
 func (*host) ReadPicture(file ui.Blob, size int, done func(*image.RGBA)) {
