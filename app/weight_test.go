@@ -32,6 +32,7 @@ func TestTheWorkersWeightIsNotInThePage(t *testing.T) {
 		"archive/zip", "golang.org/x/text/unicode/norm",
 		module + "core/seal", module + "core/attack", module + "core/hill/hillattack",
 		module + "internal/task/sealed", module + "internal/task/crack", module + "app/internal/job/worker",
+		module + "internal/net/words/wordkey", module + "internal/task/bundle/bundlezip",
 	} {
 		if slices.Contains(page, heavy) {
 			t.Errorf("a page's program imports %s, which is for the workers", heavy)

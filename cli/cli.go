@@ -33,8 +33,8 @@ type commands struct {
 	Matrix  matrixCommand  `cmd:"" help:"Build a matrix of any weight, and check it."`
 	Crack   crackCommand   `cmd:"" help:"Recover the key and the message from this cipher's ciphertext."`
 	Hill    hillCommand    `cmd:"" help:"Run or break the Hill cipher, which courses teach."`
-	Send    sendCommand    `cmd:"" help:"Send a text or a file privately through a relay. Prints the invite link."`
-	Receive receiveCommand `cmd:"" help:"Receive one text or file from an invite link."`
+	Send    sendCommand    `cmd:"" help:"Send a text, files or folders privately. Prints the invite."`
+	Receive receiveCommand `cmd:"" help:"Receive what send or the page offers, by its link or its words."`
 }
 
 const description = `Run a matrix cipher over a finite field. The cipher is for study, and can be broken;
@@ -99,6 +99,9 @@ func nextStep(err error) string {
 	}
 	if e, ok := errors.AsType[*modes.WrongModeError](err); ok {
 		return fmt.Sprintf("Use --mode %s.", e.Want)
+	}
+	if e, ok := errors.AsType[*modes.LayoutError](err); ok {
+		return layoutAdvice(e.Choice)
 	}
 	if _, ok := errors.AsType[*modes.EncodingError](err); ok {
 		return "Name the encoding, as in --encoding windows-1252, or use --mode bytes."

@@ -3,6 +3,7 @@
 import { copy, save, savePicture } from "./export.js";
 import { early, shown } from "./dom.js";
 import { navigate } from "./events.js";
+import * as files from "./files.js";
 import { runGo } from "./go.js";
 import * as leases from "./leases.js";
 import { watchPresence } from "./leaving.js";
@@ -28,6 +29,7 @@ async function glueFor(name) {
     root, relay: document.documentElement.dataset.relay || root, menu: document.documentElement.dataset.menu,
     navigate, copy, save, savePicture, read, readPicture, release,
     memoryLimit, whyNoDisk: await whyNoDisk, work, connect, watchPresence,
+    files: { ...files },
     records: { ...records }, vault: { ...vault, ...leases }, watch: watch.bind(null, root), upgrade,
     ...stageFor(name, start),
   };

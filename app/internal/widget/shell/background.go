@@ -21,6 +21,12 @@ type Runner interface {
 	Sign() (text string, connected bool)
 }
 
+// A herald is a [Runner] that can have news that the user should see at once, whichever page is on show.
+type herald interface {
+	// News gives "" if there is none.
+	News() string
+}
+
 // A busyPage can be at work on a file, which a reload would break off.
 type busyPage interface{ Busy() bool }
 
