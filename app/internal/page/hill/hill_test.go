@@ -113,7 +113,7 @@ func TestTheWorkingHasTheUsersNumbers(t *testing.T) {
 	b.WantText("Column 0, term 2 of 2")
 	b.WantText("K1,0·M1=3·20=8")
 	b.Type("ciphertext", "DELW")
-	b.Click("LWLY")
+	b.Click("Block 2: LW becomes LY")
 	b.Click("To the end")
 	b.WantText("M1=24")
 }
