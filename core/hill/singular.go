@@ -22,6 +22,9 @@ func (e *SingularError) Error() string {
 		e.Determinant, e.Factor, e.Modulus)
 }
 
+// Rows returns a copy of the matrix, reduced. It is empty unless this package made the error.
+func (e *SingularError) Rows() [][]int { return residue.Ring(e.Modulus).ReduceRows(e.rows) }
+
 // Nearby returns a key that differs little from the matrix. It changes one entry by as little as it can or, if
 // no small change to one entry is enough, the diagonal. It is nil unless this package made the error.
 func (e *SingularError) Nearby() *Key {

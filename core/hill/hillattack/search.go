@@ -150,16 +150,19 @@ func (p *problem) saySearch(n int, plan plan, guesses []*guess) {
 	}
 	p.say("The best were put in order by letter pairs. As English, the best key's text scores %.0f bits, "+
 		"where chance could give about %.0f among so many keys.", guesses[0].english, p.keyBits(n))
+	if !slices.Contains(p.Steps, aboutBits) {
+		p.say(aboutBits)
+	}
 }
 
 func (p *problem) sayVerdictOnEnglish(ranked []*guess) {
 	const more = "More ciphertext, or a few known words, would settle it."
 	switch first := ranked[0]; {
 	case p.Convincing:
-		p.say("That is %.0f bits beyond chance. Random letters reach %d less than once in a million times.",
-			first.score, margin)
+		p.say("The best key is %.0f bits beyond chance. A lead of %d bits is enough to convince: "+
+			"fewer than one random text in a million has a key with such a lead.", first.score, margin)
 	case first.score < margin:
-		p.say("No key is the %d bits beyond chance that would rule it out, so these are guesses. "+
+		p.say("No key is the %d bits beyond chance that would rule out luck, so these are guesses. "+
 			"The text may be too short, not English, or not from a Hill cipher. %s", margin, more)
 	case !first.even:
 		p.say("The best key is far beyond chance, but some of its letters do not read as English, "+

@@ -36,3 +36,6 @@ func roughly(n *big.Int) string {
 	}
 	return fmt.Sprintf("about %s.%s×10^%d", digits[:1], digits[1:2], len(digits)-1)
 }
+
+// aboutBits follows the first score in an account.
+const aboutBits = "Each bit doubles the odds that a text is English and not random letters."

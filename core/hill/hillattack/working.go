@@ -24,7 +24,8 @@ func (p *problem) saySlide(n, reached, placesWithKeys int, complete bool) {
 	case tried == 1 && placesWithKeys == 0:
 		p.say("Size %d: no key gives the known letters at letter %d.", n, p.firstPlace+1)
 	case tried == 1:
-		p.say("Size %d: each known letter is one equation in %d unknowns, and they have a solution.", n, n)
+		p.say("Size %d: each known letter gives one equation for the %d entries of a %s of the key. "+
+			"These equations have a solution.", n, n, p.line())
 	case complete && placesWithKeys == 0:
 		p.say("Size %d: the known letters were slid along %s, and no key gives them at any.", n, counted(tried, "place"))
 	case !complete:
@@ -41,11 +42,11 @@ func (p *problem) explainFit(g *guess) {
 	n, place := len(g.rows), g.fit.place
 	firstBlock, endBlock := (place+n-1)/n, (place+len(p.known))/n
 	wholeBlocks := max(endBlock-firstBlock, 0)
-	p.say("Under the best key, of size %d, they start at letter %d and cover %s.",
+	p.say("The best key has size %d. With it, the known text starts at letter %d of the message and covers %s.",
 		n, place+1, counted(wholeBlocks, "whole block"))
 	if blocks := p.invertibleBlocks(p.ring, n, firstBlock, endBlock); blocks != nil {
 		p.addEquation(p.ring, n, place, blocks)
-		p.say("Blocks %s make a matrix that is invertible modulo %d, and dividing by it gives the key.",
+		p.say("Blocks %s make a matrix that is invertible modulo %d, and multiplying by its inverse gives the key.",
 			list(p.Equations[0].Blocks, "and"), p.ring)
 	} else if wholeBlocks > 0 {
 		p.explainByPrimePowers(n, place, firstBlock, endBlock)
@@ -173,7 +174,8 @@ func (p *problem) sayVerdictOnKnown(g *guess) {
 	case p.Convincing && p.isProved(g):
 		p.say("So the known letters settle the key.")
 	case p.Convincing:
-		p.say("Under the best key the rest of the message reads as English, %.0f bits beyond chance.", g.score)
+		p.say("Under the best key the rest of the message reads as English, %.0f bits beyond chance. %s",
+			g.score, aboutBits)
 	case alone:
 		p.say("The known letters are too few to rule out another size or place. " +
 			"Giving both, or more known letters, would settle it.")

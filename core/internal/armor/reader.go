@@ -153,9 +153,13 @@ func (r *reader) gather() error {
 	return nil
 }
 
+// remedy is for a stray character, which most often comes from a program that printed the lines as a list.
+const remedy = "remove any quotes, commas or line numbers around the lines, or copy the text again from where " +
+	"it was made (in R, print it with writeLines)"
+
 func (r *reader) take(c rune) error {
 	if c > unicode.MaxASCII || !isBase64[c] {
-		return fmt.Errorf("%w: %q does not belong at byte %d", ErrMalformed, c, r.offset)
+		return fmt.Errorf("%w: %q does not belong at byte %d; %s", ErrMalformed, c, r.offset, remedy)
 	}
 	r.chars = append(r.chars, byte(c))
 	return nil

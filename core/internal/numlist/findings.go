@@ -70,6 +70,8 @@ type findings struct {
 	// if one in a command does. byRows is set if R was told not to.
 	columnFills, typedFills, byRows bool
 
+	filler string // names the last such call or format, for a note
+
 	transpose span // a mark that transposes the matrix before it
 }
 

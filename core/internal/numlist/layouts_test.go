@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -116,6 +117,33 @@ func TestLayouts(t *testing.T) {
 				t.Errorf("%q\ngives %q and says: %s\nwant %q and: %s", text, names, said, s.readings, s.says)
 				break
 			}
+		}
+	}
+}
+
+func TestNotesAreStatements(t *testing.T) {
+	statement := regexp.MustCompile(`^(skipped |(the|another|\d+) .*\b(was|were) )`)
+	for _, s := range samples(t) {
+		readings, _ := numlist.Read(s.text, wants[s.want])
+		for _, r := range readings {
+			for _, note := range r.Notes {
+				if !statement.MatchString(note) {
+					t.Errorf("%q could be read as an order", note)
+				}
+			}
+		}
+	}
+}
+
+func TestTheNoteOnFillingNamesTheProgram(t *testing.T) {
+	for text, want := range map[string]string{
+		"matrix(c(3, 2, -3, 5), 2)":                                       "as in R",
+		"reshape([3 2 -3 5], 2, 2)":                                       "MATLAB",
+		"%%MatrixMarket matrix array integer general\n2 2\n3\n2\n-3\n5\n": "Matrix Market",
+	} {
+		readings, err := numlist.Read(text, wants["square"])
+		if err != nil || !strings.Contains(fmt.Sprint(readings[0].Notes), want) {
+			t.Errorf("%q: %v, %v", text, readings, err)
 		}
 	}
 }

@@ -30,7 +30,9 @@ func (s *scanner) skipComment() bool {
 		s.at = end
 		return true
 	}
-	s.line.fillsColumns = s.line.fillsColumns || s.has("%%MatrixMarket matrix array")
+	if s.has("%%MatrixMarket matrix array") {
+		s.fillColumnsAs("a Matrix Market file")
+	}
 	comment := rest[:strings.IndexByte(rest, '\n')]
 	if len(s.cells) > 0 && strings.Contains(comment, " more rows") { // as a tibble ends
 		s.line.refuse(s.fault(span{s.at, s.at + len(comment)}, shortened))

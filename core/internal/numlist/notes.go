@@ -7,27 +7,28 @@ import (
 )
 
 // notes says what was done to the text to get a grid, and whether that leaves the reading in doubt.
+// No note starts with a verb that could be an order, as "put" and "read" could.
 func (r reader) notes(g *grid) (notes []string, guessed bool) {
 	if skipped := r.describeSkipped(g); skipped != "" {
 		notes = append(notes, "skipped "+skipped)
 	}
 	if g.pages > 0 {
-		notes = append(notes, fmt.Sprintf("put %d pages of columns side by side", g.pages))
+		notes = append(notes, fmt.Sprintf("%d pages of columns were put side by side", g.pages))
 	}
 	if r.want.Square && r.fillsColumns(g) {
-		notes = append(notes, "filled the matrix column by column, as the program that this is written for does")
+		notes = append(notes, "the matrix was filled column by column, as in "+r.filler)
 	}
 	if r.transpose.to > 0 && r.want.Square {
-		notes = append(notes, fmt.Sprintf("read the rows as they are written, and did not apply the transpose %s",
+		notes = append(notes, fmt.Sprintf("the rows were read as they are written, and the transpose %s was not applied",
 			r.quote(r.transpose)))
 	}
 	if at := r.secondList(g); at > 0 {
 		notes = append(notes, fmt.Sprintf("another list starts in line %d, and was read as more of the same; "+
-			"if it is something else, remove it", r.lineAt(at)))
+			"if it is something else, it has to be removed", r.lineAt(at)))
 		guessed = true
 	}
 	if c, ok := g.keptRemark(r.hasProse); ok {
-		notes = append(notes, fmt.Sprintf("took the number %s in line %d as data, though it may belong to a remark",
+		notes = append(notes, fmt.Sprintf("the number %s in line %d was taken as data, though it may belong to a remark",
 			r.quote(r.spanOf(c)), r.lineAt(int(c.at))))
 		guessed = true
 	}

@@ -136,10 +136,17 @@ func (s *scanner) noteFillOrder(function string) {
 	isR := strings.HasPrefix(argument, "c(") || strings.HasPrefix(strings.TrimLeft(argument, "dat ="), "c(")
 	switch function {
 	case "matrix", "structure", "array":
-		s.line.fillsColumns = s.line.fillsColumns || isR
+		if isR {
+			s.fillColumnsAs("R")
+		}
 	case "reshape":
-		s.line.fillsColumns = true
+		s.fillColumnsAs("the reshape of MATLAB, Octave and Julia")
 	}
+}
+
+func (s *scanner) fillColumnsAs(filler string) {
+	s.line.fillsColumns = true
+	s.filler = filler
 }
 
 // method passes a method that is called on the list, such as .reshape(2, 89).

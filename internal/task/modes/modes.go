@@ -56,9 +56,9 @@ type WrongModeError struct{ Want Mode }
 
 func (e *WrongModeError) Error() string {
 	if e.Want == Bytes {
-		return "this ciphertext is a container, which belongs to bytes mode"
+		return "this ciphertext was made in bytes mode"
 	}
-	return "this ciphertext is not a container; it looks like symbols, from text or symbols mode"
+	return "this ciphertext was not made in bytes mode; it looks like the output of text or symbols mode"
 }
 
 // ErrNeedsKey reports that Settings has no key, and the input cannot supply one.

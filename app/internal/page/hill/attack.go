@@ -85,12 +85,7 @@ func (a *attack) cancel(ui.Context) {
 
 // handOver gives the attacks the ciphertext, and nothing of the key.
 func (p *Page) handOver(ctx ui.Context) {
-	edit := func() { p.intercept(p.text(ciphertext), "") }
-	if p.intercepted == "" && p.known == "" {
-		p.change(ctx, edit)
-	} else {
-		p.replace(ctx, edit)
-	}
+	p.replace(ctx, func() { p.intercept(p.text(ciphertext), "") })
 }
 
 func (in *inputs) intercept(ciphertext, known string) {
@@ -140,5 +135,6 @@ func (p *Page) loadAttack(ctx ui.Context, e attackExample) {
 		cipher, _ := hill.New(e.key, p.options) // the examples are valid, and tested
 		p.intercept(cipher.Encrypt(e.message).Text, e.known)
 		p.size = e.size
+		p.exampleText = p.intercepted
 	})
 }

@@ -15,17 +15,20 @@ import (
 )
 
 func (p *Page) renderBreak() g.Node {
-	button := func(e attackExample) g.Node {
-		return widget.Button(e.label, func(ctx ui.Context) { p.loadAttack(ctx, e) })
-	}
-	text := h.Div(h.Class("stack"),
-		h.Div(h.Class("examples"), h.Role("group"), h.Aria("label", "Examples"), g.Map(attackExamples, button)),
-		p.renderIntercepted(),
-		p.renderClues())
+	text := h.Div(h.Class("stack"), p.renderAttackExamples(), p.renderIntercepted(), p.renderClues())
 	return g.Group{
 		h.Div(h.Class("attack"), text, p.renderOutcome(), p.renderAttackActions()),
 		g.Iff(p.attack.found != nil, p.renderWorking),
 	}
+}
+
+func (p *Page) renderAttackExamples() g.Node {
+	button := func(e attackExample) g.Node {
+		return widget.Button(e.label, func(ctx ui.Context) { p.loadAttack(ctx, e) }, h.Class("quiet"))
+	}
+	return h.Div(h.Class("samples"), h.Role("group"), h.Aria("label", "Examples"),
+		h.Div(h.Class("row"), h.Span(h.Class("hint"), g.Text("Load an example:")), p.renderUndo()),
+		h.Div(h.Class("row"), g.Map(attackExamples, button)))
 }
 
 func (p *Page) renderIntercepted() g.Node {
@@ -46,8 +49,9 @@ func (p *Page) renderIntercepted() g.Node {
 
 // renderClues goes above the outcome on a phone, so that a box does not move while it is typed in.
 func (p *Page) renderClues() g.Node {
+	choose := func(ctx ui.Context, e ui.Event) { p.change(ctx, func() { p.size = e.Value }) }
 	size := h.Select(h.ID("size"), h.Option(h.Value(""), g.Text("Not known")), sizeOptions(hill.MaxSize),
-		ui.Value(p.size), ui.On("change", p.typing(&p.size)))
+		ui.Value(p.size), ui.On("change", choose))
 	return g.Group{
 		h.Div(h.Class("entry"), h.Label(h.For("size"), g.Text("Key size")), size),
 		p.renderClue("known", "Known text", "Any part, or none", &p.known),
@@ -57,7 +61,7 @@ func (p *Page) renderClues() g.Node {
 
 func (p *Page) renderAttackActions() g.Node {
 	actions := h.Div(h.Class("row"), ui.Key("actions"),
-		widget.Button("Break it", p.startAttack, h.Class("primary")), p.renderShareButton(), p.renderUndo())
+		widget.Button("Break it", p.startAttack, h.Class("primary")), p.renderShareButton())
 	return h.Div(h.Class("stack"), p.renderOptions(), actions, p.renderShare())
 }
 
@@ -104,7 +108,10 @@ func headline(f *job.HillFindings) g.Node {
 
 func (p *Page) renderFindings() g.Node {
 	f := p.attack.found
-	content := g.Group{h.P(h.Class("verdict"), headline(f))}
+	content := g.Group{
+		h.P(h.Class("verdict"), headline(f)),
+		g.If(p.intercepted == p.exampleText, hint("This is for the example's ciphertext.")),
+	}
 	if f.OtherNumbering {
 		other := p.options.Convention
 		other.FromOne = !other.FromOne
@@ -165,23 +172,40 @@ func (p *Page) renderRows() g.Node {
 	return g.Group{
 		h.H3(g.Text("The best " + line + "s for the inverse key")),
 		table("ranking", []string{"Rank", "Entries", "Bits", "Place", "Its letter of each block"}, g.Map(rows, render)),
-		hint("Take one letter from each marked line in turn, in the order of their places, to read the message."),
+		hint("Take one letter from each marked line in turn, in the order of their places, to read the message. " +
+			"The more bits, the more a line's letters look like those of English."),
 	}
 }
 
 func (p *Page) renderEquation(e job.HillEquation) g.Node {
-	blocks, product, factors := "columns", "C·P^{−1}", g.Group{matrix(e.Cipher), matrix(e.PlainInverse)}
+	blocks, product, factors := "columns", "C·M^{−1}", g.Group{matrix(e.Cipher), matrix(e.PlainInverse)}
 	if p.options.Rows {
-		blocks, product, factors = "rows", "P^{−1}·C", g.Group{factors[1], factors[0]}
+		blocks, product, factors = "rows", "M^{−1}·C", g.Group{factors[1], factors[0]}
 	}
 	last := len(e.Blocks) - 1
-	lead := widget.Prose("Blocks %s and %d of the message are the %s of $P$, and those of the ciphertext make $C$.",
+	lead := widget.Prose("Blocks %s and %d of the message are the %s of $M$, and those of the ciphertext make $C$.",
 		strings.ReplaceAll(spaced(e.Blocks[:last]), " ", ", "), e.Blocks[last], blocks)
 	return g.Group{
 		h.H3(widget.Phrase("Modulo %d", e.Modulus)),
 		h.Div(h.Class("hint"), lead),
-		equation(named("P≡", matrix(e.Plain)), named("C≡", matrix(e.Cipher))),
+		equation(named("M≡", matrix(e.Plain)), named("C≡", matrix(e.Cipher))),
+		renderPlainInverse(e),
 		equation(named("K≡"+product), named("≡", factors), named("≡", matrix(e.Key))),
+	}
+}
+
+// renderPlainInverse finds the inverse of the known blocks, as the cipher's part finds that of a key.
+func renderPlainInverse(e job.HillEquation) g.Node {
+	plain, err := hill.NewKey(e.Modulus, e.Plain)
+	if err != nil {
+		return widget.Problem(err)
+	}
+	x := plain.Inverse().Determinant()
+	return g.Group{
+		widget.Prose("The determinant of $M$ is $%s$. Its inverse is %d, since $%d·%[2]d=%[4]s$. "+
+			"Multiply the adjugate of $M$ by that:", determinantWorking(plain), x, plain.Determinant(),
+			reduction(plain.Determinant()*x, e.Modulus)),
+		scaling("M", plain),
 	}
 }
 

@@ -43,6 +43,9 @@ type bench struct {
 	// suspicion and comparison are remarks on the result, and on the expected answer.
 	suspicion, comparison remark
 
+	// usual is the start of the result under the default convention, if another is chosen and gives something else.
+	usual string
+
 	block, step int
 	cofactor    int // the entry of the adjugate that is explained, counting row by row
 
@@ -62,6 +65,7 @@ func (p *Page) computeBench() {
 	b.textErr = nil
 	b.suspicion = remark{}
 	b.comparison = remark{}
+	b.usual = ""
 	b.alphabet, b.alphabetErr = p.options.Alphabet()
 	b.cipher, b.keyErr = hill.New(p.keyText, p.options)
 	if b.keyErr != nil {
@@ -74,6 +78,7 @@ func (p *Page) computeBench() {
 		b.result, b.textErr = b.cipher.Decrypt(p.given)
 		b.suspicion = p.suspect()
 	}
+	b.usual = p.usualResult()
 	if p.expected != "" {
 		b.comparison = p.compare()
 	}
@@ -81,6 +86,34 @@ func (p *Page) computeBench() {
 	b.block = max(min(b.block, len(b.result.In)/n-1), 0)
 	b.step = min(b.step, n*n-1)
 	b.cofactor = min(b.cofactor, n*n-1)
+}
+
+func (p *Page) usualResult() string {
+	const mostLetters = 12
+	b := &p.bench
+	options := p.options
+	options.Convention = hill.Convention{}
+	if options == p.options {
+		return ""
+	}
+	usual, err := hill.New(p.keyText, options)
+	if err != nil {
+		return "" // a keyword may have no inverse under the other numbering
+	}
+	n := usual.Key().Size()
+	count := min(len(b.result.In), mostLetters/n*n)
+	start := b.alphabet.Text(b.result.In[:count])
+	result := usual.Encrypt(start)
+	if p.source == ciphertext {
+		result, _ = usual.Decrypt(start) // it has whole blocks
+	}
+	switch {
+	case result.Text == b.alphabet.Text(b.result.Out[:count]):
+		return ""
+	case count < len(b.result.In):
+		return result.Text + "…"
+	}
+	return result.Text
 }
 
 func (p *Page) keyFixes() (fixes []widget.Fix) {
@@ -164,7 +197,7 @@ func (p *Page) enter(ctx ui.Context, s side, e ui.Event) {
 	if s == ciphertext && p.source == message {
 		p.bench.earlierMessage = p.given
 	}
-	p.typed = true
+	p.noteTyping()
 	p.change(ctx, func() {
 		if s != p.source {
 			p.expected = "" // it was an answer for the other box

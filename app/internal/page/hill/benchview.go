@@ -1,6 +1,7 @@
 package hill
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 
@@ -27,11 +28,13 @@ func (p *Page) renderCipher() g.Node {
 		h.Div(h.Class("pair"), p.renderBox(message), p.renderBox(ciphertext)),
 		p.renderComparison(),
 		p.renderActions())
-	top := h.Div(h.Class("top"), form, g.Iff(b.alphabet != nil, p.renderReading))
+	beside := h.Div(h.Class("stack reading"),
+		g.Iff(b.alphabet != nil, p.renderReading), g.Iff(b.cipher != nil, p.renderBlocks), renderSingular(b.keyErr))
+	top := h.Div(h.Class("top"), form, beside)
 	if b.cipher == nil {
 		return top
 	}
-	return g.Group{top, p.renderBlocks(), p.renderInverse()}
+	return g.Group{top, g.Iff(len(b.result.In) > 0, p.renderTerms), p.renderInverse()}
 }
 
 func (p *Page) renderKey() g.Node {
@@ -99,9 +102,18 @@ func (p *Page) renderRemarks(s side) g.Node {
 	}
 	return g.Group{
 		b.suspicion.render(),
+		g.Iff(b.usual != "" && b.suspicion.text == "", p.renderUsual),
 		g.Map(notes, func(text string) g.Node { return hint(widget.Sentence(text)) }),
 		g.If(b.result.Text != "", widget.Unseen("The "+s.id()+" is ready.")),
 	}
+}
+
+// renderUsual keeps a convention that was chosen for one exercise from silently spoiling the next.
+func (p *Page) renderUsual() g.Node {
+	var usual hill.Convention
+	result := h.Code(widget.Untranslated(), g.El("bdi", g.Text(visible(p.bench.usual))))
+	return h.P(h.Class("hint usual"), widget.Phrase("With %v, it is ", usual), result, g.Text(" "),
+		widget.Button("Switch", p.switchTo(usual).Apply, h.Class("quiet")))
 }
 
 func (r remark) render() g.Node {
@@ -125,9 +137,9 @@ func (p *Page) renderActions() g.Node {
 		return widget.Button(e.message, func(ctx ui.Context) { p.loadExample(ctx, e) }, widget.Untranslated())
 	}
 	books := h.Div(h.Class("row books"), h.Role("group"), h.Aria("label", "Examples"),
-		h.Span(h.Class("hint"), g.Text("From the books")), g.Map(examples, button))
+		h.Span(h.Class("hint"), g.Text("Examples:")), g.Map(examples, button), p.renderUndo())
 	breakIt := widget.Button("Break it", p.handOver, g.If(p.text(ciphertext) == "", h.Disabled()))
-	return g.Group{h.Div(h.Class("row"), breakIt, p.renderShareButton(), p.renderUndo(), books), p.renderShare()}
+	return g.Group{h.Div(h.Class("row"), breakIt, p.renderShareButton(), books), p.renderShare()}
 }
 
 // renderReading shows the key and the alphabet as the numbers that they were read as.
@@ -137,6 +149,8 @@ func (p *Page) renderReading() g.Node {
 	if b.cipher != nil {
 		key := b.cipher.Key()
 		matrices = equation(named("K=", matrix(key.Rows())), named("K^{−1}=", matrix(key.Inverse().Rows())))
+	} else if singular, ok := errors.AsType[*hill.SingularError](b.keyErr); ok {
+		matrices = equation(named("K=", matrix(singular.Rows())))
 	}
 	return h.Section(h.Class("stack reading"), h.Aria("label", "The key and the alphabet as numbers"),
 		matrices, alphabetTable(b.alphabet, p.options.Convention, b.blockLetters()))

@@ -35,7 +35,7 @@ func (p *Page) product() stepper.Product {
 	key := p.bench.cipher.Key()
 	product := stepper.Product{
 		Ring: stepper.Modulo(key.Modulus()), In: p.bench.blockLetters(), FromLeft: p.options.Rows,
-		Matrix: "K", Column: "M", Result: "C", Entry: key.At,
+		Matrix: "K", Column: "M", Result: "C", Entry: key.At, First: 1,
 	}
 	if p.source == ciphertext {
 		product.Matrix = "{(K^{−1})}"
@@ -51,15 +51,18 @@ func (p *Page) renderBlocks() g.Node {
 	if len(b.result.In) == 0 {
 		return h.Section(h.Class("stack part"), title, hint("Type a message or a ciphertext to see it worked out."))
 	}
+	return h.Section(h.Class("stack part"), title, b.renderChooser(), p.renderSums())
+}
+
+func (p *Page) renderTerms() g.Node {
+	b := &p.bench
 	product := p.product()
 	goTo := func(_ ui.Context, step int) { b.step = step }
-	return h.Section(h.Class("stack part"),
-		title,
-		b.renderChooser(),
-		h.Div(h.Class("thirds"),
+	return h.Section(h.Class("stack part"), ui.Key("terms"),
+		h.H2(widget.Phrase("Block %d, term by term", b.block+1)),
+		h.Div(h.Class("terms"),
 			h.Div(h.Class("stack"), product.Tables(b.step), product.Controls(b.step, goTo)),
-			product.Working(b.step),
-			p.renderSums()))
+			product.Working(b.step)))
 }
 
 // renderChooser has a button for each block, a few dozen letters at a time.

@@ -105,17 +105,17 @@ func TestTheWorkingHasTheUsersNumbers(t *testing.T) {
 	b.WantText("=6·70+24·5+1·(−99)=441≡25")
 	b.WantText("25·25=625=24·26+1")
 	b.Click("−343")
-	b.WantText("Without row 1 and column 0, counting from 0, it is −(24·15−1·17)=−343.")
+	b.WantText("Without row 2 and column 1, it is −(24·15−1·17)=−343.")
 
 	b.Click("JULY")
 	b.WantText("11·9+3·20=159≡3D")
 	b.Click("One column")
-	b.WantText("Column 0, term 2 of 2")
-	b.WantText("K1,0·M1=3·20=8")
+	b.WantText("Column 1, term 2 of 2")
+	b.WantText("K2,1·M2=3·20=60≡8")
 	b.Type("ciphertext", "DELW")
 	b.Click("Block 2: LW becomes LY")
 	b.Click("To the end")
-	b.WantText("M1=24")
+	b.WantText("M2=24")
 }
 
 func TestTheWorkingAgreesWithTheKeyInEverySize(t *testing.T) {
@@ -227,4 +227,95 @@ func TestBadLinksChangeNothing(t *testing.T) {
 		b.WantText(want)
 		b.WantValue("message", "ATTACKATDAWN")
 	}
+}
+
+const bringBack = "Bring back what I typed"
+
+func TestBringingBackIsOfferedOnlyWhereTextWasReplaced(t *testing.T) {
+	b := open(t)
+	b.Type("message", "mine")
+	b.Check("Attacks", true)
+	b.WantText("Load an example:")
+	b.Click("A crib")
+	wantNoText(t, b, bringBack)
+
+	b.Type("intercepted", "PQCFKU")
+	b.Type("known", "FRIDAY")
+	b.Click("Known plaintext")
+	b.Click("Ciphertext only")
+	b.FinishWork()
+	b.WantText("This is for the example's ciphertext.")
+	b.Check("Cipher", true)
+	wantNoText(t, b, bringBack)
+	b.Type("message", "newer")
+	b.Check("Attacks", true)
+	b.Click(bringBack)
+	b.FinishWork()
+	b.WantValue("intercepted", "PQCFKU")
+	b.WantValue("known", "FRIDAY")
+	wantNoText(t, b, bringBack)
+	wantNoText(t, b, "the example's")
+
+	b.Click("A crib")
+	b.Type("known", "cross")
+	wantNoText(t, b, bringBack)
+	b.Check("Cipher", true)
+	b.WantValue("message", "newer")
+}
+
+func TestAChosenConventionShowsWhatTheDefaultGives(t *testing.T) {
+	b := open(t)
+	b.Check("Rows", true)
+	b.WantText("C=MK")
+	b.Type("ciphertext", "POH")
+	b.WantValue("message", "PLG")
+	b.WantText("M=CK−1")
+	b.WantText("With columns, A = 0, it is ACT")
+	b.Click("Switch")
+	b.WantValue("message", "ACT")
+	b.WantText("M=K−1C")
+	wantNoText(t, b, "With columns")
+
+	b.Check("Rows", true)
+	b.Type("message", strings.Repeat("ACT", 5))
+	b.WantText("it is POHPOHPOHPOH…")
+	b.Type("key", "2 1; 1 1")
+	wantNoText(t, b, "With columns")
+}
+
+func TestASingularKeyKeepsItsDeterminant(t *testing.T) {
+	b := open(t)
+	b.Type("key", "2 4; 6 8")
+	b.WantText("K=2468")
+	b.WantText("K=2·8−4·6=−8≡18")
+	b.WantText("18 and 26 are both multiples of 2")
+
+	random := rand.New(rand.NewPCG(1, 2))
+	for size := hill.MinSize; size <= hill.MaxSize; size++ {
+		key, _ := hill.RandomKey(random, 26, size)
+		rows := key.Rows()
+		for j := range rows {
+			rows[1][j] = rows[1][j] * 2 % 26
+		}
+		working := singularWorking(rows, 26)
+		result := strings.TrimLeft(working[strings.LastIndexAny(working, "=≡"):], "=≡")
+		if result != fmt.Sprint(2*key.Determinant()%26) {
+			t.Errorf("%v: %s", rows, working)
+		}
+	}
+}
+
+func TestEuclidAndTheKnownBlocksAreWorkedOut(t *testing.T) {
+	b := open(t)
+	b.Click("HELP")
+	b.WantText("8=26−2·9≡0−2·9=−2·9")
+	b.WantText("1=9−1·8≡9−1·(−2·9)=3·9")
+	b.Check("Attacks", true)
+	b.Click("Known plaintext")
+	b.FinishWork()
+	b.WantText("The determinant of M is 7·15−11·4=61≡9. Its inverse is 3, since 9·3=27≡1.")
+	b.WantText("M−1≡3·15−11−47")
+	b.Click("Ciphertext only")
+	b.FinishWork()
+	b.WantText("Each bit doubles the odds")
 }

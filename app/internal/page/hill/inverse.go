@@ -10,7 +10,6 @@ import (
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
-	"github.com/orthocipher/orthocipher/app/internal/widget/stepper"
 	"github.com/orthocipher/orthocipher/core/hill"
 )
 
@@ -54,17 +53,26 @@ func adjugate(key *hill.Key) [][]int {
 
 // determinantWorking expands a key's determinant along its first row, as a formula.
 func determinantWorking(key *hill.Key) string {
-	if key.Size() == 2 {
-		working, value := crossDifference(key.Rows())
-		return working + "=" + reduction(value, key.Modulus())
+	var cofactors []int
+	for _, row := range adjugate(key) {
+		cofactors = append(cofactors, row[0])
+	}
+	return expansion(key.Rows(), cofactors, key.Modulus())
+}
+
+// expansion writes out a determinant, given the cofactors of the first row.
+func expansion(rows [][]int, cofactors []int, modulus int) string {
+	if len(rows) == 2 {
+		working, value := crossDifference(rows)
+		return working + "=" + reduction(value, modulus)
 	}
 	var terms []string
 	sum := 0
-	for j, row := range adjugate(key) {
-		terms = append(terms, fmt.Sprintf("%d·%s", key.At(0, j), factor(row[0])))
-		sum += key.At(0, j) * row[0]
+	for j, cofactor := range cofactors {
+		terms = append(terms, fmt.Sprintf("%d·%s", rows[0][j], factor(cofactor)))
+		sum += rows[0][j] * cofactor
 	}
-	return strings.Join(terms, "+") + "=" + reduction(sum, key.Modulus())
+	return strings.Join(terms, "+") + "=" + reduction(sum, modulus)
 }
 
 // reciprocalCheck shows that a key's determinant times that of its inverse is 1.
@@ -84,15 +92,21 @@ func stage(title string, content ...g.Node) g.Node {
 	return h.Li(h.Class("stack"), h.H3(g.Text(title)), g.Group(content))
 }
 
+func determinantMethod(size int) string {
+	if size == 2 {
+		return "Multiply across each diagonal, and subtract."
+	}
+	return "Multiply each entry of the first row by its cofactor, and add."
+}
+
 func renderDeterminant(key *hill.Key) g.Node {
-	method := "Multiply across each diagonal, and subtract."
+	method := determinantMethod(key.Size())
 	if key.Size() > 2 {
-		method = "Multiply each entry of the first row by its cofactor, and add. The cofactors are the first column " +
-			"of the adjugate."
+		method += " The cofactors are the first column of the adjugate."
 	}
 	return stage("The determinant",
 		hint(method),
-		widget.Display(`"det "K%s%s`, relationFor(key), determinantWorking(key)),
+		widget.Display(`"det "K%s%s`, relationFor(key.Size()), determinantWorking(key)),
 		h.P(widget.Phrase("%d shares no factor with %d, so the key has an inverse.", key.Determinant(), key.Modulus())))
 }
 
@@ -108,29 +122,41 @@ func euclid(modulus, d int) (remainders, multipliers []int) {
 	return remainders, multipliers
 }
 
+// euclidLines writes each remainder of Euclid's algorithm as a multiple of d, by putting in the lines before it.
+func euclidLines(modulus, d int) (lines []string) {
+	remainders, multipliers := euclid(modulus, d)
+	multiple := func(i int) string { return fmt.Sprintf("{%s}·%d", signed(multipliers[i]), d) }
+	known := func(i int) string {
+		if i < 2 {
+			return signed(i * d) // the modulus is 0, and d is itself
+		}
+		return "(" + multiple(i) + ")"
+	}
+	for i := 2; i < len(remainders); i++ {
+		quotient := remainders[i-2] / remainders[i-1]
+		lines = append(lines, fmt.Sprintf("%d=%d−%d·%d≡%s−%[3]d·%[6]s=%s",
+			remainders[i], remainders[i-2], quotient, remainders[i-1], known(i-2), known(i-1), multiple(i)))
+	}
+	return lines
+}
+
 func renderReciprocal(key *hill.Key) g.Node {
 	const title = "The determinant's inverse"
 	d := key.Determinant()
 	if d == 1 {
 		return stage(title, h.P(g.Text("1 is its own inverse.")))
 	}
-	remainders, multipliers := euclid(key.Modulus(), d)
-	last := len(remainders) - 1
-	quotients := stepper.Row{Name: `"quotient"`, Cell: func(i int) stepper.Cell {
-		if i == 0 || i == last {
-			return stepper.Cell{}
-		}
-		return stepper.Number(remainders[i-1]/remainders[i], stepper.Plain)
-	}}
-	multiples := stepper.Row{Name: "x", Cell: func(i int) stepper.Cell {
-		return stepper.Cell{Text: signed(multipliers[i]), Mark: stepper.MarkIf(i == last, true)}
-	}}
-	method := widget.Prose("Euclid's algorithm: divide each remainder by the next, until 1 is left. Take the same "+
-		"quotients off $x$, and $%dx$ stays equal to the remainder above it, mod %d.", d, key.Modulus())
+	m := key.Modulus()
+	_, multipliers := euclid(m, d)
+	method := widget.Phrase("Which multiple of %d is 1, mod %d? Euclid's algorithm divides %d by %d, then each "+
+		"divisor by its remainder, until 1 is left. Each line is one division. After the ≡, it puts 0 for %d, "+
+		"and for an earlier remainder the multiple of %d that its line ends with.", d, m, m, d, m, d)
+	line := func(formula string) g.Node { return widget.Display("%s", formula) }
 	return stage(title,
-		h.Div(h.Class("hint"), method),
-		stepper.WholeStrip(last+1, stepper.Numbers(`"remainder"`, remainders), quotients, multiples),
-		widget.Prose("So $%d^{−1}≡%d$. Indeed $%s$.", d, key.Inverse().Determinant(), reciprocalCheck(key)))
+		h.P(h.Class("hint"), method),
+		h.Div(g.Map(euclidLines(m, d), line)),
+		widget.Prose("So the inverse of %d is $%s$. Indeed $%s$.",
+			d, reduction(multipliers[len(multipliers)-1], m), reciprocalCheck(key)))
 }
 
 func (p *Page) renderAdjugate() g.Node {
@@ -156,13 +182,13 @@ func (p *Page) renderAdjugate() g.Node {
 	}
 	return stage("The adjugate",
 		hint(method),
-		equation(named(`"adj "K`+relationFor(key), buttons), named("K=", crossed)),
+		equation(named(`"adj "K`+relationFor(key.Size()), buttons), named("K=", crossed)),
 		h.Div(h.Role("status"), explainCofactor(key, row, col, entries[row][col])))
 }
 
 // relationFor is the sign between a key's adjugate and the numbers that are shown for it.
-func relationFor(key *hill.Key) string {
-	if key.Size() > byHand {
+func relationFor(size int) string {
+	if size > byHand {
 		return "≡"
 	}
 	return "="
@@ -170,7 +196,7 @@ func relationFor(key *hill.Key) string {
 
 // explainCofactor explains the entry of the adjugate in a row and a column, which are the key's column and row.
 func explainCofactor(key *hill.Key, row, col, value int) g.Node {
-	const lead = "Without row %d and column %d, counting from 0, "
+	const lead = "Without row %d and column %d, "
 	mark := "+"
 	if sign(row, col) < 0 {
 		mark = "−"
@@ -178,19 +204,26 @@ func explainCofactor(key *hill.Key, row, col, value int) g.Node {
 	rest := minor(key.Rows(), col, row)
 	switch len(rest) {
 	case 1:
-		return widget.Prose(lead+"there is only %d, and its sign here is $%s$.", col, row, rest[0][0], mark)
+		return widget.Prose(lead+"there is only %d, and its sign here is $%s$.", col+1, row+1, rest[0][0], mark)
 	case 2:
 		working, _ := crossDifference(rest)
-		return widget.Prose(lead+"it is $%s(%s)={%s}$.", col, row, mark, working, signed(value))
+		return widget.Prose(lead+"it is $%s(%s)={%s}$.", col+1, row+1, mark, working, signed(value))
 	}
 	m := key.Modulus()
 	return widget.Prose(lead+"the determinant is %d mod %d, and its sign here is $%s$, which gives %d.",
-		col, row, (sign(row, col)*value+m)%m, m, mark, value)
+		col+1, row+1, (sign(row, col)*value+m)%m, m, mark, value)
 }
 
 func renderScaling(key *hill.Key) g.Node {
 	x := key.Inverse().Determinant()
 	return stage("The inverse",
 		h.P(h.Class("hint"), widget.Phrase("Multiply the adjugate by %d, and reduce mod %d.", x, key.Modulus())),
-		equation(named(fmt.Sprintf("K^{−1}≡%d·", x), matrix(adjugate(key))), named("≡", matrix(key.Inverse().Rows()))))
+		scaling("K", key))
+}
+
+// scaling shows the inverse of a named matrix as a multiple of its adjugate.
+func scaling(name string, key *hill.Key) g.Node {
+	inverse := key.Inverse()
+	multiple := named(fmt.Sprintf("%s^{−1}≡%d·", name, inverse.Determinant()), matrix(adjugate(key)))
+	return equation(multiple, named("≡", matrix(inverse.Rows())))
 }

@@ -56,6 +56,17 @@ func rule(c hill.Convention) string {
 	return "C=KM"
 }
 
+// ruleInUse returns the formula for the direction that the page is working in.
+func (p *Page) ruleInUse() string {
+	switch {
+	case p.part != cipherPart || p.source == message:
+		return rule(p.options.Convention)
+	case p.options.Rows:
+		return "M=CK^{−1}"
+	}
+	return "M=K^{−1}C"
+}
+
 // renderOptions shows the convention, and the rest on request or when something there is wrong.
 func (p *Page) renderOptions() g.Node {
 	badPadding := p.part == cipherPart && errors.Is(p.bench.keyErr, hill.ErrPadding)
@@ -64,7 +75,7 @@ func (p *Page) renderOptions() g.Node {
 		h.Class("quiet"), h.Aria("expanded", strconv.FormatBool(open)))
 	var summary g.Node
 	if p.bench.alphabet != nil {
-		summary = h.Span(h.Class("rule"), widget.Formula(`%s" mod "%d`, rule(p.options.Convention), p.bench.alphabet.Len()))
+		summary = h.Span(h.Class("rule"), widget.Formula(`{%s" mod "%d}`, p.ruleInUse(), p.bench.alphabet.Len()))
 	}
 	return h.Div(h.Class("stack"),
 		h.Div(h.Class("row choices"), p.renderConvention(), summary, toggle),

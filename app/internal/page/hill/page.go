@@ -44,12 +44,13 @@ type inputs struct {
 type Page struct {
 	inputs
 
-	// typed is whether the inputs hold text of the user's own, and replaced is such inputs that an example, a link or
-	// a button took the place of.
-	typed    bool
-	replaced *inputs
+	// typed has the parts that hold text of the user's own. For a part in which an example, a link or a button took
+	// the place of such text, replaced has the inputs from before.
+	typed    map[part]bool
+	replaced map[part]inputs
 
 	moreOptions bool
+	exampleText string // the ciphertext of the last example of an attack
 
 	bench  bench
 	attack attack
@@ -60,6 +61,8 @@ type Page struct {
 // New returns the page, with an example in it.
 func New() *Page {
 	p := &Page{inputs: inputs{part: cipherPart, keyText: "GYBNQKURP", given: "ATTACKATDAWN"}}
+	p.typed = map[part]bool{}
+	p.replaced = map[part]inputs{}
 	p.sheetNumber = 1
 	p.sheetSize = 2
 	p.compute()
@@ -86,32 +89,6 @@ func (p *Page) compute() {
 	p.computeLink()
 }
 
-// replace is change for an edit that overwrites what the user typed, which can then be brought back.
-func (p *Page) replace(ctx ui.Context, edit func()) {
-	if p.typed {
-		earlier := p.inputs
-		p.replaced = &earlier
-	}
-	p.typed = false
-	p.bench.earlierMessage = ""
-	p.change(ctx, edit)
-}
-
-// typing returns the handler that keeps a text up to date with its box.
-func (p *Page) typing(text *string) ui.Handler {
-	return func(ctx ui.Context, e ui.Event) {
-		p.typed = true
-		p.change(ctx, func() { *text = e.Value })
-	}
-}
-
-func (p *Page) undo(ctx ui.Context) {
-	earlier := *p.replaced
-	p.replaced = nil
-	p.replace(ctx, func() { p.inputs = earlier })
-	p.typed = true
-}
-
 // Render implements [ui.Component].
 func (p *Page) Render() g.Node {
 	choice := func(chosen part) g.Node {
@@ -126,10 +103,6 @@ func (p *Page) Render() g.Node {
 		h.Div(intro, widget.Feedback("link-feedback", problem(p.share.openErr))),
 		h.Div(h.Class("part-on-show"), ui.Key(string(p.part)), content[p.part]()),
 		g.Iff(p.part == sheetPart, p.renderPrinted))
-}
-
-func (p *Page) renderUndo() g.Node {
-	return g.If(p.replaced != nil, widget.Button("Bring back what I typed", p.undo, h.Class("quiet")))
 }
 
 func hint(text string) g.Node { return h.P(h.Class("hint"), g.Text(text)) }

@@ -121,7 +121,7 @@ func (e *exercise) askToEncrypt(word string) quiz.Question {
 	q.Text = fmt.Sprintf("Encrypt %s with $K$.", word)
 	q.Hint = fmt.Sprintf("Cut the word into blocks of %d letters, write them as numbers, and work out ${%s}$ for each.",
 		e.key.Size(), rule(e.convention))
-	q.Working = fmt.Sprintf("$K$ is (%v). ", e.key) + e.blockWorking(e.key, e.alphabet.Numbers(word))
+	q.Working = fmt.Sprintf("$K$ is %s. ", inline(e.key.Rows())) + e.blockWorking(e.key, e.alphabet.Numbers(word))
 	return q
 }
 
@@ -136,15 +136,13 @@ func (e *exercise) askToDecrypt(key *hill.Key, word, text string) quiz.Question 
 	}
 	q.Text = fmt.Sprintf(text, encrypted.Text)
 	q.Hint = "Do as you would to encrypt, with the inverse in place of the key. The answer is an English word."
-	q.Working = fmt.Sprintf("The inverse is (%v). ", key.Inverse()) + e.blockWorking(key.Inverse(), encrypted.Out)
+	q.Working = fmt.Sprintf("The inverse is %s. ", inline(key.Inverse().Rows())) +
+		e.blockWorking(key.Inverse(), encrypted.Out)
 	return q
 }
 
 func (e *exercise) askForDeterminant() quiz.Question {
-	hint := "Multiply across each diagonal, and subtract."
-	if e.key.Size() > 2 {
-		hint = "Multiply each entry of the first row by its cofactor, and add."
-	}
+	hint := determinantMethod(e.key.Size())
 	return quiz.Question{
 		Text: "What is the determinant of $K$, mod 26?", Answer: []int{e.key.Determinant()},
 		Read: quiz.Modulo(sheetModulus), Hint: hint, Working: "$" + determinantWorking(e.key) + "$.",
@@ -160,10 +158,14 @@ func (e *exercise) askForReciprocal() quiz.Question {
 	}
 }
 
+// inline writes a matrix for a sentence, with spaces at which a line does not break.
+func inline(rows [][]int) string {
+	return "(" + strings.NewReplacer("-", "−", " ", "\u00a0").Replace(writeRows(rows)) + ")"
+}
+
 func inverseWorking(key *hill.Key) string {
-	entries := strings.ReplaceAll(writeRows(adjugate(key)), "-", "−")
-	return fmt.Sprintf("%d times the adjugate (%s), which mod 26 is (%v)",
-		key.Inverse().Determinant(), entries, key.Inverse())
+	return fmt.Sprintf("%d times the adjugate %s, which mod 26 is %s",
+		key.Inverse().Determinant(), inline(adjugate(key)), inline(key.Inverse().Rows()))
 }
 
 func (e *exercise) askForInverse() quiz.Question {
@@ -177,7 +179,7 @@ func (e *exercise) askForInverse() quiz.Question {
 	}
 	return quiz.Question{
 		Text: "Find $K^{−1}$ mod 26, and write it row by row.", Answer: slices.Concat(e.key.Inverse().Rows()...),
-		Read: quiz.Modulo(sheetModulus), Mistakes: []quiz.Mistake{forgotten, transposed},
+		Read: quiz.Modulo(sheetModulus), Mistakes: []quiz.Mistake{forgotten, transposed}, Columns: e.key.Size(),
 		Hint:    "Multiply the adjugate by the determinant's inverse.",
 		Working: "The inverse is " + inverseWorking(e.key) + ".",
 	}
@@ -194,8 +196,8 @@ func (e *exercise) askForFactor() quiz.Question {
 		}
 		working, value := crossDifference(rows)
 		return quiz.Question{
-			Text: fmt.Sprintf("The matrix (%s) cannot be a key. Which prime divides both its determinant and 26?",
-				writeRows(rows)),
+			Text: fmt.Sprintf("The matrix %s cannot be a key. Which prime divides both its determinant and 26?",
+				inline(rows)),
 			Answer: []int{wanted}, Read: quiz.Whole, Hint: "Find the determinant, and try the two primes of 26.",
 			Working: fmt.Sprintf("$%s=%s$, which is a multiple of %d.", working, reduction(value, sheetModulus), wanted),
 		}
@@ -214,9 +216,9 @@ func (e *exercise) askForKey(secret *hill.Key) quiz.Question {
 	}
 	encrypted := cipherFor(secret, e.convention).Encrypt(word)
 	cipher, _ := hill.NewKey(sheetModulus, slices.Collect(slices.Chunk(encrypted.Out, 2))) // a key keeps it invertible
-	blocks, solution := "rows", "K=P^{−1}C"
+	blocks, solution := "rows", "K=M^{−1}C"
 	if !e.convention.Rows {
-		blocks, solution = "columns", "K=CP^{−1}"
+		blocks, solution = "columns", "K=CM^{−1}"
 		plain, cipher = plain.Transpose(), cipher.Transpose()
 	}
 	other := hill.Convention{Rows: !e.convention.Rows, FromOne: e.convention.FromOne}
@@ -225,10 +227,11 @@ func (e *exercise) askForKey(secret *hill.Key) quiz.Question {
 	return quiz.Question{
 		Text:   fmt.Sprintf("A secret 2×2 key takes %s to %s. Find it, and write it row by row.", word, encrypted.Text),
 		Answer: slices.Concat(secret.Rows()...), Read: quiz.Modulo(sheetModulus), Mistakes: []quiz.Mistake{transposed},
-		Hint: fmt.Sprintf("Make the word's blocks the %s of a matrix $P$, and the ciphertext's those of $C$. Then ${%s}$.",
+		Columns: secret.Size(),
+		Hint: fmt.Sprintf("Make the word's blocks the %s of a matrix $M$, and the ciphertext's those of $C$. Then ${%s}$.",
 			blocks, solution),
-		Working: fmt.Sprintf("With blocks as %s, $P$ is (%v) and $C$ is (%v). The determinant of $P$ is $%s$, "+
-			"so $P^{−1}$ is %s. Then ${%s}$.",
-			blocks, plain, cipher, determinantWorking(plain), inverseWorking(plain), solution),
+		Working: fmt.Sprintf("With blocks as %s, $M$ is %s and $C$ is %s. The determinant of $M$ is $%s$, "+
+			"so $M^{−1}$ is %s. Then ${%s}$.",
+			blocks, inline(plain.Rows()), inline(cipher.Rows()), determinantWorking(plain), inverseWorking(plain), solution),
 	}
 }

@@ -103,7 +103,7 @@ func (p *Page) renderSheetControls() g.Node {
 		h.Div(h.Class("row choices"),
 			p.renderSheetNumber(), widget.Button("Another sheet", another),
 			widget.Segments("Key size", g.Group{size(2), size(3)}), p.renderConvention(),
-			p.sheet.printer.Buttons(), p.renderShareButton(), p.renderUndo()),
+			p.sheet.printer.Buttons(), p.renderShareButton()),
 		widget.Feedback("sheet-feedback", problem(err)),
 		p.renderShare())
 }

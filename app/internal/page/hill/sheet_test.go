@@ -92,3 +92,23 @@ func TestAnswering(t *testing.T) {
 	b.Click("Print the answers")
 	b.WantText("Answers: the Hill cipher")
 }
+
+func TestSheetsCountFromOneAndPartRows(t *testing.T) {
+	p := New()
+	b := uitest.Open(t, p, Path)
+	b.Check("Worksheet", true)
+	for question, want := range map[int]string{1: "letter 3.", 4: "row 2, column 1.", 7: "row 2, column 1."} {
+		answer := slices.Clone(p.sheet.questions[question-1].Answer)
+		answer[2]++
+		submit(b, question, spaced(answer))
+		b.WantText("look again at " + want)
+		b.Type(fmt.Sprint("answer-", question), "")
+	}
+	key := p.sheet.exercise.key
+	b.Click("Print the answers")
+	b.WantText("row by row." + key.Inverse().String())
+
+	b.Check("Cipher", true)
+	b.Type("key", inline(key.Rows()))
+	b.WantText("Finding the inverse")
+}

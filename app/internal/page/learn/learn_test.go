@@ -44,7 +44,7 @@ func TestLinksFromVersion1StillOpen(t *testing.T) {
 	} {
 		openLink(t, slide, 0).WantText(want)
 	}
-	openLink(t, "encrypt", 9).WantText("W1,2·M2=3·4=5 (12 mod 7)Running sum 0+5=5")
+	openLink(t, "encrypt", 9).WantText("W1,2·M2=3·4=12≡5Running sum 0+5=5")
 	openLink(t, "encrypt", 6).WantText("C0=6")
 	openLink(t, "decrypt", 6).WantText("M0=ℓ·6=4·6=3")
 	openLink(t, "example", 0).WantText("ℓ=57 gives COVID-19")

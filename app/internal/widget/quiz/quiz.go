@@ -3,6 +3,7 @@
 package quiz
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -32,6 +33,9 @@ type Question struct {
 	// Letters, if set, has the capital for each value. The answer is then a word, though its numbers are taken too.
 	Letters string
 
+	// Columns, if set, makes the answer a matrix of that width, row by row.
+	Columns int
+
 	// Mistakes are wrong answers that can be foreseen.
 	Mistakes []Mistake
 }
@@ -45,7 +49,11 @@ type Mistake struct {
 
 func (q Question) writeAnswer() string {
 	if q.Letters == "" {
-		return strings.Trim(fmt.Sprint(q.Answer), "[]")
+		var rows []string
+		for row := range slices.Chunk(q.Answer, cmp.Or(q.Columns, len(q.Answer), 1)) {
+			rows = append(rows, strings.Trim(fmt.Sprint(row), "[]"))
+		}
+		return strings.Join(rows, "; ")
 	}
 	var word []byte
 	for _, value := range q.Answer {
@@ -124,7 +132,18 @@ func (q Question) check(text string) verdict {
 	for values[wrong] == q.Answer[wrong] {
 		wrong++
 	}
-	return verdict{remark: fmt.Sprintf("Not yet: look again at place %d, counting from 0.", wrong)}
+	return verdict{remark: "Not yet: look again at " + q.place(wrong) + "."}
+}
+
+// place names one value of the answer. Words and matrices count from 1, and blocks from 0, as the paper's do.
+func (q Question) place(index int) string {
+	switch {
+	case q.Letters != "":
+		return fmt.Sprintf("letter %d", index+1)
+	case q.Columns > 0:
+		return fmt.Sprintf("row %d, column %d", index/q.Columns+1, index%q.Columns+1)
+	}
+	return fmt.Sprintf("place %d, counting from 0", index)
 }
 
 // An Attempt is what a reader has typed for one question.

@@ -30,7 +30,7 @@ func Skipped(notes []string) g.Node {
 func (choose Chooser) Note(chosen cipher.Layout, choice *modes.Choice) g.Node {
 	switch {
 	case chosen != "":
-		return widget.Note("read "+layoutWords[chosen]+", as you chose", choose.fix("Undo this choice", ""))
+		return widget.Note("the table was read "+layoutWords[chosen]+", as you chose", choose.fix("Undo this choice", ""))
 	case choice != nil:
 		return widget.Note(choice.Note, choose.Fixes(choice)...)
 	}

@@ -77,7 +77,7 @@ func windowOf(size, n, around int) (indexes []int) {
 	return indexes
 }
 
-// A Grid is a matrix or a column, with its rows and columns numbered from 0. A large one
+// A Grid is a matrix or a column, with its rows and columns numbered from First. A large one
 // shows a window around the entry in row AtRow and column AtCol.
 type Grid struct {
 	Name         string // a formula
@@ -87,6 +87,9 @@ type Grid struct {
 
 	// Most, if it is set, is the size of a window that is smaller than usual.
 	Most int
+
+	// First is the label of the first row and column. AtRow, AtCol and Cell always count from 0.
+	First int
 }
 
 func (m Grid) window(n, around int) []int {
@@ -98,23 +101,27 @@ func (m Grid) window(n, around int) []int {
 
 func (m Grid) transposed() Grid {
 	cell := func(i, j int) Cell { return m.Cell(j, i) }
-	return Grid{Name: m.Name, Rows: m.Cols, Cols: m.Rows, AtRow: m.AtCol, AtCol: m.AtRow, Cell: cell, Most: m.Most}
+	turned := m
+	turned.Rows, turned.Cols = m.Cols, m.Rows
+	turned.AtRow, turned.AtCol = m.AtCol, m.AtRow
+	turned.Cell = cell
+	return turned
 }
 
 // Render returns the table.
 func (m Grid) Render() g.Node {
 	cols := m.window(m.Cols, m.AtCol)
-	head := g.Group{label(gap, "")}
+	head := g.Group{m.label(gap, "")}
 	for _, j := range cols {
 		if m.Cols == 1 {
 			j = gap
 		}
-		head = append(head, label(j, "col"))
+		head = append(head, m.label(j, "col"))
 	}
 	rows := g.Map(m.window(m.Rows, m.AtRow), func(i int) g.Node {
-		name := label(i, "row")
+		name := m.label(i, "row")
 		if m.Rows == 1 {
-			name = label(gap, "row")
+			name = m.label(gap, "row")
 		}
 		return h.Tr(name, g.Map(cols, func(j int) g.Node { return m.renderCell(i, j) }))
 	})
@@ -134,11 +141,11 @@ func (m Grid) renderCell(i, j int) g.Node {
 	return m.Cell(i, j).render()
 }
 
-func label(index int, scope string) g.Node {
+func (m Grid) label(index int, scope string) g.Node {
 	if index == gap {
 		return h.Td(h.Class("label"))
 	}
-	return h.Th(h.Class("label"), h.Scope(scope), g.Text(strconv.Itoa(index)))
+	return h.Th(h.Class("label"), h.Scope(scope), g.Text(strconv.Itoa(m.First+index)))
 }
 
 // Side sets grids beside each other.

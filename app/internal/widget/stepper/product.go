@@ -1,6 +1,7 @@
 package stepper
 
 import (
+	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -27,6 +28,9 @@ type Product struct {
 
 	// FromLeft makes it a row times the matrix. The steps then go column by column.
 	FromLeft bool
+
+	// First is the number that the reader sees on the first row and column.
+	First int
 }
 
 // place returns the row and column of the entry that multiplies In[j] in entry i of the result.
@@ -96,11 +100,11 @@ func (p Product) Out(i int) int {
 func (p Product) Tables(step int) g.Node {
 	n := len(p.In)
 	row, col := step/n, step%n
-	matrix := Grid{Name: p.Matrix, Rows: n, Cols: n, AtRow: row, AtCol: col}
+	matrix := Grid{Name: p.Matrix, Rows: n, Cols: n, AtRow: row, AtCol: col, First: p.First}
 	matrix.Cell = func(i, j int) Cell { return p.Cell(p.Entry(i, j), MarkIf(i == row, j == col)) }
-	column := Grid{Name: p.Column, Rows: n, Cols: 1, AtRow: col}
+	column := Grid{Name: p.Column, Rows: n, Cols: 1, AtRow: col, First: p.First}
 	column.Cell = func(j, _ int) Cell { return p.Cell(p.In[j], MarkIf(true, j == col)) }
-	result := Grid{Name: p.Result, Rows: n, Cols: 1, AtRow: row}
+	result := Grid{Name: p.Result, Rows: n, Cols: 1, AtRow: row, First: p.First}
 	result.Cell = func(i, _ int) Cell {
 		if i < row || i == row && col == n-1 {
 			return p.Cell(p.Out(i), MarkIf(i == row, true))
@@ -120,28 +124,28 @@ func (p Product) Working(step int) g.Node {
 	i, j := step/n, step%n
 	row, col := p.place(i, j)
 	entry := p.Entry(row, col)
-	term := p.write(p.Mul(entry, p.In[j]))
-	sum := p.write(p.sum(i, j+1))
-	result := widget.Display("%s_%d=%s", p.Result, i, sum)
+	term, before, sum := p.Mul(entry, p.In[j]), p.sum(i, j), p.sum(i, j+1)
+	result := widget.Display("%s_%d=%s", p.Result, p.First+i, p.write(sum))
 	if p.ScaleName != "" {
-		result = widget.Display("%s_%d=%s·%s=%s·%s=%s",
-			p.Result, i, p.ScaleName, sum, p.write(p.Scale), sum, p.write(p.Out(i)))
+		result = widget.Display("%s_%d=%s·%s=%s·%s=%s", p.Result, p.First+i, p.ScaleName, p.write(sum),
+			p.write(p.Scale), p.write(sum), p.reduction(p.Scale*sum, p.Out(i)))
 	}
-	product := widget.Formula("%s_{%d,%d}·%s_%d=%s·%s=%s",
-		p.Matrix, row, col, p.Column, j, p.write(entry), p.write(p.In[j]), term)
-	reduced := p.Mul(entry, p.In[j])
-	running := h.Span(h.Class("running"), widget.Formula("%s+%s=%s", p.write(p.sum(i, j)), term, sum))
+	product := widget.Display("%s_{%d,%d}·%s_%d=%s·%s=%s", p.Matrix, p.First+row, p.First+col, p.Column, p.First+j,
+		p.write(entry), p.write(p.In[j]), p.reduction(entry*p.In[j], term))
+	running := widget.Formula("%s+%s=%s", p.write(before), p.write(term), p.reduction(before+term, sum))
 	return h.Div(h.Class("working"), h.Role("status"),
-		h.P(h.Class("hint"), widget.Phrase(p.line()+" %d, term %d of %d, all %s", i, j+1, n, p.Name)),
-		h.P(h.Class("display"), product, p.remainder(entry*p.In[j], reduced)),
-		h.P(h.Class("display"), h.Span(h.Class("hint"), g.Text("Running sum ")), running,
-			p.remainder(p.sum(i, j)+reduced, p.sum(i, j+1))),
+		h.P(h.Class("hint"), widget.Phrase(p.line()+" %d, term %d of %d, all %s", p.First+i, j+1, n, p.Name)),
+		product,
+		h.P(h.Class("display"), h.Span(h.Class("hint"), g.Text("Running sum ")), h.Span(h.Class("running"), running)),
 		h.Div(h.Class("outcome"), g.If(j == n-1, result)))
 }
 
-// remainder says where a result came from, if it is not the one that whole numbers give.
-func (p Product) remainder(whole, result int) g.Node {
-	return g.If(p.Integers && whole != result, h.Span(h.Class("hint"), widget.Phrase(" (%d %s)", whole, p.Name)))
+// reduction writes a result, after the one that whole numbers give if that differs.
+func (p Product) reduction(whole, result int) string {
+	if p.Integers && whole != result {
+		return strconv.Itoa(whole) + "≡" + p.write(result)
+	}
+	return p.write(result)
 }
 
 // Controls are the buttons that go on by an entry, by a row, or to the end.
