@@ -89,6 +89,14 @@ func TestHillHasNoBarriers(t *testing.T) {
 	tab.auditAfter("Worksheet", "Show the answer")
 }
 
+func TestHillWorksOutABlockOnALaptopsFirstScreen(t *testing.T) {
+	tab := open(t, serve(t)+"hill/")
+	tab.do(chromedp.EmulateViewport(1280, 720))
+	if bottom := eval[float64](tab, `document.querySelector(".sums").getBoundingClientRect().bottom`); bottom > 720 {
+		t.Errorf("the working ends %.0f px down", bottom)
+	}
+}
+
 func TestHillFitsAPhone(t *testing.T) {
 	tab := open(t, serve(t)+"hill/")
 	tab.do(chromedp.EmulateViewport(360, 740))

@@ -15,7 +15,7 @@ func TestChoosingHowToReadATable(t *testing.T) {
 	b.Click("Read column by column")
 	b.FinishWork()
 	b.WantText("p=5 t=1 r=1 0 3 1 2 0 1 3 2 3 3") // 1 3 0 0 2 4 4 1 0 3, decrypted
-	b.WantText("Read by columns, as you chose")
+	b.WantText("The table was read by columns, as you chose")
 
 	breakIt(b, table+"\n")
 	b.WantText("The table can be read in 2 ways")

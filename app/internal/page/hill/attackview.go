@@ -218,5 +218,6 @@ func (p *Page) renderCandidates() g.Node {
 	return g.Group{
 		h.H3(g.Text("The best keys")),
 		table("keys", []string{"Key", "Bits", "Message"}, g.Map(p.attack.found.Candidates, render)),
+		hint("Bits weigh the evidence for a key, and each doubles its odds. Near 0 or below, it is no better than luck."),
 	}
 }

@@ -2,6 +2,7 @@ package learn
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -46,7 +47,7 @@ func TestLinksFromVersion1StillOpen(t *testing.T) {
 	}
 	openLink(t, "encrypt", 9).WantText("W1,2·M2=3·4=12≡5Running sum 0+5=5")
 	openLink(t, "encrypt", 6).WantText("C0=6")
-	openLink(t, "decrypt", 6).WantText("M0=ℓ·6=4·6=3")
+	openLink(t, "decrypt", 6).WantText("M0=ℓ·6=4·6=24≡3")
 	openLink(t, "example", 0).WantText("ℓ=57 gives COVID-19")
 }
 
@@ -112,7 +113,11 @@ func TestEverySlideInEveryKindOfField(t *testing.T) {
 			}
 		}
 		goTo(p, b, "decrypt", theEnd)
-		b.WantText(fmt.Sprintf("·%d=%d", p.f.Mul(p.weight, p.plain[p.q-1]), p.plain[p.q-1]))
+		last := p.plain[p.q-1]
+		scaled := fmt.Sprintf(`·%d=(\d+≡)?%d`, p.f.Mul(p.weight, last), last)
+		if !regexp.MustCompile(scaled).MatchString(b.Text()) {
+			t.Errorf("%s: no %s in %s", c[0], scaled, b.Text())
+		}
 		goTo(p, b, "leak-t", theEnd)
 		if s0, _ := p.sums(p.plain); s0 == 0 {
 			b.Click("Change one symbol")

@@ -8,7 +8,7 @@ import (
 
 func TestCiphertextThatBytesModeCannotReadHasARemedy(t *testing.T) {
 	b := open(t)
-	b.Check("Bytes", true)
+	b.Check("bytes", true)
 	b.Type("message", "hello")
 	b.FinishWork()
 	var printed strings.Builder
