@@ -27,7 +27,7 @@ func (p *Page) vanishingSums() view {
 			fmt.Sprintf("Add the whole row of $z$, %s.", p.ring.Name),
 			fmt.Sprintf("$%s=%d$ %s.", added(p.z), p.powerSum(p.t), p.ring.Name)),
 		conclusion: g.Group{
-			w.Prose("The squares do the same:"),
+			w.Prose("The squares do the same, %s:", p.ring.Name),
 			w.Display(`∑{z_i}^2=%s=%d`, added(squares), p.powerSum(2*p.t)),
 			w.Prose("Both sums are 0 for every $t$ that a key can have."),
 		},

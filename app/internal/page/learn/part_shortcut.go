@@ -30,7 +30,7 @@ func (p *Page) twoSums() view {
 			fmt.Sprintf("$%s=%d$ %s.", added(p.plain), s0, p.ring.Name)),
 		conclusion: g.Group{
 			w.Display("S_1=%s=%d", added(products), s1),
-			w.Prose("Neither sum depends on $i$. We work them out once, and they serve for every row."),
+			w.Prose("Both sums are %s, and neither depends on $i$. Worked out once, they serve for every row.", p.ring.Name),
 		},
 	}
 }
