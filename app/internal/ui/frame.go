@@ -66,6 +66,11 @@ func PageKeys(h Handler, keys ...string) g.Node {
 	return g.Group{OnKeys(h, keys...), g.Attr("data-page-keys")}
 }
 
+// PageFiles handles the files and folders that are dropped or pasted anywhere on the page,
+// for as long as the element is on show. Text that is pasted outside any text box comes as
+// the event's Value, with no files. A frame should have one such element at most.
+func PageFiles(h Handler) g.Node { return On("files", h) }
+
 // Value sets what a text box, slider or menu holds. The control is left alone
 // while it already holds that, so typing keeps its caret and undo history.
 func Value(value string) g.Node {
@@ -92,6 +97,10 @@ func Focus() g.Node { return g.Attr("data-focus") }
 
 // Top scrolls to the top of an element when it takes the place of another, unless it is all in sight.
 func Top() g.Node { return g.Attr("data-top") }
+
+// Once makes a button ignore the second click of a double click, which may have been meant for
+// the button that was in its place.
+func Once() g.Node { return g.Attr("data-once") }
 
 // Link makes an anchor change the page without loading the app again.
 func Link() g.Node { return g.Attr("data-link") }
