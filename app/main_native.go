@@ -5,8 +5,10 @@ package main
 import (
 	"log"
 	"os"
+	"slices"
 
-	"github.com/orthocipher/orthocipher/app/internal/rooms"
+	"github.com/orthocipher/orthocipher/app/internal/page/class"
+	"github.com/orthocipher/orthocipher/app/internal/page/exchange"
 	"github.com/orthocipher/orthocipher/app/internal/ui/prerender"
 	"github.com/orthocipher/orthocipher/app/internal/widget/shell"
 	"github.com/orthocipher/orthocipher/internal/site"
@@ -34,7 +36,7 @@ func main() {
 	}
 }
 
-func inProgram(program string, pages []shell.Page) []shell.Page {
+func inProgram(program string, pages ...shell.Page) []shell.Page {
 	for i := range pages {
 		pages[i].Program = program
 	}
@@ -42,7 +44,11 @@ func inProgram(program string, pages []shell.Page) []shell.Page {
 }
 
 func buildSite(dir string) error {
-	all := append(inProgram(build.ToolsProgram, pages()), inProgram(build.RoomsProgram, rooms.Pages(nil))...)
+	all := slices.Concat(
+		inProgram(build.ToolsProgram, pages()...),
+		inProgram(build.ExchangeProgram, exchange.Entry(nil, nil)),
+		inProgram(build.ClassProgram, class.Entry(nil, nil)),
+	)
 	var rendered []build.Page
 	for _, page := range all {
 		body, err := prerender.HTML(shell.New(all, nil), page.Path, build.Root(page.Path))

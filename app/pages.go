@@ -1,6 +1,6 @@
 // App is the browser app. Built for js/wasm, it runs the pages that need no relay. The
-// program in the folder rooms runs those that do, and the one in worker does long jobs.
-// Built natively, it builds the site that serves all three.
+// programs in the folders exchange and class run those that do, and the one in worker does
+// long jobs. Built natively, it builds the site that serves them all.
 package main
 
 import (
@@ -14,8 +14,8 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/widget/shell"
 )
 
-// pages lists the tools. An entry here, or in the list of package rooms, gives a page its
-// address, its HTML file and its place in the header.
+// pages lists the tools. An entry here gives a page its address, its HTML file and its place
+// in the header.
 func pages() []shell.Page {
 	breaker := breaking.New()
 	bench := workbench.New()

@@ -25,7 +25,7 @@ func linked(t *testing.T, program string) []string {
 // A page that needs one of these starts a job, since a visitor waits for all that the
 // page's program holds.
 func TestTheWorkersWeightIsNotInThePage(t *testing.T) {
-	page := append(linked(t, "."), linked(t, "rooms")...)
+	page := slices.Concat(linked(t, "."), linked(t, "exchange"), linked(t, "class"))
 	worker := linked(t, "worker")
 	for _, heavy := range []string{
 		"filippo.io/age", "golang.org/x/crypto/scrypt", "crypto/mlkem", "regexp",
@@ -43,15 +43,22 @@ func TestTheWorkersWeightIsNotInThePage(t *testing.T) {
 	}
 }
 
-func TestOnlyTheRoomsHaveNoise(t *testing.T) {
-	const noise = "github.com/flynn/noise"
-	if slices.Contains(linked(t, "."), noise) || !slices.Contains(linked(t, "rooms"), noise) {
-		t.Errorf("%s belongs in the rooms' program alone", noise)
+func TestEachProtocolIsInItsOwnProgram(t *testing.T) {
+	for program, want := range map[string][]string{".": nil, "exchange": {"exchange"}, "class": {"classroom"}} {
+		packages := linked(t, program)
+		for _, protocol := range []string{"exchange", "classroom"} {
+			if has := slices.Contains(packages, module+"internal/net/"+protocol); has != slices.Contains(want, protocol) {
+				t.Errorf("the program in %q has %s: %v", program, protocol, has)
+			}
+		}
+		if has := slices.Contains(packages, "github.com/flynn/noise"); has != (want != nil) {
+			t.Errorf("the program in %q has Noise: %v", program, has)
+		}
 	}
 }
 
 func TestNoProgramHasNetHTTP(t *testing.T) {
-	for _, program := range []string{".", "rooms", "worker"} {
+	for _, program := range []string{".", "exchange", "class", "worker"} {
 		if slices.Contains(linked(t, program), "net/http") {
 			t.Errorf("the program in %q imports net/http, which would double its size", program)
 		}

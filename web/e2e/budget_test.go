@@ -37,11 +37,17 @@ func counted(tb testing.TB) (site string, sent *atomic.Int64) {
 	}), sent
 }
 
-// visitUntilItAnswers has a new browser encrypt a message.
-func visitUntilItAnswers(tb testing.TB, site string) *tab {
+// firstVisit opens a page in a browser that has fetched nothing.
+func firstVisit(tb testing.TB, address string) *tab {
 	tab := newTab(tb, chromedp.WithNewBrowserContext(), chromedp.WithNewWindow(true))
 	tab.beforeLoad(noOfflineCopy)
-	tab.load(site).fill("Message", "hello")
+	return tab.load(address)
+}
+
+// visitUntilItAnswers has a new browser encrypt a message.
+func visitUntilItAnswers(tb testing.TB, site string) *tab {
+	tab := firstVisit(tb, site)
+	tab.fill("Message", "hello")
 	tab.waitFor(`labelled("Ciphertext").value`)
 	return tab
 }
@@ -59,20 +65,29 @@ func TestDownloadIsWithinBudget(t *testing.T) {
 	}
 }
 
-// visitRoomsUntilTheyAnswer has a new browser try to join a class.
-func visitRoomsUntilTheyAnswer(tb testing.TB, site string) *tab {
-	tab := newTab(tb, chromedp.WithNewBrowserContext(), chromedp.WithNewWindow(true))
-	tab.beforeLoad(noOfflineCopy)
-	tab.load(site + "class/").click("Join")
+// visitClassUntilItAnswers has a new browser try to join a class.
+func visitClassUntilItAnswers(tb testing.TB, site string) {
+	tab := firstVisit(tb, site+"class/")
+	tab.click("Join")
 	tab.waitFor(`document.querySelector("#join-feedback .problem")`)
-	return tab
 }
 
-func TestTheRoomsAreWithinBudgetToo(t *testing.T) {
+// visitExchangeUntilItAnswers has a new browser start an exchange.
+func visitExchangeUntilItAnswers(tb testing.TB, site string) {
+	tab := firstVisit(tb, site+"exchange/")
+	tab.click("Start an exchange")
+	tab.waitText("Show words")
+}
+
+func TestClassAndExchangeAreWithinBudgetToo(t *testing.T) {
 	site, sent := counted(t)
-	visitRoomsUntilTheyAnswer(t, site)
-	if toStart := sent.Load(); toStart < 500_000 || toStart > downloadBudget {
-		t.Errorf("a first visit takes %d bytes to answer; was the app built with QUICK=1?", toStart)
+	for page, visit := range map[string]func(testing.TB, string){
+		"Class": visitClassUntilItAnswers, "Exchange": visitExchangeUntilItAnswers,
+	} {
+		visit(t, site)
+		if toStart := sent.Swap(0); toStart < 500_000 || toStart > downloadBudget {
+			t.Errorf("a first visit to %s takes %d bytes to answer; was the app built with QUICK=1?", page, toStart)
+		}
 	}
 }
 
@@ -80,7 +95,7 @@ func TestAPageWhoseProgramDidNotArriveCanBeTriedAgain(t *testing.T) {
 	var refuse atomic.Bool
 	refuse.Store(true)
 	site := proxied(t, serve(t), func(w http.ResponseWriter, r *http.Request, next http.Handler) {
-		if refuse.Load() && strings.HasSuffix(r.URL.Path, "/rooms.wasm") {
+		if refuse.Load() && strings.HasSuffix(r.URL.Path, "/class.wasm") {
 			_, _ = w.Write([]byte("<h1>Filtered</h1>"))
 			return
 		}
@@ -103,8 +118,10 @@ func BenchmarkDownload(b *testing.B) {
 	b.ReportMetric(toStart/1e6, "MB-to-start")
 	b.ReportMetric(toStart/downloadBudget, "of-budget")
 
-	visitRoomsUntilTheyAnswer(b, site)
-	b.ReportMetric(float64(sent.Swap(0))/1e6, "MB-to-start-rooms")
+	visitClassUntilItAnswers(b, site)
+	b.ReportMetric(float64(sent.Swap(0))/1e6, "MB-to-start-class")
+	visitExchangeUntilItAnswers(b, site)
+	b.ReportMetric(float64(sent.Swap(0))/1e6, "MB-to-start-exchange")
 
 	visitUntilItAnswers(b, onLAN(site)) // where browsers do not ask for Brotli
 	b.ReportMetric(float64(sent.Swap(0))/1e6, "MB-on-plain-http")

@@ -62,9 +62,10 @@ func printedBy(tb testing.TB, folder string) string {
 func TestAPanicInTheBrowserNamesItsFunctionAndLine(t *testing.T) {
 	site := serve(t)
 	for program, want := range map[string]string{
-		"/app.wasm":   `browser\.Run\(.*\n.*_js\.go:\d+`,
-		"/rooms.wasm": `browser\.Run\(.*\n.*_js\.go:\d+`,
-		"/work.wasm":  `browser\.ServeWork\(.*\n.*_js\.go:\d+`,
+		"/app.wasm":      `browser\.Run\(.*\n.*_js\.go:\d+`,
+		"/exchange.wasm": `browser\.Run\(.*\n.*_js\.go:\d+`,
+		"/class.wasm":    `browser\.Run\(.*\n.*_js\.go:\d+`,
+		"/work.wasm":     `browser\.ServeWork\(.*\n.*_js\.go:\d+`,
 	} {
 		if trace := printed(t, site, program); !regexp.MustCompile(want).MatchString(trace) {
 			t.Errorf("%s printed:\n%s", program, trace)

@@ -82,8 +82,10 @@ async function run(name, program) {
 
 /** A stored exchange or class runs whichever page is on show, and only its program can tell if it has expired. */
 function resumeRooms() {
-  const stored = [records.tab, records.device].some((storage) => storage.stored("orthocipher.").length > 0);
-  if (stored) void start("rooms.wasm");
+  /** @param {string} kind */
+  const has = (kind) => [records.tab, records.device].some((from) => from.stored(`orthocipher.${kind}.`).length > 0);
+  if (["class", "shelf", "ticket", "homework", "paper"].some(has)) void start("class.wasm");
+  if (has("exchange")) void start("exchange.wasm");
   else void leases.sweepFiles();
 }
 

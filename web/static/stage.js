@@ -1,5 +1,5 @@
-// Lets the two programs that have pages share one document. The one that has the page on show
-// draws all of it, and gets the user's events. The other goes on running, unseen.
+// Lets the programs that have pages share one document. The one that has the page on show
+// draws all of it, and gets the user's events. The others go on running, unseen.
 
 import { show } from "./dom.js";
 import { listen } from "./events.js";
@@ -21,8 +21,8 @@ const guarding = new Set();
 /** @type {Map<string, Receiver>} */
 const receivers = new Map();
 
-/** @type {Map<string, string>} The last message on each topic, while the other program is not running. */
-const waiting = new Map();
+/** @type {Map<string, {from: string, message: string}>} The last on each topic, for programs that start later. */
+const posted = new Map();
 
 /**
  * Gives the part of a program's glue that depends on which program it is.
@@ -64,17 +64,18 @@ export function stageFor(name, start) {
 
     /** @type {Receiver} */
     post(topic, message) {
-      const receive = [...receivers].find(([other]) => other !== name)?.[1];
-      if (receive) queueMicrotask(() => receive(topic, message));
-      else waiting.set(topic, message);
+      posted.set(topic, { from: name, message });
+      for (const [program, receive] of receivers) {
+        if (program !== name) queueMicrotask(() => receive(topic, message));
+      }
     },
 
     /** @param {Receiver} receive */
     receive(receive) {
       receivers.set(name, receive);
-      if (name === firstProgram) return; // all that waits is its own
-      for (const [topic, message] of waiting) queueMicrotask(() => receive(topic, message));
-      waiting.clear();
+      for (const [topic, { from, message }] of posted) {
+        if (from !== name) queueMicrotask(() => receive(topic, message));
+      }
     },
   };
 }

@@ -1,4 +1,4 @@
-// Package handover passes a ciphertext from a page of the rooms' program to one of the tools'.
+// Package handover passes a ciphertext from Exchange or Class to a page of the tools' program.
 // Each pair of functions is the two ends of one message.
 package handover
 

@@ -3,7 +3,6 @@ package classroom
 import (
 	"cmp"
 	"slices"
-	"sort"
 	"strconv"
 
 	"github.com/orthocipher/orthocipher/internal/task/challenge"
@@ -58,9 +57,8 @@ func (s Seat) Score() (sum int) {
 // Standings returns the students, best first. Of equal scores, the earlier leads.
 func (r *Room) Standings() []Seat {
 	seats := r.Students()
-	sort.SliceStable(seats, func(i, j int) bool {
-		a, b := seats[i], seats[j]
-		return cmp.Or(b.Score()-a.Score(), a.latest-b.latest, a.Number-b.Number) < 0
+	slices.SortFunc(seats, func(a, b Seat) int {
+		return cmp.Or(b.Score()-a.Score(), a.latest-b.latest, a.Number-b.Number)
 	})
 	return seats
 }

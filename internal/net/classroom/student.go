@@ -4,7 +4,6 @@ import (
 	"crypto/rand"
 	"errors"
 	"slices"
-	"sort"
 	"strconv"
 	"time"
 
@@ -87,7 +86,7 @@ func resumeStudent(c Config, self record, records []record) (*Student, error) {
 		return nil, errors.New("no key")
 	}
 	s.unsent = slices.DeleteFunc(records, func(r record) bool { return r.is() != "parcel" && r.is() != "answer" })
-	sort.SliceStable(s.unsent, func(i, j int) bool { return s.unsent[i].number("n") < s.unsent[j].number("n") })
+	slices.SortFunc(s.unsent, func(a, b record) int { return a.number("n") - b.number("n") })
 	s.view.Unsent = len(s.unsent)
 	s.start(s, wire.Student)
 	return s, nil

@@ -12,13 +12,19 @@ const module = "github.com/orthocipher/orthocipher"
 
 // The programs, as the files that a browser fetches.
 const (
-	ToolsProgram  = "app.wasm"
-	RoomsProgram  = "rooms.wasm"
-	workerProgram = "work.wasm"
+	ToolsProgram    = "app.wasm"
+	ExchangeProgram = "exchange.wasm"
+	ClassProgram    = "class.wasm"
+	workerProgram   = "work.wasm"
 )
 
 // programs gives the folder of each program's source.
-var programs = map[string]string{ToolsProgram: "app", RoomsProgram: "app/rooms", workerProgram: "app/worker"}
+var programs = map[string]string{
+	ToolsProgram:    "app",
+	ExchangeProgram: "app/exchange",
+	ClassProgram:    "app/class",
+	workerProgram:   "app/worker",
+}
 
 // Inlining costs download size, so only these packages, whose loops are hot, have it.
 var hot = []string{

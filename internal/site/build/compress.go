@@ -89,7 +89,7 @@ func (c coding) expandsTo(packed, data []byte) bool {
 	return err == nil && bytes.Equal(expanded, data)
 }
 
-// write stores each file in every form that package site looks for. The two programs
+// write stores each file in every form that package site looks for. The programs
 // take nearly all of the time, so each has a goroutine, and the other files share one.
 func write(dir string, whole files, effort Effort) error {
 	var results cache // quick results are not worth keeping

@@ -21,7 +21,10 @@ These are their licences and notices. They do not cover Orthocipher's own code.
 // shipped lists the programs that reach users. It names every system, whichever one is
 // building, so that all builds have the same notices and so the same version.
 var shipped = map[gotool.Target][]string{
-	gotool.Browser:  {"./" + programs[ToolsProgram], "./" + programs[RoomsProgram], "./" + programs[workerProgram]},
+	gotool.Browser: {
+		"./" + programs[ToolsProgram], "./" + programs[ExchangeProgram], "./" + programs[ClassProgram],
+		"./" + programs[workerProgram],
+	},
 	"linux/amd64":   {"."},
 	"darwin/arm64":  {"."},
 	"windows/amd64": {"."},

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"hash/crc32"
 	"slices"
-	"sort"
 	"strconv"
 	"strings"
 	"time"
@@ -155,7 +154,7 @@ func (a *Assignment) add(h HandIn) error {
 		return errors.New("came twice, and counts once")
 	}
 	handIns = append(handIns, h)
-	sort.SliceStable(handIns, func(i, j int) bool { return handIns[i].At.Before(handIns[j].At) })
+	slices.SortStableFunc(handIns, func(x, y HandIn) int { return x.At.Compare(y.At) })
 	a.handIns[h.seat] = handIns[max(0, len(handIns)-maxHandIns):]
 	return nil
 }

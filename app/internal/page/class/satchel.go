@@ -3,7 +3,8 @@ package class
 import (
 	"fmt"
 	"net/url"
-	"sort"
+	"slices"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -48,10 +49,7 @@ func (p *Page) listHomework() {
 			})
 		}
 	}
-	sort.SliceStable(p.keptWork, func(i, j int) bool {
-		a, b := p.keptWork[i], p.keptWork[j]
-		return a.name+a.key < b.name+b.key
-	})
+	slices.SortFunc(p.keptWork, func(a, b keptWork) int { return strings.Compare(a.name+a.key, b.name+b.key) })
 }
 
 func (p *Page) renderKeptHomework() g.Node {

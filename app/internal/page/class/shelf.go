@@ -2,7 +2,7 @@ package class
 
 import (
 	"crypto/rand"
-	"sort"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -128,12 +128,11 @@ func listKept(device ui.Storage) (kept []keptClass) {
 			kept = append(kept, keptClass{summary, s, s.used()})
 		}
 	}
-	sort.SliceStable(kept, func(i, j int) bool {
-		a, b := kept[i], kept[j]
+	slices.SortFunc(kept, func(a, b keptClass) int {
 		if a.used.Equal(b.used) {
-			return a.shelf.name < b.shelf.name
+			return strings.Compare(a.shelf.name, b.shelf.name)
 		}
-		return a.used.After(b.used)
+		return b.used.Compare(a.used)
 	})
 	return kept
 }

@@ -52,7 +52,7 @@ func (s *Shell) renderNotices() g.Node {
 }
 
 func (s *Shell) renderUpgrade() g.Node {
-	if s.ownStatus().busy || s.others.busy {
+	if s.wholeStatus().busy {
 		return widget.Note("a new version is ready, and can be loaded once your file is done")
 	}
 	reload := widget.Fix{Label: "Reload", Apply: func(ui.Context) { s.installation.Upgrade() }}

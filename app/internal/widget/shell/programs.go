@@ -13,25 +13,25 @@ import (
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 )
 
-// Programs joins a shell to that of the app's other program. The pages are shared out between
-// two, so that a first visit waits for only one. Each has a shell, and both run once they are
+// Programs joins a shell to those of the app's other programs. The pages are shared out among
+// several, so that a first visit waits for only one. Each has a shell, and keeps running once it is
 // needed. The one that has the page on show draws the whole of it, header and all.
 type Programs interface {
 	// Choose says which program has the page on show, and starts it if it is not running.
 	// It calls failed, on any goroutine, if that cannot be done.
 	Choose(program string, failed func(error))
 
-	// Post sends a message to the other program. Until that runs, the last on each topic is kept.
+	// Post sends a message to the other programs. One that starts later gets the last on each topic.
 	Post(topic, message string)
 
-	// Listen calls received, on any goroutine, with each message from the other program.
+	// Listen calls received, on any goroutine, with each message from another program.
 	Listen(received func(topic, message string))
 }
 
-// statusTopic is for a program's [status]. Every other topic is the path of a page.
-const statusTopic = "#status"
+// statusTopic, followed by a program's name, is for its [status]. Every other topic is the path of a page.
+const statusTopic = "#status of "
 
-// Menu describes pages to the program that does not have them.
+// Menu describes pages to a program that does not have them.
 func Menu(pages []Page) string {
 	var entries []string
 	for _, p := range pages {
@@ -71,18 +71,23 @@ func (s *Shell) renderElsewhere() g.Node {
 	return h.Div(h.Class("welcome"), h.Role("alert"), widget.Problem(err, widget.Fix{Label: "Try again", Apply: s.choose}))
 }
 
-// OnSettled implements [ui.Settler]: it tells the other program what its header should show.
+// OnSettled implements [ui.Settler]: it tells the other programs what their headers should show.
 func (s *Shell) OnSettled() {
 	if now := s.ownStatus().encode(); now != s.posted {
 		s.posted = now
-		s.installation.Post(statusTopic, now)
+		s.installation.Post(statusTopic+s.ownProgram(), now)
 	}
 }
 
+// ownProgram names the program that this shell is in.
+func (s *Shell) ownProgram() string {
+	return s.pages[slices.IndexFunc(s.pages, func(p Page) bool { return p.View != nil })].Program
+}
+
 func (s *Shell) receive(ctx ui.Context, topic, message string) {
-	v, _ := url.ParseQuery(message) // the other program wrote it
-	if topic == statusTopic {
-		s.others = decodeStatus(v)
+	v, _ := url.ParseQuery(message) // another program wrote it
+	if program, isStatus := strings.CutPrefix(topic, statusTopic); isStatus {
+		s.others[program] = decodeStatus(v)
 	}
 	for _, p := range s.pages {
 		if p.Path == topic && p.Receive != nil {
@@ -91,7 +96,7 @@ func (s *Shell) receive(ctx ui.Context, topic, message string) {
 	}
 }
 
-// Send gives something to the Receive of a page in the other program, and goes to that page.
+// Send gives something to the Receive of a page in another program, and goes to that page.
 func Send(ctx ui.Context, programs Programs, path string, v url.Values) {
 	programs.Post(path, v.Encode())
 	ctx.Navigate(path)

@@ -30,7 +30,7 @@ type Page struct {
 	View ui.Component
 
 	// Program names the program that has the page. Receive, if it is set, takes what a page of
-	// the other program has passed to [Send].
+	// another program has passed to [Send].
 	Program string
 	Receive func(ui.Context, url.Values)
 }
@@ -47,14 +47,14 @@ type Shell struct {
 	installation   Installation
 	newer, offline bool
 
-	others  status // of the other program
-	posted  string // this one's, as the other last heard it
-	loadErr error  // why the other could not be started
+	others  map[string]status // of the other programs, by name
+	posted  string            // this one's, as the other last heard it
+	loadErr error             // why the other could not be started
 }
 
 // New returns a shell for pages. The first also answers an unknown address.
 func New(pages []Page, installation Installation) *Shell {
-	return &Shell{pages: pages, installation: installation}
+	return &Shell{others: map[string]status{}, pages: pages, installation: installation}
 }
 
 // OnNav implements [ui.Navigator].

@@ -1,6 +1,7 @@
 package shell
 
 import (
+	"maps"
 	"net/url"
 	"slices"
 	"strconv"
@@ -60,10 +61,22 @@ func decodeStatus(v url.Values) status {
 	return s
 }
 
-// signsElsewhere returns the signs of the pages that are not on show, in either program.
+// wholeStatus joins the statuses of all the programs, with the signs in the header's order.
+func (s *Shell) wholeStatus() (whole status) {
+	statuses := maps.Clone(s.others)
+	statuses[s.ownProgram()] = s.ownStatus()
+	for _, p := range s.pages {
+		part := statuses[p.Program]
+		delete(statuses, p.Program)
+		whole.busy = whole.busy || part.busy
+		whole.signs = append(whole.signs, part.signs...)
+	}
+	return whole
+}
+
+// signsElsewhere returns the signs of the pages that are not on show.
 func (s *Shell) signsElsewhere() []sign {
-	all := slices.Concat(s.ownStatus().signs, s.others.signs)
-	return slices.DeleteFunc(all, func(sign sign) bool { return sign.path == s.current.Path })
+	return slices.DeleteFunc(s.wholeStatus().signs, func(sign sign) bool { return sign.path == s.current.Path })
 }
 
 // renderNews is a banner for each page with news. It is there when empty too, since a screen reader
