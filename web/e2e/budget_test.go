@@ -23,6 +23,9 @@ func (c counter) Write(p []byte) (int, error) {
 	return c.ResponseWriter.Write(p)
 }
 
+// Unwrap lets a proxy take over the connection, for a websocket.
+func (c counter) Unwrap() http.ResponseWriter { return c.ResponseWriter }
+
 // downloadBudget is the most that a browser may fetch, as Brotli, before the page answers.
 const downloadBudget = 1_600_000
 
@@ -74,9 +77,7 @@ func visitClassUntilItAnswers(tb testing.TB, site string) {
 
 // visitExchangeUntilItAnswers has a new browser start an exchange.
 func visitExchangeUntilItAnswers(tb testing.TB, site string) {
-	tab := firstVisit(tb, site+"exchange/")
-	tab.click("Start an exchange")
-	tab.waitText("Show words")
+	firstVisit(tb, site+"exchange/").startExchange()
 }
 
 func TestClassAndExchangeAreWithinBudgetToo(t *testing.T) {

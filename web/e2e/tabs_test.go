@@ -168,6 +168,8 @@ func daysLater(days int) string {
 func TestSessionsRunOnEveryPage(t *testing.T) {
 	site := serve(t)
 	teacher := person(t, site+"class/")
+	const headerHeight = `document.querySelector(".masthead").offsetHeight`
+	withoutSigns := eval[int](teacher, headerHeight)
 	code := teacher.openClass()
 	teacher.click("Exchange")
 	link := teacher.startExchange()
@@ -181,6 +183,9 @@ func TestSessionsRunOnEveryPage(t *testing.T) {
 	student.waitText("In class " + code)
 	teacher.waitText("Exchange: 1 new")
 	teacher.audit("the signs")
+	if withSigns := eval[int](teacher, headerHeight); withSigns != withoutSigns {
+		t.Errorf("the signs move the page by %d px", withSigns-withoutSigns)
+	}
 	teacher.click("Room " + code + ": 1 joined")
 	teacher.waitText("The room is open")
 }
