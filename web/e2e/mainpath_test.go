@@ -101,6 +101,7 @@ func walkMainPath(t *testing.T, d driver) {
 	v.enter("Class", "")
 	v.enter("Code", teacher.openClass())
 	v.enter("Nickname", "visitor")
+	v.wait(`(target = button("Parcels")) && (target.click(), true)`) // in a narrow window, it is behind a tab
 	v.enter("Message", "from another browser")
 	teacher.waitText("visitor #1 to everyone")
 
