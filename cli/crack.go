@@ -1,13 +1,16 @@
 package cli
 
 import (
+	"bufio"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"unicode/utf8"
 
 	"github.com/orthocipher/orthocipher/internal/task/crack"
+	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
 // maxListed is how many candidates are printed with their plaintext.
@@ -32,18 +35,19 @@ type candidate struct {
 
 func (c *crackCommand) Run() (err error) {
 	clues := crack.Clues{Mode: c.Mode, Field: c.Field, Alphabet: c.Alphabet, At: c.At}
-	if c.Known != "" {
-		clues.Known, err = readText(c.Known)
-		if err != nil {
-			return fmt.Errorf("--known: %w", err)
-		}
-	}
 	in, _, err := c.open()
 	if err != nil {
 		return err
 	}
 	defer in.Close()
-	found, err := crack.Run(in, clues, nil)
+	src := bufio.NewReaderSize(in, modes.HeadSize)
+	if c.Known != "" {
+		clues.Known, err = c.readKnown(src)
+		if err != nil {
+			return fmt.Errorf("--known: %w", err)
+		}
+	}
+	found, err := crack.Run(src, clues, nil)
 	if err != nil {
 		return err
 	}
@@ -54,6 +58,9 @@ func (c *crackCommand) Run() (err error) {
 	}
 	for _, step := range found.Steps {
 		note("%s", step)
+	}
+	if found.Advice != "" {
+		note("%s", found.Advice)
 	}
 	candidates := []candidate{}
 	written := 0
@@ -71,19 +78,46 @@ func (c *crackCommand) Run() (err error) {
 	}
 	if c.JSON {
 		err = json.NewEncoder(os.Stdout).Encode(map[string]any{
-			"method": found.Method, "mode": found.Mode, "convincing": found.Convincing, "candidates": candidates,
+			"method": found.Method, "mode": found.Mode, "candidates": candidates,
+			"convincing": found.Convincing, "tie": found.Tie, "other_keys": found.OtherKeys, "advice": found.Advice,
 		})
 	} else {
 		err = printCandidates(candidates, found.Convincing)
 	}
 	switch {
-	case err != nil || found.Convincing || found.Fit: // keys that fit known plaintext are an answer, even several
+	case err != nil || found.Convincing:
 		return err
+	case c.Known != "" && len(candidates) > 0: // keys that fit known plaintext are an answer, even several
+		return nil
 	case len(found.Every) > 0 && len(candidates) == len(found.Every):
-		return fmt.Errorf("no convincing key, but GF(%d) has only these %d, so the message is one of them; "+
-			"--known with a few of its symbols would narrow them down", found.Order, len(candidates))
+		return fmt.Errorf("no convincing key, but GF(%d) has only these %d, so the message is one of them",
+			found.Order, len(candidates))
+	case found.Tie:
+		return errors.New("no convincing key: the best ones tie")
 	}
 	return errors.New("no convincing key")
+}
+
+// readKnown reads the known plaintext: byte for byte if src is a container, and otherwise as text.
+func (c *crackCommand) readKnown(src *bufio.Reader) (string, error) {
+	head, err := src.Peek(modes.HeadSize)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return "", err
+	}
+	if !modes.Identify(head).Container() {
+		return readText(c.Known)
+	}
+	in, _, err := (&inputFlags{c.Known}).open()
+	if err != nil {
+		return "", err
+	}
+	defer in.Close()
+	// The contents of a container that can be attacked are shorter than this.
+	known, err := io.ReadAll(io.LimitReader(in, modes.MaxList))
+	if err == nil && len(known) == 0 {
+		err = errors.New("the file is empty")
+	}
+	return string(known), err
 }
 
 // printCandidates prints a sure answer as its key and then its message, and others a

@@ -3,34 +3,17 @@
 package attack
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/core/field"
+	"github.com/orthocipher/orthocipher/core/internal/kernel"
 	"github.com/orthocipher/orthocipher/core/matrix"
 )
 
 // MaxSearch is the order of the largest field in which every key is tried.
 const MaxSearch = 257
-
-const (
-	// fewKeys is the most keys that are worth showing one by one. GF(9) has that many,
-	// and the other fields up to GF(13) have fewer.
-	fewKeys = 72
-
-	// maxRanked is how many candidates a search keeps in a field with more keys than that.
-	maxRanked = 10
-
-	// margin is how many bits a score must have beyond log₂ of the number of keys.
-	// Random input reaches that with probability at most 2⁻²⁰.
-	margin = 20
-
-	// lead is how many bits the best key must be ahead of the next.
-	lead = 8
-)
 
 // A Result is what an attack found.
 type Result struct {
@@ -41,8 +24,20 @@ type Result struct {
 	// Candidates are the keys that fit best, the best first.
 	Candidates []Candidate
 
-	// Convincing reports whether the first candidate is more than chance.
-	Convincing bool
+	// Convincing reports whether the first candidate is more than chance. OtherKeys reports
+	// that other keys give the very same message, so that only the message is certain.
+	Convincing, OtherKeys bool
+
+	// Tie reports that the best candidates are more than chance, but that the ciphertext
+	// does not tell which is right.
+	Tie bool
+
+	// Advice says what would settle the matter, when the result is not convincing.
+	Advice string
+
+	// Counts has the symbol counts under the first candidate, and under a key that was
+	// rejected. It is empty unless ciphertext was scored, and a key was more than chance.
+	Counts []Counts
 
 	// Scores, after a search, has a row for each t and a column for each r, in the
 	// first candidate's field.
@@ -58,6 +53,13 @@ type Candidate struct {
 	Score float64
 }
 
+// Counts say how often each symbol occurs in the blocks that were scored, under a key.
+// They run from the commonest symbol down, and leave out those that never occur.
+type Counts struct {
+	Key    *cipher.Key
+	Counts []int
+}
+
 // Progress is told what part of a long attack is done, from 0 to 1. It may be nil.
 type Progress func(part float64)
 
@@ -71,40 +73,7 @@ func (r *Result) say(format string, args ...any) {
 	r.Steps = append(r.Steps, fmt.Sprintf(format, args...))
 }
 
-// offer keeps a key if it is among the best, or its field has few keys.
-func (r *Result) offer(f *field.Field, t int, diagonal field.Elem, score float64) {
-	most := maxRanked
-	if hasFewKeys(f.Order()) {
-		most = fewKeys
-	}
-	if len(r.Candidates) == most && score <= r.Candidates[most-1].Score {
-		return
-	}
-	key, err := cipher.NewKey(f, t, diagonal)
-	if err != nil || slices.ContainsFunc(r.Candidates, func(c Candidate) bool { return c.Key.Equal(key) }) {
-		return
-	}
-	r.Candidates = append(r.Candidates, Candidate{key, score})
-	slices.SortStableFunc(r.Candidates, func(a, b Candidate) int { return cmp.Compare(b.Score, a.Score) })
-	r.Candidates = r.Candidates[:min(len(r.Candidates), most)]
-}
-
-// judge decides whether the best of so many keys is more than chance.
-func (r *Result) judge(keys int) {
-	needed := math.Log2(float64(keys)) + margin
-	switch c := r.Candidates; {
-	case len(c) == 0 || c[0].Score < needed:
-		r.say("No key reaches the %.0f bits that would rule out chance among %d keys.", needed, keys)
-	case len(c) > 1 && c[0].Score-c[1].Score < lead:
-		r.say("The best keys are far beyond chance, but within %d bits of each other, "+
-			"so the ciphertext does not settle which it is.", lead)
-	default:
-		r.Convincing = true
-		r.say("The best key scores %.0f bits. Among %d keys, chance reaches %.0f less than once in a million times.",
-			r.Candidates[0].Score, keys, needed)
-	}
-}
-
+// hasFewKeys reports whether GF(q) is one of the fields that have at most 72 keys.
 func hasFewKeys(q int) bool { return q <= 13 }
 
 // FewKeys returns every key of GF(q), in order of P, t and r, if there are few enough
@@ -123,19 +92,15 @@ func FewKeys(q int) (keys []*cipher.Key) {
 	return keys
 }
 
-// polys returns the monic polynomials for GF(q) that pass a test and are irreducible.
-func polys(q int, passes func(field.Poly) bool) (found []field.Poly) {
-	p, alpha, _ := field.PrimePower(q)
-	last := 2*q - 1
-	if alpha == 1 {
-		last = q // every polynomial of degree 1 gives the same field, so one is enough
-	}
-	for n := q; n <= last; n++ {
-		if poly, err := field.NewPoly(p, uint64(n)); err == nil && passes(poly) && poly.Irreducible() {
-			found = append(found, poly)
-		}
-	}
-	return found
+// notSafe starts the advice when nothing is found.
+const notSafe = "That does not make the message safe: the cipher has too few keys to protect anything. "
+
+// decrypt is [cipher.Key.Decrypt] without its tables, which cost more than a few blocks do.
+func decrypt(f *field.Field, t int, r field.Elem, symbols []field.Elem) []field.Elem {
+	z, _ := matrix.Z(f, t) // cannot fail: the attacks only try a t that is in range
+	plain := slices.Clone(symbols)
+	kernel.Formula{Field: f, Z: z, A: f.Inv(r), B: f.Neg(f.Pow(r, -2))}.Apply(plain)
+	return plain
 }
 
 func sum(f *field.Field, block []field.Elem) (total field.Elem) {

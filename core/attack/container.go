@@ -20,57 +20,136 @@ var tag = binary.LittleEndian.Uint32([]byte(container.CheckTag))
 // confirms the answer, whatever the plaintext is. Up to [MaxSearch] every key is
 // tried; in a larger field the key comes from the last block's padding.
 func Container(data []byte, progress Progress) (*Result, error) {
-	first, last, frames, err := endFrames(data)
-	if err != nil {
+	return KnownContainer(data, nil, 0, progress)
+}
+
+// KnownContainer is [Container] with plaintext that is known to start at byte at, counted
+// from 0. Known bytes that give no key are set aside, and the other attacks go ahead.
+func KnownContainer(data, known []byte, at int, progress Progress) (*Result, error) {
+	a := &containerAttack{Result: &Result{}, data: data, known: known, at: at, progress: progress}
+	if err := a.readFrames(); err != nil {
 		return nil, err
 	}
-	q := int(frames.Header.Q)
-	r := &Result{LastBlock: last[len(last)-q:]}
 	parcel, err := cipher.NewReader(bytes.NewReader(data), nil)
 	if err == nil {
-		r.Method = "Reading the header"
-		r.Convincing = true
-		r.Candidates = []Candidate{{parcel.Key(), checkBits}}
-		r.say("This is a parcel, as the paper transmits it: its key is in its header. There is nothing to break.")
-		return r, nil
+		a.Method = "Reading the header"
+		a.Convincing = true
+		a.Candidates = []Candidate{{parcel.Key(), checkBits}}
+		a.say("This is a parcel, as the paper transmits it: its key is in its header. There is nothing to break.")
+		return a.Result, nil
 	} else if !errors.Is(err, cipher.ErrNoKey) {
 		return nil, err
 	}
-	confirm := func(f *field.Field, t int, diagonal field.Elem) bool {
-		key, err := cipher.NewKey(f, t, diagonal)
-		if err == nil {
-			_, err = cipher.NewReader(bytes.NewReader(data), key)
-		}
-		if err == nil {
-			r.offer(f, t, diagonal, checkBits)
-		}
-		return err == nil
+	if len(known) > 0 && (at < 0 || len(known) > a.size-streamHead-at) {
+		a.say("The known plaintext was not used, because it would end beyond the container's contents.")
+		a.known = nil
 	}
-
-	f, _ := field.New(q) // reading the header has already shown that q is a field's order
-	if q <= MaxSearch {
-		r.searchContainer(f, first, frames.Plain.GroupSize(), progress, confirm)
+	a.run()
+	a.Convincing = len(a.Candidates) > 0
+	if a.Convincing {
+		a.say("The container's own key check matches that key, which confirms it whatever the plaintext is.")
 	} else {
-		for _, s := range solvePadding(f, last) {
-			if len(r.Candidates) == 0 && confirm(f, s.t, s.r) {
-				r.sayPadding(s)
-			}
-		}
-		if len(r.Candidates) == 0 {
-			r.sayTooLarge(f)
-		}
+		a.sayNothing()
 	}
-	r.Convincing = len(r.Candidates) > 0
-	if r.Convincing {
-		r.say("The container's own key check matches that key, which confirms it whatever the plaintext is.")
-	}
-	return r, nil
+	return a.Result, nil
 }
 
-func (r *Result) searchContainer(
-	f *field.Field, symbols []field.Elem, group int, progress Progress,
-	confirm func(*field.Field, int, field.Elem) bool,
-) {
+type containerAttack struct {
+	*Result
+	data     []byte
+	known    []byte
+	at       int
+	progress Progress
+
+	f      *field.Field // under the Conway polynomial
+	layout *container.Layout
+	frames []frame // the first, those in which the known bytes may start, and the last
+	size   int     // of the whole stream of plaintext
+}
+
+// A frame is the ciphertext for length bytes of the stream, from start.
+type frame struct {
+	start, length int
+	symbols       []field.Elem
+}
+
+// run tries the attacks, the quicker first.
+func (a *containerAttack) run() {
+	if a.solveKnown() {
+		return
+	}
+	if a.f.Order() <= MaxSearch {
+		a.search()
+	} else if !a.solvePadding() && a.solveKnownAfterName() {
+		return
+	}
+	if len(a.known) > 0 && len(a.Candidates) > 0 {
+		a.say("The known plaintext was tried first, and gave no key by itself.")
+	}
+}
+
+// confirm makes a key the answer if the container's key check matches it.
+func (a *containerAttack) confirm(f *field.Field, t int, r field.Elem) bool {
+	key := keyParts{f, t, r}.key()
+	_, err := cipher.NewReader(bytes.NewReader(a.data), key)
+	if err == nil {
+		a.Candidates = append(a.Candidates, Candidate{key, checkBits})
+	}
+	return err == nil
+}
+
+// solveUnder confirms a solution under the Conway polynomial or, failing that, under
+// another P that s allows.
+func (a *containerAttack) solveUnder(s stretch, solve func(*field.Field) []solution) (found solution, ok bool) {
+	try := func(f *field.Field) bool {
+		found, ok = a.confirmAny(f, solve(f))
+		return ok
+	}
+	if !try(a.f) {
+		eachField(otherPolys(a.f, s), a.progress, try)
+	}
+	return found, ok
+}
+
+func (a *containerAttack) confirmAny(f *field.Field, solutions []solution) (solution, bool) {
+	for _, s := range solutions {
+		if a.confirm(f, s.t, s.r) {
+			return s, true
+		}
+	}
+	return solution{}, false
+}
+
+func (a *containerAttack) solvePadding() bool {
+	padding := a.knownStretch(a.size, nil)
+	s, ok := a.solveUnder(padding, func(f *field.Field) []solution { return solvePadding(f, a.LastBlock) })
+	if ok {
+		a.sayPadding(s)
+	}
+	return ok
+}
+
+func (a *containerAttack) sayNothing() {
+	if a.f.Order() <= MaxSearch {
+		a.Advice = "No key passes the key check, so this container was not made by encrypting."
+		return
+	}
+	a.Method = "Padding"
+	a.say("%v is too large to try every key here, and its last block shows no padding that gives one.", a.f)
+	a.Advice = notSafe + "The whole file as known plaintext would nearly always settle it, under any P."
+	if len(a.known) > 0 {
+		a.say("The %d known bytes gave no key either.", len(a.known))
+		a.Advice += " It has to be the same byte for byte, line ends included."
+	}
+	if a.f.Degree() > 1 {
+		a.sayPolys(a.f, false)
+	}
+}
+
+func (a *containerAttack) search() {
+	f := a.f
+	symbols := a.frames[0].symbols
+	group := a.layout.Plain.GroupSize()
 	q := uint32(f.Order())
 	begin := func(k *trial) { k.need(0, group-1) }
 	// start returns the first four bytes of plaintext, as the low bits of the first group.
@@ -81,44 +160,50 @@ func (r *Result) searchContainer(
 		return value
 	}
 	list := everyPoly(f.Order())
-	keys := search(list, symbols, progress, begin, func(k *trial) {
+	keys := search(list, symbols, a.progress, begin, func(k *trial) {
 		// When p = 2, each symbol is some of the bits, so the first symbol alone rules out most keys.
 		if q%2 == 0 && uint32(k.at(0)) != tag%q {
 			return
 		}
 		if start(k) == tag {
-			confirm(k.f, k.t, k.r())
+			a.confirm(k.f, k.t, k.r())
 		}
 	})
-	r.Method = "Trying every key"
-	r.say("The header names %v, which has %s. That is %d keys.", f, choices(f, list), keys)
-	r.say("Every container's plaintext starts with %q, so a key is abandoned after at most %d symbols.",
+	a.Method = "Trying every key"
+	a.say("The header names %v, which has %s. That is %d keys.", f, choices(f, list), keys)
+	a.say("Every container's plaintext starts with %q, so a key is abandoned after at most %d symbols.",
 		container.CheckTag, group)
-	r.mapScores(symbols, begin, func(k *trial) float64 { return float64(32 - bits.OnesCount32(start(k)^tag)) })
+	a.mapScores(symbols, begin, func(k *trial) float64 { return float64(32 - bits.OnesCount32(start(k)^tag)) })
 }
 
-// endFrames returns the symbols of a container's first and last frames.
-func endFrames(data []byte) (first, last []field.Elem, frames *container.Reader, err error) {
-	frames, err = container.Open(bytes.NewReader(data))
+// readFrames checks every frame, and keeps those that the attacks need.
+func (a *containerAttack) readFrames() error {
+	frames, err := container.Open(bytes.NewReader(a.data))
 	if err != nil {
-		return nil, nil, nil, err
+		return err
 	}
+	q := int(frames.Header.Q)
+	a.f, _ = field.New(q) // reading the header has already shown that q is a field's order
+	a.layout = frames.Layout
 	for {
-		frame, err := frames.Next()
+		next, err := frames.Next()
 		if err != nil {
-			return nil, nil, nil, err
+			return err
 		}
-		if first == nil || frame.Last {
-			last = make([]field.Elem, frames.Symbols(frame.Length))
-			if !frames.Cipher.Split(last, frame.Body) || len(last) < frames.Plain.GroupSize() && first == nil {
-				return nil, nil, nil, cipher.ErrDamaged
+		f := frame{start: a.size, length: next.Length}
+		a.size += next.Length
+		nearKnown := len(a.known) > 0 && a.size > a.at && f.start-a.at < 2*frames.Capacity
+		if f.start == 0 || nearKnown || next.Last {
+			f.symbols = make([]field.Elem, frames.Symbols(next.Length))
+			if !frames.Cipher.Split(f.symbols, next.Body) ||
+				len(f.symbols) == 0 || f.start == 0 && len(f.symbols) < frames.Plain.GroupSize() {
+				return cipher.ErrDamaged
 			}
+			a.frames = append(a.frames, f)
 		}
-		if first == nil {
-			first = last
-		}
-		if frame.Last {
-			return first, last, frames, nil
+		if next.Last {
+			a.LastBlock = f.symbols[len(f.symbols)-q:]
+			return nil
 		}
 	}
 }

@@ -68,6 +68,9 @@ func KnownBlock(plain, encrypted []field.Elem, progress Progress) (*Result, erro
 	default:
 		k.say("%d keys fit this block.", len(k.Candidates))
 	}
+	if len(k.Candidates) > 1 {
+		k.Advice = "Another known block, whose symbols do not add up to 0, would nearly always leave just one."
+	}
 	return k.Result, nil
 }
 

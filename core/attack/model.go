@@ -17,6 +17,7 @@ var english = [26]float64{
 // A model scores a symbol by log₂ of how much likelier it is in a message than in
 // noise. The likelihoods sum to 1, which is what bounds the score of a wrong key.
 type model struct {
+	chars   []rune // what each symbol stands for
 	bits    []float64
 	padding field.Elem
 
@@ -29,6 +30,7 @@ func newModel(f *field.Field, alphabet *cipher.Alphabet) *model {
 	q := f.Order()
 	m := &model{bits: make([]float64, q), morePadding: math.Log2(float64(q - 1)), endOfPadding: -math.Log2(float64(q))}
 	chars := make([]rune, q)
+	m.chars = chars
 	hasSmall := false
 	for e := range chars {
 		text, err := alphabet.Decode([]field.Elem{field.Elem(e)})

@@ -1,6 +1,8 @@
 package attack
 
 import (
+	"slices"
+
 	"github.com/orthocipher/orthocipher/core/field"
 	"github.com/orthocipher/orthocipher/core/matrix"
 )
@@ -15,13 +17,14 @@ type solution struct {
 	r, s0 field.Elem
 }
 
-// solveRun finds the keys under which block could hold plain from place at. It does
+// solve finds the keys in f under which the block could hold the stretch's plaintext. It does
 // not check S1. Subtracting one place from another gives, for each t,
 //
 //	ΔC = r·ΔM − Δz·S0
 //
 // which is linear in r and S0. In padding ΔM = 0, so one such equation gives S0.
-func solveRun(f *field.Field, block []field.Elem, at int, plain []field.Elem) (found []solution) {
+func (s stretch) solve(f *field.Field) (found []solution) {
+	block, at, plain := s.block, s.at, s.plain
 	total := sum(f, block)
 	if total == 0 || len(plain) < leastRun {
 		return nil
@@ -67,10 +70,19 @@ func solveS0(f *field.Field, dm, dc, dz []field.Elem) field.Elem {
 // solvePadding finds the keys under which the last block could end in padding.
 func solvePadding(f *field.Field, symbols []field.Elem) []solution {
 	q := f.Order()
-	block := symbols[len(symbols)-q:]
 	// Three symbols are enough unless their z are equal, and then more are needed.
-	endingIn := func(n int) []solution { return solveRun(f, block, q-n, make([]field.Elem, n)) }
-	return append(endingIn(leastRun), endingIn(min(q, 8))...)
+	found := lastSymbols(symbols, q, leastRun).solve(f)
+	for _, s := range lastSymbols(symbols, q, min(q, 8)).solve(f) {
+		if !slices.Contains(found, s) {
+			found = append(found, s)
+		}
+	}
+	return found
+}
+
+func (r *Result) sayRun(s solution) {
+	r.say("For each t, the steps between known symbols give two linear equations in r and S0. "+
+		"They agree with ΣC = r·S0 for t = %d, with r = %d and S0 = %d.", s.t, s.r, s.s0)
 }
 
 func (r *Result) sayPadding(s solution) {

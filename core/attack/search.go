@@ -91,8 +91,6 @@ func search(list []field.Poly, symbols []field.Elem, progress Progress, begin, t
 	return keys
 }
 
-func everyPoly(q int) []field.Poly { return polys(q, func(field.Poly) bool { return true }) }
-
 // mapScores scores every t and r in the best candidate's field.
 func (r *Result) mapScores(symbols []field.Elem, begin func(*trial), score func(*trial) float64) {
 	if len(r.Candidates) == 0 {

@@ -11,16 +11,7 @@ import (
 	"github.com/orthocipher/orthocipher/core/matrix"
 )
 
-const (
-	// hopeless is the score at which a key is abandoned.
-	hopeless = -12
-	// maxScored is how many symbols a key is judged on, and mapSymbols how many are
-	// scored for each cell of [Result.Scores].
-	maxScored  = 1024
-	mapSymbols = 64
-)
-
-// Text describes ciphertext from text mode.
+// Text describes ciphertext from text or symbols mode.
 type Text struct {
 	Order    int
 	Alphabet string
@@ -29,11 +20,16 @@ type Text struct {
 	// Crib is plaintext that is known to start at symbol CribAt. It may be empty.
 	Crib   []field.Elem
 	CribAt int
+
+	// Numbers says that the plaintext need not be characters, so that a key which
+	// gives plausible text does not win a tie by that.
+	Numbers bool
 }
 
 // Break attacks the ciphertext. Up to [MaxSearch] it tries every key, and scores the
-// text that each gives. In a larger field it solves from the padding or the crib,
-// under the Conway polynomial.
+// text that each gives. In a larger field it solves from the padding, the crib or
+// repeated symbols. That covers every P up to GF(2048). Above that it covers the Conway
+// polynomial, and any P if a quarter of a block is padding or crib.
 func (x Text) Break(progress Progress) (*Result, error) {
 	f, err := checkBlocks(x.Order, x.Symbols)
 	if err != nil {
@@ -46,131 +42,164 @@ func (x Text) Break(progress Progress) (*Result, error) {
 	if x.CribAt < 0 || x.CribAt > len(x.Symbols)-len(x.Crib) {
 		return nil, errors.New("the known text would lie outside the ciphertext")
 	}
-	result := &Result{LastBlock: x.Symbols[len(x.Symbols)-x.Order:]}
-	a := textAttack{x, f, newModel(f, alphabet), math.Log2(float64(x.Order)), result}
+	a := &textAttack{Text: x.sample(), f: f, model: newModel(f, alphabet)}
+	a.Result = &Result{LastBlock: x.Symbols[len(x.Symbols)-x.Order:]}
+	a.Numbers = x.Numbers || x.Alphabet == "" && x.Order <= ' '
+	a.learner = newLearner(a.model)
+	a.census.counts = make([]int, x.Order)
+	a.whole = len(a.Symbols) == len(x.Symbols)
+	a.flat = true
+	for block := range slices.Chunk(a.Symbols, x.Order) {
+		a.flat = a.flat && sum(f, block) == 0
+	}
 	if x.Order <= MaxSearch {
 		a.search(progress)
 	} else {
-		a.solve()
+		a.solve(progress)
 	}
 	return a.Result, nil
 }
 
+// A textAttack works on a sample of the ciphertext. Several quick methods put keys forward,
+// and [textAttack.consider] gives them all the same score.
 type textAttack struct {
 	Text
-	f          *field.Field
-	model      *model
-	symbolBits float64
 	*Result
+	f       *field.Field // under the Conway polynomial
+	model   *model
+	learner *learner
+	census  census // reused for each plaintext
+
+	whole bool // whether the sample is all of the ciphertext
+	flat  bool // whether each of its blocks adds up to 0
+
+	keys      int64      // how many keys had a chance to come first
+	polysLeft bool       // whether some P have not been tried
+	messages  []*message // the best first
 }
 
-func (a *textAttack) fitsCrib(at func(i int) field.Elem) bool {
-	for i, e := range a.Crib {
-		if at(a.CribAt+i) != e {
-			return false
+// How many pairs of places vote, under each t. A field that is searched has the most that keep
+// all its votes within searchVotes. The least still finds base64, where one pair in 64 is equal.
+const (
+	leastPairs  = 2048
+	conwayPairs = 4096
+	mostPairs   = 16384
+	searchVotes = 16 << 20
+)
+
+// findRepeats scores the keys in f under which symbols repeat most, or if they repeat
+// equally under all, those that give plausible text.
+func (a *textAttack) findRepeats(f *field.Field, pairs int, progress Progress) {
+	if a.flat {
+		a.consider(f, 1, 1, decrypt(f, 1, 1, a.Symbols)) // it shows the counts, if no key is plausible
+		if !a.Numbers || len(a.Crib) > 0 {
+			a.relabel(f)
+		}
+		return
+	}
+	elected := newPoll(f, a.Symbols, pairs).elect(progress)
+	for _, n := range elected {
+		if n.surplus > elected[0].surplus/2 {
+			a.consider(f, n.t, n.r, decrypt(f, n.t, n.r, a.Symbols))
 		}
 	}
-	return true
 }
 
-// score is the better of two readings of a key's plaintext: as prose from its start,
-// and as anything at all that ends in padding. A symbol of the crib is certain, so
-// it counts in full, and a miss rules the key out.
-func (a *textAttack) score(at func(i int) field.Elem, limit int, floor float64) float64 {
-	if !a.fitsCrib(at) {
-		return hopeless
+// half returns the progress of one of two equal halves of the work.
+func (p Progress) half(which float64) Progress {
+	if p == nil {
+		return nil
 	}
-	inCrib := func(i int) bool { return i >= a.CribAt && i < a.CribAt+len(a.Crib) }
-	var prose tally
-	for i := 0; i < min(limit, len(a.Symbols)) && prose.bits > floor; i++ {
-		if !inCrib(i) {
-			a.model.add(&prose, at(i))
-		}
-	}
-	padding := 0.0
-	earliest := len(a.Symbols) - min(limit, a.Order)
-	for i := len(a.Symbols) - 1; i >= earliest && !inCrib(i) && at(i) == a.model.padding; i-- {
-		padding += a.symbolBits
-	}
-	// Choosing the reading costs one bit, and the length of the padding one symbol.
-	return max(prose.bits, padding-a.symbolBits) - 1 + float64(len(a.Crib))*a.symbolBits
+	return func(part float64) { p((which + part) / 2) }
 }
 
 func (a *textAttack) search(progress Progress) {
 	n := len(a.Symbols)
 	var at func(int) field.Elem
 	begin := func(k *trial) {
-		k.need(0, min(n, maxScored)-1)
-		k.need(n-1, n-1)
+		k.need(0, n-1)
 		at = k.at
-		if len(a.Crib) > 0 {
-			k.need(a.CribAt, a.CribAt+len(a.Crib)-1)
+	}
+	scoreAll := len(a.Crib) > 0 || hasFewKeys(a.Order)
+	promising := func(k *trial) bool {
+		if scoreAll {
+			return a.fitsCrib(at)
 		}
+		// Most keys fail on their first three symbols, and this spares them the rest.
+		start := a.model.bits[k.at(0)] + a.model.bits[k.at(1)] + a.model.bits[k.at(2)]
+		return (start > hopeless || k.at(n-1) == a.model.padding) && a.fixedScore(at, maxScored, hopeless) > 0
 	}
 	list := everyPoly(a.Order)
-	keys := search(list, a.Symbols, progress, begin, func(k *trial) {
-		if hasFewKeys(a.Order) && a.fitsCrib(at) {
-			a.offer(k.f, k.t, k.r(), a.score(at, maxScored, math.Inf(-1)))
+	a.keys = int64(search(list, a.Symbols, progress.half(0), begin, func(k *trial) {
+		if promising(k) {
+			plain := make([]field.Elem, n)
+			for i := range plain {
+				plain[i] = k.at(i)
+			}
+			a.consider(k.f, k.t, k.r(), plain)
 		}
-		// Most keys fail on their first three symbols, and this spares them the full scoring.
-		if len(a.Crib) == 0 && a.model.bits[k.at(0)]+a.model.bits[k.at(1)]+a.model.bits[k.at(2)] <= hopeless &&
-			k.at(n-1) != a.model.padding {
-			return
-		}
-		if score := a.score(at, maxScored, hopeless); score > 0 {
-			a.offer(k.f, k.t, k.r(), score)
-		}
-	})
+	}))
+	if !scoreAll {
+		pairs := min(max(leastPairs, searchVotes/len(list)/matrix.MaxT(a.f)), mostPairs)
+		eachField(list, progress.half(1), func(f *field.Field) bool {
+			a.findRepeats(f, pairs, nil)
+			return false
+		})
+	}
+	a.saySearch(list)
+	a.judge()
+	if len(a.Candidates) > 0 {
+		score := a.quickScore()
+		a.mapScores(a.Symbols, begin, func(*trial) float64 { return score(at) })
+	}
+}
+
+func (a *textAttack) saySearch(list []field.Poly) {
 	a.Method = "Trying every key"
-	a.say("%v has %s. That is %d keys.", a.f, choices(a.f, list), keys)
+	a.say("%v has %s. That is %d keys.", a.f, choices(a.f, list), a.keys)
 	if len(a.Crib) > 0 {
 		a.say("A key is dropped at once if it misses one of the %d known symbols.", len(a.Crib))
+	} else if !hasFewKeys(a.Order) {
+		a.say("A key is kept if its text starts like English, ends in padding, or repeats symbols unusually often.")
 	}
-	a.say("Each key decrypts a few symbols, and is abandoned as soon as they are %d bits less likely "+
-		"as English than as noise. Padding at the end counts for a key too.", -hopeless)
-	a.judge(keys)
-	a.mapScores(a.Symbols, begin, func(*trial) float64 { return a.score(at, mapSymbols, math.Inf(-1)) })
+	a.sayScore()
 }
 
-func (a *textAttack) solve() {
-	q := a.Order
-	solutions := solvePadding(a.f, a.Symbols)
-	fromPadding := len(solutions)
-	if len(a.Crib) > 0 {
-		at := a.CribAt % q
-		block := a.Symbols[a.CribAt-at:][:q]
-		solutions = append(solutions, solveRun(a.f, block, at, a.Crib[:min(len(a.Crib), q-at)])...)
-	}
-	for _, s := range solutions {
-		key, _ := cipher.NewKey(a.f, s.t, s.r) // cannot fail: a solution's t and r are in range
-		plain, _ := key.Decrypt(a.Symbols)     // cannot fail: the symbols are whole blocks
-		if score := a.score(func(i int) field.Elem { return plain[i] }, maxScored, math.Inf(-1)); score > 0 {
-			a.offer(a.f, s.t, s.r, score)
+func (a *textAttack) sayScore() {
+	a.say("A wrong key mostly gives evenly spread symbols, and a message uses a few of them often. " +
+		"The score is how many bits likelier a text is than noise: as English, by its padding, or by its own counts.")
+}
+
+// quickScore returns a score that is cheap enough to draw for every key: the reading that
+// mattered most to the best one, on the start of the text.
+func (a *textAttack) quickScore() func(at func(int) field.Elem) float64 {
+	const fixedSymbols, countedSymbols = 64, 256
+	best := a.messages[0]
+	if best.fixed >= a.needed() || len(a.Crib) > 0 {
+		return func(at func(int) field.Elem) float64 {
+			if !a.fitsCrib(at) {
+				return hopeless
+			}
+			return a.fixedScore(at, fixedSymbols, math.Inf(-1)) + float64(len(a.Crib))*a.learner.symbolBits
 		}
 	}
-	best := slices.IndexFunc(solutions, func(s solution) bool {
-		return len(a.Candidates) > 0 && s.t == a.Candidates[0].Key.T() && s.r == a.Candidates[0].Key.R()
-	})
-	switch {
-	case best < 0:
-		a.sayTooLarge(a.f)
-	case best < fromPadding:
-		a.sayPadding(solutions[best])
-	default:
-		a.Method = "A crib"
-		s := solutions[best]
-		a.say("For each t, the steps between known symbols give two linear equations in r and S0. "+
-			"They agree with ΣC = r·S0 for t = %d, with r = %d and S0 = %d.", s.t, s.r, s.s0)
+	n := min(len(a.Symbols), countedSymbols)
+	_, weight := a.learner.unevenness(a.count(best.plain, n))
+	gains := make([]float64, n) // for a symbol that has been seen so many times before
+	for seen := range gains {
+		gains[seen] = math.Log2(weight + float64(seen*a.Order))
 	}
-	a.judge((q - 1) * matrix.MaxT(a.f))
-}
-
-func (r *Result) sayTooLarge(f *field.Field) {
-	r.Method = "Padding"
-	r.say("%v is too large to try every key here, and its last block shows no padding that gives one. "+
-		"A whole known block would, unless its symbols add up to 0.", f)
-	if f.Degree() > 1 {
-		r.say("Only the Conway polynomial was tried as P.")
+	cost := rising(weight, n)
+	counts := make([]int, a.Order)
+	return func(at func(int) field.Elem) float64 {
+		clear(counts)
+		bits := -cost
+		for i := range n {
+			e := at(i)
+			bits += gains[counts[e]]
+			counts[e]++
+		}
+		return bits
 	}
 }
 

@@ -25,8 +25,8 @@ import (
 type Clues struct {
 	Mode, Field, Alphabet string
 
-	// Known is plaintext, as characters or element numbers, and At the place where it
-	// starts, from 1.
+	// Known is plaintext, as characters or element numbers or, for a container, as its
+	// bytes. At is the place where it starts, from 1.
 	Known, At string
 }
 
@@ -50,7 +50,7 @@ type Findings struct {
 	Reading string
 	Other   modes.Mode
 
-	// Fit reports that the candidates are keys that fit known plaintext.
+	// Fit reports that the candidates are all the keys that fit known plaintext.
 	Fit bool
 
 	// Every holds all of the field's keys, if there are few.
@@ -72,12 +72,7 @@ func Run(src io.Reader, c Clues, progress attack.Progress) (*Findings, error) {
 	case kind == modes.KindSealed:
 		return nil, ErrSealed
 	case kind.Container() || c.Mode == string(modes.Bytes):
-		found, err := breakContainer(data, progress)
-		if err == nil && c.Known != "" {
-			found.Steps = append(found.Steps,
-				"The known plaintext was not used: a container's own start and padding stand in for it.")
-		}
-		return found, err
+		return c.breakContainer(data, progress)
 	}
 	text, _, err := modes.DecodeText(data)
 	if err != nil {
@@ -102,7 +97,9 @@ func Run(src io.Reader, c Clues, progress attack.Progress) (*Findings, error) {
 				len(symbols), slices.Max(symbols), q)
 			found.Steps = slices.Insert(found.Steps, 0, why)
 		}
-		best = cmp.Or(best, found)
+		if best == nil || found.Tie && !best.Tie {
+			best = found
+		}
 		if found.Convincing {
 			return found, nil
 		}
@@ -110,8 +107,21 @@ func Run(src io.Reader, c Clues, progress attack.Progress) (*Findings, error) {
 	return best, nil
 }
 
-func breakContainer(data []byte, progress attack.Progress) (*Findings, error) {
-	result, err := attack.Container(data, progress)
+// place returns where the known plaintext starts, counted from 0, if that is below limit.
+func (c Clues) place(limit int) (int, error) {
+	at, err := strconv.Atoi(strings.TrimSpace(cmp.Or(c.At, "1")))
+	if c.Known != "" && (err != nil || at < 1 || at > limit) {
+		return 0, fmt.Errorf("the known plaintext: its place must be from 1 to %d", limit)
+	}
+	return at - 1, nil
+}
+
+func (c Clues) breakContainer(data []byte, progress attack.Progress) (*Findings, error) {
+	at, err := c.place(len(data))
+	if err != nil {
+		return nil, err
+	}
+	result, err := attack.KnownContainer(data, []byte(c.Known), at, progress)
 	if err != nil {
 		return nil, err
 	}

@@ -3,7 +3,6 @@ package crack
 import (
 	"cmp"
 	"fmt"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -20,7 +19,7 @@ func (c Clues) breakText(symbols []field.Elem, q int, progress attack.Progress) 
 	if err != nil {
 		return nil, err
 	}
-	x := attack.Text{Order: q, Alphabet: c.Alphabet, Symbols: symbols}
+	x := attack.Text{Order: q, Alphabet: c.Alphabet, Symbols: symbols, Numbers: c.Mode == string(modes.Symbols)}
 	found := &Findings{Order: q, Mode: cmp.Or(modes.Mode(c.Mode), modes.Text), Every: attack.FewKeys(q)}
 	if c.Known == "" {
 		found.Result, err = x.Break(progress)
@@ -45,11 +44,11 @@ func (c Clues) breakText(symbols []field.Elem, q int, progress attack.Progress) 
 func (c Clues) breakKnown(
 	found *Findings, x attack.Text, f *field.Field, alphabet *cipher.Alphabet, progress attack.Progress,
 ) error {
-	at, err := strconv.Atoi(strings.TrimSpace(cmp.Or(c.At, "1")))
-	if err != nil || at < 1 || at > len(x.Symbols) {
-		return fmt.Errorf("the known plaintext: its place must be from 1 to %d", len(x.Symbols))
+	at, err := c.place(len(x.Symbols))
+	if err != nil {
+		return err
 	}
-	x.CribAt = at - 1
+	x.CribAt = at
 	readings, err := c.readings(f, alphabet)
 	if err != nil {
 		return fmt.Errorf("the known plaintext: %w", err)
@@ -76,9 +75,12 @@ func (c Clues) breakKnown(
 	if strings.ContainsFunc(c.Known, unicode.IsDigit) {
 		found.Reading = taken.String()
 	}
-	found.Fit = fits(found.Result)
+	found.Fit = fits(found.Result) && (found.Method == knownBlock || len(found.Every) > 0)
 	return nil
 }
+
+// knownBlock is the method of [attack.KnownBlock].
+const knownBlock = "Known plaintext"
 
 func fits(r *attack.Result) bool { return len(r.Candidates) > 0 }
 
