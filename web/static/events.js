@@ -24,7 +24,8 @@ const types = ["click", "input", "change", "keydown", "pointerdown", "pointermov
 function describe(event, element) {
   const control = /** @type {Partial<HTMLInputElement>} */ (element);
   const files = [...((event instanceof DragEvent ? event.dataTransfer?.files : control.files) ?? [])];
-  const out = { value: control.value ?? "", checked: control.checked ?? false, key: "", shift: false, x: 0, y: 0, files };
+  const { value = "", checked = false } = control;
+  const out = { value, checked, key: "", shift: false, x: 0, y: 0, files };
   if (control.type === "file") control.value = ""; // so that the same file can be picked again
   if (event instanceof KeyboardEvent) {
     out.key = event.key;
@@ -44,10 +45,24 @@ function describe(event, element) {
 function wantsKey(event, element) {
   if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return false;
   const inner = event.key !== "Escape" && event.target !== element && event.target instanceof Element && event.target;
-  if (inner && inner.matches("input, select, textarea")) return false;
+  // A presenter's clicker sends these keys, and must work after an answer is typed or a slide is chosen.
+  const fromClicker = inner && inner.matches("input, select") && ["PageUp", "PageDown"].includes(event.key);
+  if (inner && inner.matches("input, select, textarea") && !fromClicker) return false;
   if (inner && inner.matches("[tabindex]") && inner.scrollWidth > inner.clientWidth) return false;
   if (event.key === "Enter" && event.shiftKey) return false;
   return (element.getAttribute("data-keys") ?? "").split(" ").includes(event.key);
+}
+
+/**
+ * Finds the nearest element that handles an event. A key passes those that do not want it.
+ * @param {Event} event
+ * @param {Element | null} from
+ * @returns {Element | null}
+ */
+function listenerFor(event, from) {
+  const element = from?.closest(`[data-on-${event.type}]`) ?? null;
+  const passes = element && event instanceof KeyboardEvent && !wantsKey(event, element);
+  return passes ? listenerFor(event, element.parentElement) : element;
 }
 
 /**
@@ -100,14 +115,11 @@ export async function listen(fire, navigated) {
 
   for (const type of types) {
     document.addEventListener(type, (event) => {
-      const forPage = event instanceof KeyboardEvent && (event.target === document.body || event.key === "Escape");
-      const target = (forPage && app.querySelector("[data-page-keys]")) || event.target;
-      const element = target instanceof Element && target.closest(`[data-on-${type}]`);
+      const nothingFocused = event.target === document.body && type === "keydown";
+      const target = nothingFocused ? app.querySelector("[data-page-keys]") : event.target;
+      const element = target instanceof Element && listenerFor(event, target);
       if (!element || patching) return;
-      if (event instanceof KeyboardEvent) {
-        if (!wantsKey(event, element)) return;
-        event.preventDefault();
-      }
+      if (event instanceof KeyboardEvent) event.preventDefault();
       fire(Number(element.getAttribute(`data-on-${type}`)), describe(event, element));
     });
   }
@@ -138,7 +150,8 @@ export async function listen(fire, navigated) {
 
   app.addEventListener("click", (event) => {
     const link = event.target instanceof Element && event.target.closest("a[data-link]");
-    if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    const modified = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
+    if (!(link instanceof HTMLAnchorElement) || modified) return;
     event.preventDefault();
     navigate(link.href);
   });
