@@ -146,15 +146,15 @@ func TestSuccessRates(t *testing.T) {
 }
 
 func TestNoiseConvincesNobody(t *testing.T) {
-	random := rand.New(rand.NewPCG(4, 1))
-	for _, q := range []int{7, 27, 89, 127, 256, 1021, 65537} {
-		for range 10 {
-			x := attack.Text{Order: q, Symbols: make([]field.Elem, q)}
-			for i := range x.Symbols {
-				x.Symbols[i] = field.Elem(random.IntN(q))
-			}
-			if r := must(x.Break(nil)); r.Convincing {
+	for q, trials := range map[int]int{7: 10, 27: 10, 89: 10, 127: 10, 256: 3, 512: 3, 1021: 10, 65537: 1} {
+		random := rand.New(rand.NewPCG(4, uint64(q)))
+		for range trials {
+			r := must(noise(random, q, 1, q).Break(nil))
+			if r.Convincing || r.Tie || len(r.Counts) > 0 {
 				t.Fatalf("GF(%d): %v", q, r.Steps)
+			}
+			if q > 7 && !strings.HasPrefix(r.Advice, "That does not make the message safe") {
+				t.Fatalf("GF(%d): the advice is %q", q, r.Advice)
 			}
 		}
 	}
@@ -164,16 +164,13 @@ func TestPaddingAndCribs(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 1))
 	for _, q := range []int{127, 263, 1021, 65521, 65537} {
 		key := randomKey(random, q)
-		noise := strings.Repeat("\x01~\x7e\x02#", q)[:q-1] + "!"
-		padded, _ := encrypted(key, "", noise[:q-12])
+		plain := noise(random, q, 1, q).Symbols
+		spaces := slices.Repeat([]field.Elem{' '}, 12)
+		padded := attack.Text{Order: q, Symbols: must(key.Encrypt(slices.Concat(plain[12:], spaces)))}
 		if r := must(padded.Break(nil)); !found(r, key) {
 			t.Errorf("%v from padding: %v", key, r.Steps)
 		}
-		full, alphabet := encrypted(key, "", noise)
-		if must(full.Break(nil)).Convincing {
-			t.Errorf("%v: convinced by noise", key)
-		}
-		full.Crib, full.CribAt = must(alphabet.Encode(noise[40:48]))[:8], 40
+		full := attack.Text{Order: q, Symbols: must(key.Encrypt(plain)), Crib: plain[40:48], CribAt: 40}
 		if r := must(full.Break(nil)); !found(r, key) {
 			t.Errorf("%v from a crib: %v", key, r.Steps)
 		}

@@ -2,6 +2,7 @@ package attack
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -39,7 +40,16 @@ const (
 func (v verdict) convincing() bool { return v >= tieBroken }
 
 // needed is the score that rules out chance.
-func (a *textAttack) needed() float64 { return math.Log2(float64(a.keys)) + margin }
+//
+// In a large field with several P, the Conway polynomial is judged before the others are
+// tried. Chance then has two turns, which costs one more bit.
+func (a *textAttack) needed() float64 {
+	bits := math.Log2(float64(a.keys)) + margin
+	if a.Order > MaxSearch && a.f.Degree() > 1 {
+		bits++
+	}
+	return bits
+}
 
 // anchored reports whether there is evidence for a message that no relabelling of it would share.
 func (a *textAttack) anchored(m *message) bool {
@@ -59,8 +69,17 @@ func (a *textAttack) hasRival(best *message) bool {
 // isSkewed reports whether a message may only owe its score to uneven ciphertext, such as
 // numbers from a smaller field. A key whose z takes few values leaves that uneven.
 func (a *textAttack) isSkewed(best *message) bool {
-	own, _ := a.learner.unevenness(a.count(a.Symbols, len(a.Symbols)))
-	return !a.flat && best.fixed < a.needed() && own > 0 && best.uneven < own+a.needed()
+	if a.flat || best.fixed >= a.needed() {
+		return false
+	}
+	own := a.ownUnevenness()
+	return own > 0 && best.uneven < own+a.needed()
+}
+
+// ownUnevenness scores the ciphertext as if it were a message.
+func (a *textAttack) ownUnevenness() float64 {
+	bits, _ := a.learner.unevenness(a.count(a.Symbols, len(a.Symbols)))
+	return bits
 }
 
 func (a *textAttack) verdict() verdict {
@@ -141,15 +160,26 @@ func (a *textAttack) advise() {
 	case a.Convincing:
 	case a.Tie:
 		a.Advice = "A few known symbols that differ from each other would settle it."
+	case hasFewKeys(a.Order) && len(a.Candidates) > 1:
+		a.Advice = "Each further known symbol would rule out most of the wrong keys."
+	case hasFewKeys(a.Order) && len(a.Candidates) == 1: // no other key fits the crib
+	case len(a.Crib) > 0 && len(a.Candidates) > 0:
+		a.Advice = "The keys listed fit the known symbols. More of those would settle it."
 	case len(a.Crib) > 0:
 		a.Advice = notSafe + "Check the known plaintext and its place, the field and the alphabet. " +
 			"More known symbols, or a whole block, would nearly always settle it."
 	case a.polysLeft:
 		a.Advice = notSafe + "One whole known block would nearly always settle it, under any P."
 	default:
-		a.Advice = notSafe + "About eight known symbols in a row would nearly always settle it. " +
+		a.Advice = notSafe + fmt.Sprintf("Knowing %d symbols in a row would nearly always settle it. ", a.enoughKnown()) +
 			"More ciphertext may too, or the field and the alphabet if they were not given."
 	}
+}
+
+// enoughKnown is how long a crib has to be to rule out chance, whatever the other symbols are.
+// Those cost at most one symbol and paddingCost, as a text that ends in no padding.
+func (a *textAttack) enoughKnown() int {
+	return max(longestRun, 1+int(math.Ceil((a.needed()+paddingCost)/a.learner.symbolBits)))
 }
 
 // rank lists the candidates. Different messages come before further keys for the same one.
@@ -174,6 +204,9 @@ func (k keyParts) key() *cipher.Key {
 func (a *textAttack) compareCounts() {
 	best := a.messages[0].keys[0]
 	next := keyParts{best.f, best.t%matrix.MaxT(best.f) + 1, best.r%field.Elem(a.Order-1) + 1}
+	if slices.Equal(decrypt(next.f, next.t, next.r, a.Symbols), a.messages[0].plain) {
+		return // that key is no worse, as when every symbol is 0
+	}
 	for _, k := range []keyParts{best, next} {
 		counts := make([]int, a.Order)
 		for _, e := range decrypt(k.f, k.t, k.r, a.Symbols) {

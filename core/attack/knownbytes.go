@@ -1,6 +1,8 @@
 package attack
 
 import (
+	"slices"
+
 	"github.com/orthocipher/orthocipher/core/field"
 	"github.com/orthocipher/orthocipher/core/internal/container"
 )
@@ -33,17 +35,25 @@ func (a *containerAttack) solveKnown() bool {
 	return len(a.known) > 0 && (a.spare() <= longestName && solve(a.spare()) || a.spare() > 0 && solve(0))
 }
 
-// solveKnownAfterName tries each length of name, under the Conway polynomial.
+// solveKnownAfterName tries each length of name, under every P up to [maxEveryPoly], and
+// otherwise under the Conway polynomial.
 func (a *containerAttack) solveKnownAfterName() bool {
+	var stretches []stretch // for a name of one byte, of two, and so on
 	for name := 1; len(a.known) > 0 && name <= min(usualName, a.spare()); name++ {
-		a.progress.report(name, usualName)
 		s := a.knownStretch(streamHead+name+a.at, a.known)
-		if found, ok := a.confirmAny(a.f, s.solve(a.f)); ok {
-			a.sayKnown(name, s, found)
-			return true
-		}
+		s.plain = slices.Clone(s.plain[:min(len(s.plain), longestRun)])
+		stretches = append(stretches, s)
 	}
-	return false
+	try := func(f *field.Field) bool {
+		for i, s := range stretches {
+			if found, ok := a.confirmAny(f, s.solve(f)); ok {
+				a.sayKnown(i+1, s, found)
+				return true
+			}
+		}
+		return false
+	}
+	return len(stretches) > 0 && (try(a.f) || eachField(otherPolys(a.f, stretch{}), a.progress, try))
 }
 
 func (a *containerAttack) sayKnown(name int, s stretch, found solution) {

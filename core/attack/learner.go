@@ -85,11 +85,25 @@ func rising(start float64, n int) float64 {
 // unevenness scores how few symbols a text uses, and how unevenly. Relabelling the symbols
 // does not change it. It also returns the weight of the urn that did best.
 func (l *learner) unevenness(c *census) (bits, bestWeight float64) {
+	// Most symbols are rare, so those with the same small count are taken together.
+	var rare [8]int
+	var common []int
+	for _, e := range c.used {
+		if count := c.counts[e]; count < len(rare) {
+			rare[count]++
+		} else {
+			common = append(common, count)
+		}
+	}
 	bits = math.Inf(-1)
 	for _, weight := range urnWeights {
+		each := weight / float64(len(l.kinds))
 		chance := -rising(weight, c.total)
-		for _, e := range c.used {
-			chance += rising(weight/float64(len(l.kinds)), c.counts[e])
+		for count, symbols := range rare {
+			chance += float64(symbols) * rising(each, count)
+		}
+		for _, count := range common {
+			chance += rising(each, count)
 		}
 		if chance > bits {
 			bits, bestWeight = chance, weight

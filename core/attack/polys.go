@@ -26,6 +26,21 @@ func polys(q int, passes func(field.Poly) bool) (found []field.Poly) {
 
 func everyPoly(q int) []field.Poly { return polys(q, func(field.Poly) bool { return true }) }
 
+// countPolys returns how many monic irreducible polynomials of a degree there are over GF(p).
+// Each element of GF(p^degree) is a root of just one whose degree d divides that, and it has d roots.
+func countPolys(p, degree int) int64 {
+	roots := int64(1)
+	for range degree {
+		roots *= int64(p)
+	}
+	for d := 1; d < degree; d++ {
+		if degree%d == 0 {
+			roots -= int64(d) * countPolys(p, d)
+		}
+	}
+	return roots / int64(degree)
+}
+
 // A stretch is a block of ciphertext whose plaintext is known from place at.
 type stretch struct {
 	block []field.Elem

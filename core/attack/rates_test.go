@@ -228,7 +228,7 @@ func BenchmarkSearch(b *testing.B) {
 		"q=89 t=2 r=5", "q=243 t=77 r=200", "p=2 t=51 r=11 P=0x11B", "q=1021 t=314 r=159", "q=65537 t=12345 r=54321",
 	} {
 		key := must(cipher.ParseKey(text))
-		x, _ := encrypted(key, "", "MEET ME BY THE OLD OAK TREE AT NOON.")
+		x, _ := encrypted(key, "", "MEET ME AT THE OLD OAK TREE.")
 		b.Run(fmt.Sprintf("q=%d", x.Order), func(b *testing.B) {
 			for b.Loop() {
 				if !found(must(x.Break(nil)), key) {

@@ -11,6 +11,10 @@ import (
 // and S0, and the equation ΣC = r·S0 to test t.
 const leastRun = 3
 
+// longestRun is the most known symbols that are solved from. More than leastRun are needed
+// where neighbouring places have the same z.
+const longestRun = 8
+
 // A solution is a key that fits a run of known symbols, and the S0 that it implies.
 type solution struct {
 	t     int
@@ -29,7 +33,7 @@ func (s stretch) solve(f *field.Field) (found []solution) {
 	if total == 0 || len(plain) < leastRun {
 		return nil
 	}
-	plain = plain[:min(len(plain), 8)]
+	plain = plain[:min(len(plain), longestRun)]
 	dm := make([]field.Elem, len(plain))
 	dc := make([]field.Elem, len(plain))
 	dz := make([]field.Elem, len(plain))
@@ -72,7 +76,7 @@ func solvePadding(f *field.Field, symbols []field.Elem) []solution {
 	q := f.Order()
 	// Three symbols are enough unless their z are equal, and then more are needed.
 	found := lastSymbols(symbols, q, leastRun).solve(f)
-	for _, s := range lastSymbols(symbols, q, min(q, 8)).solve(f) {
+	for _, s := range lastSymbols(symbols, q, min(q, longestRun)).solve(f) {
 		if !slices.Contains(found, s) {
 			found = append(found, s)
 		}

@@ -11,14 +11,10 @@ import (
 // convincing and anchored, since no other key could be a relabelling of that.
 func (a *textAttack) solve(progress Progress) {
 	q := a.Order
-	perPoly := int64(q-1) * int64(matrix.MaxT(a.f))
-	a.keys = perPoly
-	if a.f.Degree() > 1 {
-		a.keys *= 2 // the Conway polynomial is judged first, and the others share as much chance again
-		a.polysLeft = true
-	}
+	a.keys = int64(q-1) * int64(matrix.MaxT(a.f))
+	a.polysLeft = a.f.Degree() > 1
 	if !a.solveIn(a.f, conwayPairs, progress) && a.f.Degree() > 1 && !a.flat {
-		a.keys *= int64(q / a.f.Degree()) // there are no more irreducible P than that
+		a.keys *= countPolys(a.f.Char(), a.f.Degree())
 		eachField(otherPolys(a.f, a.longestStretch()), progress, func(f *field.Field) bool {
 			return a.solveIn(f, leastPairs, nil)
 		})
@@ -43,7 +39,7 @@ func (a *textAttack) solveIn(f *field.Field, pairs int, progress Progress) bool 
 		return true
 	}
 	// Ciphertext with S0 = 0 is as uneven as its plaintext. If it is even, there is no text to relabel.
-	if own, _ := a.learner.unevenness(a.count(a.Symbols, len(a.Symbols))); !a.flat || own > 0 {
+	if !a.flat || a.ownUnevenness() > 0 {
 		a.findRepeats(f, pairs, progress)
 	}
 	return settled()

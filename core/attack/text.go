@@ -31,6 +31,19 @@ type Text struct {
 // repeated symbols. That covers every P up to GF(2048). Above that it covers the Conway
 // polynomial, and any P if a quarter of a block is padding or crib.
 func (x Text) Break(progress Progress) (*Result, error) {
+	a, err := newTextAttack(x)
+	if err != nil {
+		return nil, err
+	}
+	if x.Order <= MaxSearch {
+		a.search(progress)
+	} else {
+		a.solve(progress)
+	}
+	return a.Result, nil
+}
+
+func newTextAttack(x Text) (*textAttack, error) {
 	f, err := checkBlocks(x.Order, x.Symbols)
 	if err != nil {
 		return nil, err
@@ -52,12 +65,7 @@ func (x Text) Break(progress Progress) (*Result, error) {
 	for block := range slices.Chunk(a.Symbols, x.Order) {
 		a.flat = a.flat && sum(f, block) == 0
 	}
-	if x.Order <= MaxSearch {
-		a.search(progress)
-	} else {
-		a.solve(progress)
-	}
-	return a.Result, nil
+	return a, nil
 }
 
 // A textAttack works on a sample of the ciphertext. Several quick methods put keys forward,
@@ -140,11 +148,7 @@ func (a *textAttack) search(progress Progress) {
 		}
 	}))
 	if !scoreAll {
-		pairs := min(max(leastPairs, searchVotes/len(list)/matrix.MaxT(a.f)), mostPairs)
-		eachField(list, progress.half(1), func(f *field.Field) bool {
-			a.findRepeats(f, pairs, nil)
-			return false
-		})
+		a.searchRepeats(list, progress.half(1))
 	}
 	a.saySearch(list)
 	a.judge()
@@ -152,6 +156,20 @@ func (a *textAttack) search(progress Progress) {
 		score := a.quickScore()
 		a.mapScores(a.Symbols, begin, func(*trial) float64 { return score(at) })
 	}
+}
+
+// searchRepeats looks for repeats under each P. Once English or padding has shown a key, it looks
+// only for rivals. Those get part of the same text right, and so nearly always share its P.
+func (a *textAttack) searchRepeats(list []field.Poly, progress Progress) {
+	if !a.flat && a.verdict().convincing() && a.messages[0].fixed >= a.needed() {
+		a.findRepeats(a.messages[0].keys[0].f, leastPairs, nil)
+		return
+	}
+	pairs := min(max(leastPairs, searchVotes/len(list)/matrix.MaxT(a.f)), mostPairs)
+	eachField(list, progress, func(f *field.Field) bool {
+		a.findRepeats(f, pairs, nil)
+		return false
+	})
 }
 
 func (a *textAttack) saySearch(list []field.Poly) {

@@ -27,6 +27,11 @@ type Findings struct {
 	Convincing bool
 	Order      int
 
+	// Tie, Advice and Counts are as in attack.Result.
+	Tie    bool
+	Advice string
+	Counts []Counts
+
 	// Mode, Reading, Other and Fit are as in crack.Findings.
 	Mode, Reading, Other string
 	Fit                  bool
@@ -48,6 +53,12 @@ type Findings struct {
 	Flat bool
 }
 
+// Counts say how often each symbol occurs under a key, from the commonest down.
+type Counts struct {
+	Key    string
+	Counts []int
+}
+
 // ParseFindings reads the output of a Crack job.
 func ParseFindings(output []byte) (*Findings, error) {
 	v, err := url.ParseQuery(string(output))
@@ -55,12 +66,17 @@ func ParseFindings(output []byte) (*Findings, error) {
 		return nil, err
 	}
 	sizes := numbers(v.Get("sizes"))
-	if len(sizes) != 2 {
+	if len(sizes) != 2 || len(v["counts"]) != len(v["counts-key"]) {
 		return nil, errors.New("the worker's answer is incomplete")
+	}
+	var counts []Counts
+	for i, key := range v["counts-key"] {
+		counts = append(counts, Counts{key, numbers(v["counts"][i])})
 	}
 	return &Findings{
 		Method: v.Get("method"), Steps: v["step"], Convincing: v.Get("convincing") == "true", Order: sizes[0],
 		Keys: v["key"], Scores: v["score"], Texts: v["text"], Count: sizes[1],
+		Tie: v.Get("tie") == "true", Advice: v.Get("advice"), Counts: counts,
 		Map: v["map"], End: numbers(v.Get("end")), Flat: v.Get("flat") == "true",
 		Mode: v.Get("mode"), Reading: v.Get("reading"), Other: v.Get("other"), Fit: v.Get("fit") == "true",
 		EveryKey: v["every-key"], EveryText: v["every-text"], Possible: numbers(strings.Join(v["possible"], " ")),

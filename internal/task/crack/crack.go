@@ -85,6 +85,7 @@ func Run(src io.Reader, c Clues, progress attack.Progress) (*Findings, error) {
 	// The smallest field that fits is the likeliest, because ciphertext nearly always has
 	// a symbol close to the field's greatest.
 	var best *Findings
+	var tried []string
 	for _, q := range orders {
 		found, err := c.breakText(symbols, q, progress)
 		if err != nil && best == nil {
@@ -97,12 +98,17 @@ func Run(src io.Reader, c Clues, progress attack.Progress) (*Findings, error) {
 				len(symbols), slices.Max(symbols), q)
 			found.Steps = slices.Insert(found.Steps, 0, why)
 		}
-		if best == nil || found.Tie && !best.Tie {
-			best = found
-		}
 		if found.Convincing {
 			return found, nil
 		}
+		tried = append(tried, fmt.Sprintf("GF(%d)", q))
+		// A list of every decryption in a small field says more than a tie in a larger one.
+		if best == nil || found.Tie && !best.Tie && best.Every == nil {
+			best = found
+		}
+	}
+	if len(tried) > 1 {
+		best.Steps = append(best.Steps, "Every field that fits was tried: "+strings.Join(tried, ", ")+".")
 	}
 	return best, nil
 }

@@ -30,6 +30,8 @@ func serveCrack(dst io.Writer, src io.Reader, clues crack.Clues, progress func(i
 	}
 	v := url.Values{"method": {found.Method}, "step": found.Steps, "map": shades(found.Scores)}
 	v.Set("convincing", strconv.FormatBool(found.Convincing))
+	v.Set("tie", strconv.FormatBool(found.Tie))
+	v.Set("advice", found.Advice)
 	v.Set("sizes", fmt.Sprint(found.Order, len(found.Candidates)))
 	v.Set("end", cipher.FormatNumbers(found.LastBlock[max(0, len(found.LastBlock)-maxShownBlock):]))
 	v.Set("flat", strconv.FormatBool(addsUpToZero(found.LastBlock)))
@@ -41,6 +43,10 @@ func serveCrack(dst io.Writer, src io.Reader, clues crack.Clues, progress func(i
 		v.Add("key", c.Key.String())
 		v.Add("score", strconv.Itoa(int(math.Round(c.Score))))
 		v.Add("text", beginning(found.Plaintext(c.Key), maxShownText))
+	}
+	for _, c := range found.Counts {
+		v.Add("counts-key", c.Key.String())
+		v.Add("counts", strings.Trim(fmt.Sprint(c.Counts), "[]"))
 	}
 	for _, key := range found.Every {
 		possible := "0"

@@ -19,6 +19,10 @@ type example struct {
 // greeting is exactly one block of GF(27).
 const greeting = "DEAR STUDENTS OF MY SEMINAR"
 
+// pi is exactly one block of GF(127), so that it has neither English nor padding.
+const pi = "3141592653589793238462643383279502884197169399375105820974944592" +
+	"307816406286208998628034825342117067982148086513282306647093844"
+
 var examples = []example{
 	{label: "Paper's example", key: "p=89 t=2 r=5", mode: modes.Text, message: "COVID-19"},
 	{label: "Twelve keys", key: "p=7 t=2 r=3", mode: modes.Symbols, message: "3 1 4 1 5 2 2"},
@@ -27,6 +31,7 @@ var examples = []example{
 		message: greeting + " THE TEST IS ON FRIDAY AND THE ANSWERS ARE IN MY DESK",
 		clues:   job.Clues{Alphabet: "ABCDEFGHIJKLMNOPQRSTUVWXYZ ", Known: greeting},
 	},
+	{label: "Only digits", key: "p=127 t=31 r=94", mode: modes.Text, message: pi},
 	{label: "Padding in GF(1021)", key: "p=1021 t=314 r=159", mode: modes.Text, message: "Καλημέρα!"},
 	{
 		label: "A container", key: "p=2 t=51 r=11 P=0x11B", mode: modes.Bytes,

@@ -61,6 +61,8 @@ func (f *findings) renderVerdict() g.Node {
 		return g.Group{verdict(widget.Phrase("%d keys fit", f.Count)), g.Iff(f.listsFirst(), f.renderEvery)}
 	case f.listsFirst():
 		return g.Group{verdict(widget.Phrase("The message is one of these %d", f.Count)), f.renderEvery()}
+	case f.Tie:
+		return g.Group{verdict(g.Text("The best keys tie")), hint("One of them gives:"), recovered(f.Texts[0])}
 	}
 	return verdict(g.Text("No convincing key"))
 }
@@ -97,6 +99,9 @@ func (f *findings) evidence() (list []exhibit) {
 	}
 	if len(f.EveryKey) == 0 && len(f.Keys) > 0 {
 		list = append(list, exhibit{"Candidates", f.renderCandidates})
+	}
+	if len(f.Counts) > 0 {
+		list = append(list, exhibit{"Counts", f.renderCounts})
 	}
 	if f.scores != nil && !f.listsFirst() {
 		list = append(list, exhibit{"Scores", f.renderScores})

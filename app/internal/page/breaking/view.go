@@ -50,6 +50,7 @@ func (p *Page) renderOutcome() g.Node {
 func (p *Page) renderAnswer() g.Node {
 	return g.Group{
 		p.found.renderVerdict(),
+		g.If(p.found.Advice != "", h.P(g.Text(p.found.Advice))),
 		g.Iff(p.found.Reading != "", p.renderReading),
 		g.Iff(!p.presenter.On, p.found.renderSteps),
 	}
