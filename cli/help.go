@@ -8,7 +8,7 @@ var longHelp = kong.Vars{
 	"crack_mode": "bytes, text or symbols. Without it, a container is recognised, " +
 		"and anything else taken for text.",
 	"crack_known": "Plaintext that is known: the message, a block of it, or a few symbols, " +
-		"as characters or element numbers.",
+		"as characters or element numbers. For a container, the bytes of the file or a part of it.",
 
 	"crypt_mode": "bytes (the default) takes any data; text is the paper's way; " +
 		"symbols takes element numbers.",

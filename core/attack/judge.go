@@ -66,6 +66,16 @@ func (a *textAttack) hasRival(best *message) bool {
 	return a.flat && !searchedWithCrib || best.uneven >= margin && slices.ContainsFunc(a.messages[1:], asUneven)
 }
 
+// breaksTie reports whether plausibility may choose the best message from among its relabellings.
+// The score alone would not do: it knows English, and can prefer Russian renamed into Latin letters.
+func (a *textAttack) breaksTie(best *message) bool {
+	if len(a.Crib) > 0 || best.shape == words {
+		return true
+	}
+	isWords := func(m *message) bool { return m.shape == words && m.uneven > best.uneven-lead }
+	return best.shape == code && !slices.ContainsFunc(a.messages, isWords)
+}
+
 // isSkewed reports whether a message may only owe its score to uneven ciphertext, such as
 // numbers from a smaller field. A key whose z takes few values leaves that uneven.
 func (a *textAttack) isSkewed(best *message) bool {
@@ -97,7 +107,7 @@ func (a *textAttack) verdict() verdict {
 	switch rival := a.hasRival(best); {
 	case a.isSkewed(best):
 		return skewed
-	case (rival || a.polysLeft) && !a.anchored(best), rival && ahead < tieLead:
+	case (rival || a.polysLeft) && !a.anchored(best), rival && (ahead < tieLead || !a.breaksTie(best)):
 		return tied
 	case ahead < lead:
 		return tooClose

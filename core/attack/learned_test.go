@@ -13,8 +13,8 @@ import (
 	"github.com/orthocipher/orthocipher/core/field"
 )
 
-// words returns a writer that draws from a list of words.
-func words(list string) writer {
+// phrases returns a writer that draws from a list of words.
+func phrases(list string) writer {
 	fields := strings.Fields(list)
 	return func(random *rand.Rand, n int) string {
 		var message []rune
@@ -45,16 +45,15 @@ func TestMessagesThatAreNotEnglishFall(t *testing.T) {
 		{"base64", 4099, 1, "", base64},
 		{"source", 128, 1, "", excerpts(source, 128, "")},
 		{"ruled", 127, 1, "", ruled(excerpts(prose, 127, ""))},
-		{"German", 256, 1, "", words(someGerman)},
-		{"Greek", 1021, 1, "", words(someGreek)},
-		{"Russian", 1109, 1, "", words(someRussian)},
-		{"Hebrew", 1523, 1, "", words(someHebrew)},
-		{"Arabic", 2048, 1, "", words(someArabic)},
-		{"Russian", 37, 4, cyrillic + " .,-", words(strings.ToUpper(someRussian))},
+		{"German", 256, 1, "", phrases(someGerman)},
+		{"Greek", 1021, 1, "", phrases(someGreek)},
+		{"Russian", 1109, 1, "", phrases(someRussian)},
+		{"Hebrew", 1523, 1, "", phrases(someHebrew)},
+		{"Arabic", 2048, 1, "", phrases(someArabic)},
+		{"Russian", 37, 4, cyrillic + " .,-", phrases(strings.ToUpper(someRussian))},
 		{"digits", 37, 4, capitals + digits + " ", randomly(digits)},
 		{"digits", 131, 30, "", randomly(digits)},
-		{"balanced German", 257, 1, "", balanced(words(someGerman))},
-		{"balanced Russian", 1109, 1, "", balanced(words(someRussian))},
+		{"balanced German", 257, 1, "", balanced(phrases(someGerman))},
 	} {
 		t.Run(fmt.Sprintf("%s/q=%d", s.name, s.q), func(t *testing.T) {
 			t.Parallel()
@@ -87,6 +86,17 @@ func TestATieRemainsUntilSymbolsAreKnown(t *testing.T) {
 	r = must(x.Break(nil))
 	if !r.Convincing || !slices.Equal(must(r.Candidates[0].Key.Decrypt(x.Symbols)), plain) {
 		t.Errorf("with a crib: %v", r.Steps)
+	}
+}
+
+// Some keys rename the Cyrillic letters into Latin ones, which the score likes at least as well.
+func TestRussianIsNotMistakenForItsRelabelling(t *testing.T) {
+	shouted := strings.ToUpper(someRussian)
+	for _, list := range []string{someRussian, shouted, someRussian + " Да, - Нет."} {
+		s := setting{"", 1109, 1, "", balanced(phrases(list))}
+		if o := s.try(4); len(o.wrong) > 0 {
+			t.Errorf("%.20q: %+v", list, o)
+		}
 	}
 }
 

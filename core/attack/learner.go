@@ -140,20 +140,3 @@ func (l *learner) byKind(c *census) float64 {
 	}
 	return bits
 }
-
-// plausible reports whether a text is printable, in ASCII and at most one other script,
-// and not mostly accents or signs, as the bytes of another encoding would be.
-func (l *learner) plausible(c *census) bool {
-	var s sieve
-	unusual := 0
-	for _, e := range c.used {
-		k := l.kinds[e]
-		if !s.passes(k) {
-			return false
-		}
-		if k == sign || k == accented {
-			unusual += c.counts[e]
-		}
-	}
-	return 3*unusual <= c.total
-}

@@ -90,7 +90,10 @@ type setting struct {
 }
 
 // An outcome counts trials.
-type outcome struct{ first, convincing, wrong int }
+type outcome struct {
+	first, convincing int
+	wrong             []string // how each message starts that was convincing and wrong
+}
 
 // try attacks so many messages, each under a random key and P.
 func (s setting) try(trials int) (o outcome) {
@@ -107,7 +110,8 @@ func (s setting) try(trials int) (o outcome) {
 		if r.Convincing && right {
 			o.convincing++
 		} else if r.Convincing {
-			o.wrong++
+			got := must(alphabet.Decode(must(r.Candidates[0].Key.Decrypt(x.Symbols))))
+			o.wrong = append(o.wrong, fmt.Sprintf("%.40s for %.40s", got, message))
 		}
 	}
 	return o
@@ -182,9 +186,9 @@ func BenchmarkUnseenText(b *testing.B) {
 			o := s.try(b.N)
 			b.ReportMetric(float64(o.first), "first")
 			b.ReportMetric(float64(o.convincing), "convincing")
-			b.ReportMetric(float64(o.wrong), "wrong")
-			if o.wrong > 0 {
-				b.Errorf("convincing and wrong %d times", o.wrong)
+			b.ReportMetric(float64(len(o.wrong)), "wrong")
+			if len(o.wrong) > 0 {
+				b.Errorf("convincing and wrong: %q", o.wrong)
 			}
 		})
 	}

@@ -30,6 +30,7 @@ type relabeller struct {
 	sums   [][]field.Elem // T1, for each block and t
 	run    int            // how many equal symbols end the last block
 	best   []relabelling
+	worded relabelling // the best that has the shape of words, if any has
 }
 
 // A symbolGroup is the places of a block that have the same symbol: one of them, and their number.
@@ -64,7 +65,7 @@ func (a *textAttack) relabel(f *field.Field) {
 			}
 		}
 	}
-	for _, found := range x.best {
+	for _, found := range append(x.best, x.worded) {
 		for _, t := range found.ts {
 			a.consider(f, t, found.r, decrypt(f, t, found.r, a.Symbols))
 		}
@@ -137,6 +138,9 @@ func (x *relabeller) try(ts []int, r field.Elem) {
 		x.census.add(e, g.count)
 	}
 	score := x.learner.byKind(&x.census) + x.paddingBits(padding)
+	if x.learner.shape(&x.census) == words && (x.worded.ts == nil || score > x.worded.score) {
+		x.worded = relabelling{ts, r, score}
+	}
 	if len(x.best) < maxRelabelled || score > x.best[maxRelabelled-1].score {
 		x.best = append(x.best[:min(len(x.best), maxRelabelled-1)], relabelling{ts, r, score})
 		slices.SortStableFunc(x.best, func(a, b relabelling) int { return cmp.Compare(b.score, a.score) })

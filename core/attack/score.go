@@ -101,6 +101,7 @@ type message struct {
 	fixed     float64 // from English, padding and the crib alone
 	uneven    float64 // what any relabelling of it would score too
 	plausible bool
+	shape     shape // without its padding
 }
 
 type keyParts struct {
@@ -132,6 +133,7 @@ func (a *textAttack) assess(plain []field.Elem) *message {
 	if padding > 0 {
 		unpadded, _ = a.learner.unevenness(a.count(plain, len(plain)-padding))
 	}
+	m.shape = a.learner.shape(&a.census)
 	learned := max(unpadded, a.learner.byKind(&a.census)) + a.paddingBits(padding) - learnedCost
 	m.score = max(m.fixed, crib+learned)
 	return m

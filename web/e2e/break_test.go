@@ -118,7 +118,7 @@ func (t *tab) endPresenting() {
 func TestBreakAndMatricesFitAProjector(t *testing.T) {
 	tab := open(t, serve(t)+"break/")
 	tab.click("Present")
-	for _, example := range []string{"Twelve keys", "A known block", "Paper's example"} {
+	for _, example := range []string{"Twelve keys", "A known block", "Only digits", "Paper's example"} {
 		tab.click(example)
 		tab.waitFor(`document.querySelector(".verdict")`)
 		names := eval[[]string](tab, `[...document.querySelectorAll(".break nav button")].map((b) => b.textContent)`)

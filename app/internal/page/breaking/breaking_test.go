@@ -84,13 +84,36 @@ func TestDigitsCanBeReadEitherWay(t *testing.T) {
 func TestNoiseAndCancel(t *testing.T) {
 	b := uitest.Open(t, New(), "")
 	breakIt(b, "3 9 4 12 0 7 7 1 10 5 2 11 8 16 14 3 15")
-	b.WantText("No convincing key")
+	b.WantText("No convincing keyThat does not make the message safe")
 	b.Click("Paper's example")
 	b.Click("Cancel")
 	b.FinishWork()
 	if strings.Contains(b.Text(), "COVID") {
 		t.Error("a cancelled attack answered")
 	}
+}
+
+func TestCountsUnderAWrongKeyAndTheRightOne(t *testing.T) {
+	b := uitest.Open(t, New(), "")
+	b.Click("Only digits")
+	b.FinishWork()
+	b.WantText("A wrong keyp=127 t=32 r=95Different symbols: ")
+	b.WantText("The right keyp=127 t=31 r=94Different symbols: 10. Count of the commonest: 18.")
+	if len(pi) != 127 || strings.Count(pi, "8") != 18 {
+		t.Errorf("the example has %d digits, and %d are 8", len(pi), strings.Count(pi, "8"))
+	}
+	if got := outline([]int{5, 2, 2, 1}, 6); got != "M0 6H0V1H1V4H3V5H4V6Z" {
+		t.Errorf("the bars are %s", got)
+	}
+}
+
+func TestATieIsShownAsOne(t *testing.T) {
+	b := uitest.Open(t, New(), "")
+	b.Type("field", "128")
+	breakIt(b, encrypt(t, "q=128 t=11 r=77", pi[:64]+pi[:64])) // each digit cancels its copy, so S0 = 0
+	b.WantText("The best keys tie")
+	b.WantText("A few known symbols that differ from each other would settle it.")
+	b.WantText("Here the two keys give the same counts")
 }
 
 func TestPaddingIsFlatWhenS0IsZero(t *testing.T) {
