@@ -69,7 +69,7 @@ func (a *textAttack) hasRival(best *message) bool {
 // breaksTie reports whether plausibility may choose the best message from among its relabellings.
 // The score alone would not do: it knows English, and can prefer Russian renamed into Latin letters.
 func (a *textAttack) breaksTie(best *message) bool {
-	if len(a.Crib) > 0 || best.shape == words {
+	if len(a.Crib) > 0 || best.shape == words || best.shape == number {
 		return true
 	}
 	isWords := func(m *message) bool { return m.shape == words && m.uneven > best.uneven-lead }

@@ -22,7 +22,8 @@ type shape int
 
 const (
 	shapeless shape = iota
-	code            // nearly all ASCII letters and digits, as numbers, hex and base64 are
+	code            // nearly all ASCII letters and digits, as base64 is
+	number          // a code that is at least half digits, as hex is
 	words           // mostly letters, with spaces between them
 )
 
@@ -39,8 +40,10 @@ func (l *learner) shape(c *census) shape {
 	switch {
 	case 16*counts[space] >= c.total && 2*(letters+foreign) >= c.total:
 		return words
-	case foreign+counts[sign] == 0 && 8*(letters+counts[digit]+counts[space]) >= 7*c.total:
-		return code
+	case foreign+counts[sign] > 0 || 8*(letters+counts[digit]+counts[space]) < 7*c.total:
+		return shapeless
+	case 2*counts[digit] >= c.total:
+		return number
 	}
-	return shapeless
+	return code
 }

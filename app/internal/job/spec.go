@@ -21,6 +21,13 @@ const (
 	Open    Op = "open"
 	Matrix  Op = "matrix"
 	Crack   Op = "crack"
+
+	HillCrack Op = "hill-crack"
+
+	// These take no input. The first writes a passphrase, and the second an identity file, whose
+	// public key is the report's Name.
+	NewPassphrase Op = "new-passphrase"
+	NewIdentity   Op = "new-identity"
 )
 
 // MaxOrder is the order of the largest matrix that the app builds.
@@ -30,7 +37,7 @@ const MaxOrder = 2048
 type Spec struct {
 	Op Op
 	modes.Settings
-	Passphrase string
+	Sealing
 
 	// These are for Matrix.
 	Recipe construct.Recipe
@@ -38,17 +45,23 @@ type Spec struct {
 
 	// Clues are for Crack.
 	Clues Clues
+
+	// Hill is for HillCrack.
+	Hill HillClues
 }
 
 // texts names each text of a Spec in a request. Both directions read this one list.
 func (s *Spec) texts() map[string]*string {
 	texts := map[string]*string{
-		"op": (*string)(&s.Op), "mode": (*string)(&s.Mode), "alphabet": &s.Alphabet,
+		"op": (*string)(&s.Op), "mode": (*string)(&s.Mode), "alphabet": &s.Alphabet, "layout": (*string)(&s.Layout),
 		"name": &s.Container.Name, "passphrase": &s.Passphrase, "format": &s.Format,
+		"recipients": &s.Recipients, "identity": &s.Identity, "manifest": (*string)(&s.Manifest),
 
 		"field": &s.Recipe.Field, "poly": &s.Recipe.Poly, "weight": &s.Recipe.Weight,
 		"t": &s.Recipe.T, "r": &s.Recipe.R, "s": &s.Recipe.S, "u": &s.Recipe.U,
 		"hadamard": &s.Recipe.Hadamard, "own": &s.Recipe.OwnHadamard,
+
+		"hill-letters": &s.Hill.Letters, "hill-size": &s.Hill.Size, "hill-known": &s.Hill.Known, "hill-at": &s.Hill.At,
 	}
 	maps.Copy(texts, s.Clues.Fields())
 	return texts
@@ -58,6 +71,9 @@ func (s *Spec) texts() map[string]*string {
 func (s *Spec) switches() map[string]*bool {
 	return map[string]*bool{
 		"chars": &s.Chars, "armor": &s.Container.Armor, "parcel": &s.Container.Parcel, "double": &s.Recipe.Double,
+		"plain": &s.Plain, "costly": &s.Costly,
+
+		"hill-rows": &s.Hill.Rows, "hill-from-one": &s.Hill.FromOne, "hill-keep": &s.Hill.Keep,
 	}
 }
 
@@ -95,8 +111,13 @@ func Decode(request string) (s Spec, err error) {
 
 // room bounds the size of the result for an input of a size.
 func (s Spec) room(size int64) int64 {
+	if s.Op == Seal {
+		size += s.overhead()
+	}
 	switch {
-	case s.Op == Crack:
+	case s.Op == NewPassphrase || s.Op == NewIdentity:
+		return maxMade
+	case s.Op == Crack || s.Op == HillCrack:
 		return MaxFindings
 	case s.Op == Matrix:
 		return 7 * MaxOrder * MaxOrder

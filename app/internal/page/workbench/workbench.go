@@ -33,12 +33,19 @@ type inputs struct {
 	// source is the side that was given, and given is what it holds.
 	source side
 	given  content
+
+	// layout is how the user chose to read given, if it is a table that can be read in several ways.
+	layout cipher.Layout
 }
 
 // Page is the workbench.
 type Page struct {
 	// Break hands what an eavesdropper would have to the page that attacks it.
 	Break func(ctx ui.Context, ciphertext string, clues job.Clues)
+
+	// SealPath is the address of the page for sealing, under the site's root. Seal gives it files.
+	SealPath string
+	Seal     ui.Handler
 
 	inputs
 
@@ -68,6 +75,9 @@ func New() *Page {
 
 // OnMount implements [ui.Mounter].
 func (p *Page) OnMount(ctx ui.Context) {
+	_, root := ctx.Location()
+	p.key.sealAddress = root.EscapedPath() + p.SealPath
+	p.files.HandOver = p.Seal
 	if p.key.field == nil {
 		p.keyText = p.key.random()
 		p.key.blank = ctx.Prerendering()
@@ -135,6 +145,7 @@ func (p *Page) enter(ctx ui.Context, s side, c content) {
 	p.change(ctx, func() {
 		p.source = s
 		p.given = c
+		p.layout = ""
 		p.typed = true
 		if s == message {
 			return
@@ -162,13 +173,14 @@ func (p *Page) setForm(ctx ui.Context, edit func()) {
 	if p.source == ciphertext && p.err == nil && !p.derived.empty() {
 		p.source = message
 		p.given = p.derived
+		p.layout = ""
 	}
 	p.change(ctx, edit)
 }
 
 func (p *Page) settings() modes.Settings {
 	return modes.Settings{
-		Key: p.key.key, Mode: p.mode, Alphabet: p.alphabet, Chars: p.chars,
+		Key: p.key.key, Mode: p.mode, Alphabet: p.alphabet, Chars: p.chars, Layout: p.layout,
 		Container: cipher.Options{Armor: true, Parcel: p.parcel},
 	}
 }
