@@ -33,6 +33,7 @@ const (
 	skewed                   // the ciphertext is as uneven as the best plaintext
 	tooClose                 // two messages score about the same
 	tied                     // they are equally uneven, and plausibility does not choose
+	damaged                  // the best is what a wrong symbol in the ciphertext would give
 	tieBroken                // they are equally uneven, and it does
 	clearWin
 )
@@ -111,6 +112,8 @@ func (a *textAttack) verdict() verdict {
 		return tied
 	case ahead < lead:
 		return tooClose
+	case a.looksDamaged(best):
+		return damaged
 	case rival:
 		return tieBroken
 	}
@@ -140,11 +143,14 @@ func (a *textAttack) judge() {
 	case tied:
 		a.say("The best key is far beyond chance, but others may be just as uneven, and what is plausible as text " +
 			"does not decide between them. A tie remains.")
+	case damaged:
+		a.say("The best key is far beyond chance, but its text looks like padding or English with the symbols renamed. " +
+			"One wrong symbol in the ciphertext does that: t is then right, and r is not.")
 	default:
 		a.sayWin(v)
 	}
-	a.advise()
-	if a.Convincing || a.Tie {
+	a.advise(v)
+	if v > skewed {
 		a.compareCounts()
 	}
 }
@@ -160,14 +166,21 @@ func (a *textAttack) sayWin(v verdict) {
 	if a.OtherKeys {
 		a.say("Other keys give the very same message, so this ciphertext cannot tell which of them was used.")
 	}
-	if !a.anchored(best) && !a.Numbers {
+	if a.anchored(best) {
+		return
+	}
+	if !a.Numbers {
 		a.say("Its symbols are not ordinary text. They may be numbers, bytes, or places in another alphabet.")
 	}
+	a.say("This rests on the counts alone. A mistyped symbol in the ciphertext would leave those as they are, " +
+		"but change r and rename the message's symbols.")
 }
 
-func (a *textAttack) advise() {
+func (a *textAttack) advise(v verdict) {
 	switch {
 	case a.Convincing:
+	case v == damaged:
+		a.Advice = notSafe + "Look for a mistyped symbol, and give the alphabet if there was one."
 	case a.Tie:
 		a.Advice = "A few known symbols that differ from each other would settle it."
 	case hasFewKeys(a.Order) && len(a.Candidates) > 1:

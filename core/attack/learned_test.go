@@ -161,3 +161,26 @@ func TestConstantCiphertext(t *testing.T) {
 		}
 	}
 }
+
+func TestAMistypedSymbolGivesNoWrongKey(t *testing.T) {
+	prose := string(must(os.ReadFile("testdata/prose.txt")))
+	random := rand.New(rand.NewPCG(14, 1))
+	for _, q := range []int{127, 128, 257, 521} {
+		write := excerpts(prose, q, "")
+		suspected := 0
+		for n := range 12 {
+			key := randomKey(random, q)
+			x := mistyped(random, key, write(random, []int{10, q / 2, q, q + 10}[n%4]))
+			r := must(x.Break(nil))
+			if r.Convincing && !found(r, key) {
+				t.Errorf("%v, trial %d: %v", key, n, r.Steps)
+			}
+			if strings.Contains(r.Advice, "mistyped") {
+				suspected++
+			}
+		}
+		if suspected < 8 {
+			t.Errorf("GF(%d): a mistyped symbol is suspected only %d times", q, suspected)
+		}
+	}
+}

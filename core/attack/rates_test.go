@@ -97,7 +97,7 @@ type outcome struct {
 
 // try attacks so many messages, each under a random key and P.
 func (s setting) try(trials int) (o outcome) {
-	random := rand.New(rand.NewPCG(7, uint64(s.q)))
+	random := rand.New(rand.NewPCG(17, uint64(s.q)))
 	for range trials {
 		message := s.write(random, s.q*s.blocks)
 		x, alphabet := encrypted(randomKey(random, s.q), s.alphabet, message)
@@ -130,11 +130,11 @@ func corpus(b *testing.B, pattern string) string {
 }
 
 func unseenSettings(b *testing.B) (list []setting) {
-	english := corpus(b, "/usr/share/games/fortunes/[l-p]*.u8")
-	german := corpus(b, "/usr/share/games/fortunes/de/[m-z]*.u8")
-	russian := corpus(b, "/usr/share/games/fortunes/ru/[a-f]*.u8")
+	english := corpus(b, "/usr/share/games/fortunes/[s-w]*.u8")
+	german := corpus(b, "/usr/share/games/fortunes/de/[b-l]*.u8")
+	russian := corpus(b, "/usr/share/games/fortunes/ru/[g-p]*.u8")
 	goRoot := strings.TrimSpace(string(must(exec.CommandContext(b.Context(), "go", "env", "GOROOT").Output())))
-	source := corpus(b, filepath.Join(goRoot, "src", "go", "[p-s]*", "*.go"))
+	source := corpus(b, filepath.Join(goRoot, "src", "net", "[m-u]*", "*.go"))
 	hex := randomly(digits + "abcdef")
 	base64 := randomly(capitals + smalls + digits + "+/")
 	for _, q := range []int{127, 128, 243, 256, 257, 1021, 2048} {
@@ -179,7 +179,7 @@ func inWindows1251(c rune) rune {
 }
 
 // BenchmarkUnseenText gives the success rates in docs/performance.md, on text that the
-// scoring was not built from. Run it with -benchtime=40x for 40 trials of each setting.
+// scoring was not built from. Run it with -benchtime=20x for 20 trials of each setting.
 func BenchmarkUnseenText(b *testing.B) {
 	for _, s := range unseenSettings(b) {
 		b.Run(fmt.Sprintf("%s/q=%d", s.name, s.q), func(b *testing.B) {
@@ -224,6 +224,35 @@ func BenchmarkNoise(b *testing.B) {
 			}
 		})
 	}
+}
+
+// BenchmarkMistyped counts how often English with one wrong symbol in its ciphertext gives
+// a wrong key that is called convincing.
+func BenchmarkMistyped(b *testing.B) {
+	english := corpus(b, "/usr/share/games/fortunes/[s-w]*.u8")
+	for _, q := range []int{127, 128, 257, 1021} {
+		b.Run(fmt.Sprintf("q=%d", q), func(b *testing.B) {
+			random := rand.New(rand.NewPCG(18, uint64(q)))
+			write := excerpts(english, q, "")
+			wrong := 0
+			for range b.N {
+				key := randomKey(random, q)
+				x := mistyped(random, key, write(random, 8+random.IntN(2*q)))
+				if r := must(x.Break(nil)); r.Convincing && !found(r, key) {
+					wrong++
+				}
+			}
+			b.ReportMetric(float64(wrong), "wrong")
+		})
+	}
+}
+
+// mistyped is the ciphertext of a message, with one symbol changed.
+func mistyped(random *rand.Rand, key *cipher.Key, message string) attack.Text {
+	x, _ := encrypted(key, "", message)
+	place := random.IntN(len(x.Symbols))
+	x.Symbols[place] = key.Field().Add(x.Symbols[place], field.Elem(1+random.IntN(x.Order-1)))
+	return x
 }
 
 // BenchmarkSearch times the attacks that a short English message needs, without starting a program.

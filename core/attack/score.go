@@ -78,18 +78,23 @@ func (a *textAttack) paddingBits(count int) float64 {
 	return float64(max(0, count-1))*a.learner.symbolBits - 1
 }
 
-// fixedScore is the better of the two readings that learn nothing: as English from the start,
-// which is given up at floor, and as anything at all that ends in padding.
-func (a *textAttack) fixedScore(at func(i int) field.Elem, limit int, floor float64) float64 {
+// proseScore reads up to limit symbols as English, and gives up at floor.
+func (a *textAttack) proseScore(at func(i int) field.Elem, limit int, floor float64) float64 {
 	var prose tally
 	for i := 0; i < min(limit, len(a.Symbols)) && prose.bits > floor; i++ {
 		if !a.inCrib(i) {
 			a.model.add(&prose, at(i))
 		}
 	}
+	return prose.bits
+}
+
+// fixedScore is the better of the two readings that learn nothing: as English from the start,
+// and as anything at all that ends in padding.
+func (a *textAttack) fixedScore(at func(i int) field.Elem, limit int, floor float64) float64 {
 	// Choosing the length of the padding costs as much as one symbol.
 	padding := float64(a.padding(at, limit)-1) * a.learner.symbolBits
-	return max(prose.bits-proseCost, padding-paddingCost)
+	return max(a.proseScore(at, limit, floor)-proseCost, padding-paddingCost)
 }
 
 // A message is a plaintext, the keys that give it, and the evidence for it in bits.

@@ -72,3 +72,19 @@ func TestBadKnownPlaintextIsNamed(t *testing.T) {
 		}
 	}
 }
+
+// Read by rows, every other symbol of two columns still follows z, so a wrong key gives uneven symbols too.
+func TestRepeatsDoNotSettleOnAWrongReading(t *testing.T) {
+	message := strings.Repeat("1001 0110 ", 26)[:2*127-1] + "1"
+	for _, key := range []string{"p=127 t=31 r=94", "p=127 t=2 r=5", "p=127 t=7 r=11"} {
+		numbers := strings.Fields(encrypt(t, key, message, modes.Settings{Mode: modes.Text}))
+		var table strings.Builder
+		for i := range 127 {
+			table.WriteString(numbers[i] + " " + numbers[127+i] + "\n")
+		}
+		found := run(t, table.String(), Clues{})
+		if !found.Convincing || found.Plaintext(found.Candidates[0].Key) != message {
+			t.Errorf("%s: %v %v", key, found.Skipped, found.Steps)
+		}
+	}
+}

@@ -15,7 +15,8 @@ import (
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
 
-// breakTable attacks each reading of a ciphertext that the text suggests, until one gives a convincing key.
+// breakTable attacks each reading of a ciphertext that the text suggests, and takes the first that gives
+// a convincing key, unless the same numbers score more in another order.
 func (c Clues) breakTable(text string, progress attack.Progress) (*Findings, error) {
 	readings, order, err := c.readCiphertext(text)
 	if err != nil {
@@ -26,8 +27,15 @@ func (c Clues) breakTable(text string, progress attack.Progress) (*Findings, err
 		return nil, err
 	}
 	taken := 0
-	for i := 1; i < len(readings) && !best.Convincing; i++ {
+	for i := 1; i < len(readings); i++ {
 		if readings[i].Remote {
+			continue
+		}
+		if best.Convincing {
+			if found := c.outscore(best, readings[taken], readings[i], progress); found != nil {
+				best = found
+				taken = i
+			}
 			continue
 		}
 		// An error means that the known plaintext does not suit this reading, as it did the first.
@@ -47,6 +55,19 @@ func (c Clues) breakTable(text string, progress attack.Progress) (*Findings, err
 	}
 	best.Skipped = append(notes, best.Skipped...)
 	return best, nil
+}
+
+// outscore returns what is found in another order of the same numbers, if that scores more than best.
+// In the wrong order, part of a block can still follow z, and give a key that is more than chance.
+func (c Clues) outscore(best *Findings, taken, other cipher.Reading, progress attack.Progress) *Findings {
+	if c.Known != "" || len(other.Symbols) != len(taken.Symbols) {
+		return nil
+	}
+	found, err := c.breakSymbols(other.Symbols, best.Order, progress)
+	if err != nil || !fits(found.Result) || found.Candidates[0].Score <= best.Candidates[0].Score {
+		return nil
+	}
+	return found
 }
 
 // readCiphertext also returns the field's order, or 0 if the clues do not give it.

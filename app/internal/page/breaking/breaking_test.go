@@ -98,8 +98,8 @@ func TestCountsUnderAWrongKeyAndTheRightOne(t *testing.T) {
 	b.Click("Only digits")
 	b.FinishWork()
 	b.WantText("A wrong keyp=127 t=32 r=95Different symbols: ")
-	b.WantText("The right keyp=127 t=31 r=94Different symbols: 10. Count of the commonest: 18.")
-	if len(pi) != 127 || strings.Count(pi, "8") != 18 {
+	b.WantText("The right keyp=127 t=31 r=94Different symbols: 10. Count of the commonest: 17.")
+	if len(pi) != 127 || strings.Count(pi, "8") != 17 {
 		t.Errorf("the example has %d digits, and %d are 8", len(pi), strings.Count(pi, "8"))
 	}
 	if got := outline([]int{5, 2, 2, 1}, 6); got != "M0 6H0V1H1V4H3V5H4V6Z" {

@@ -1,0 +1,53 @@
+package attack
+
+import (
+	"slices"
+
+	"github.com/orthocipher/orthocipher/core/field"
+)
+
+// looksDamaged reports whether a message seems to come from ciphertext with a wrong symbol.
+//
+// Such a symbol changes ΣC, but the others still follow z. So the right t and a wrong r
+// give the block with its symbols renamed, M ↦ a·M + b, and that is as uneven as the message.
+func (a *textAttack) looksDamaged(m *message) bool {
+	if a.Numbers || len(a.Crib) > 0 {
+		return false
+	}
+	return a.endsInRenamedPadding(m.plain) || m.fixed < a.needed() && a.isRenamedEnglish(m)
+}
+
+// endsInRenamedPadding looks for a run of another symbol than padding at the end. A longer
+// run may have the wrong symbol in it.
+func (a *textAttack) endsInRenamedPadding(plain []field.Elem) bool {
+	endsInRun := func(length, exceptions int) bool {
+		if length > len(plain) {
+			return false
+		}
+		end := slices.Sorted(slices.Values(plain[len(plain)-length:]))
+		middle := end[length/2]
+		others := slices.DeleteFunc(end, func(e field.Elem) bool { return e == middle })
+		return middle != a.model.padding && len(others) <= exceptions
+	}
+	return endsInRun(8, 0) || endsInRun(16, 1)
+}
+
+// isRenamedEnglish tries each renaming of the first block that makes its commonest symbol the space.
+// It passes over digits and the like, which are so few that they can always be renamed into letters.
+func (a *textAttack) isRenamedEnglish(m *message) bool {
+	if m.shape != shapeless {
+		return false
+	}
+	c := a.count(m.plain, a.Order)
+	commonest := slices.MaxFunc(c.used, func(x, y field.Elem) int { return c.counts[x] - c.counts[y] })
+	f := m.keys[0].f
+	var factor field.Elem
+	at := func(i int) field.Elem { return f.Add(a.model.padding, f.Mul(factor, f.Sub(m.plain[i], commonest))) }
+	for factor = 1; int(factor) < a.Order; factor++ {
+		// The wrong symbol may well be unprintable, and the floor leaves room for that.
+		if a.proseScore(at, min(a.Order, maxScored), 3*hopeless) >= a.needed() {
+			return true
+		}
+	}
+	return false
+}
