@@ -14,7 +14,15 @@ func (a *textAttack) looksDamaged(m *message) bool {
 	if a.Numbers || len(a.Crib) > 0 {
 		return false
 	}
-	return a.endsInRenamedPadding(m.plain) || m.fixed < a.needed() && a.isRenamedEnglish(m)
+	// Digits and the like are passed over, since so few symbols can always be renamed into letters.
+	if m.fixed < a.needed() && m.shape == shapeless {
+		for block := range slices.Chunk(m.plain, a.Order) {
+			if a.isRenamedEnglish(m.keys[0].f, block) {
+				return true
+			}
+		}
+	}
+	return a.endsInRenamedPadding(m.plain)
 }
 
 // endsInRenamedPadding looks for a run of another symbol than padding at the end. A longer
@@ -32,20 +40,16 @@ func (a *textAttack) endsInRenamedPadding(plain []field.Elem) bool {
 	return endsInRun(8, 0) || endsInRun(16, 1)
 }
 
-// isRenamedEnglish tries each renaming of the first block that makes its commonest symbol the space.
-// It passes over digits and the like, which are so few that they can always be renamed into letters.
-func (a *textAttack) isRenamedEnglish(m *message) bool {
-	if m.shape != shapeless {
-		return false
-	}
-	c := a.count(m.plain, a.Order)
+// isRenamedEnglish tries each renaming of a block that makes its commonest symbol the space.
+func (a *textAttack) isRenamedEnglish(f *field.Field, block []field.Elem) bool {
+	c := a.count(block, len(block))
 	commonest := slices.MaxFunc(c.used, func(x, y field.Elem) int { return c.counts[x] - c.counts[y] })
-	f := m.keys[0].f
 	var factor field.Elem
-	at := func(i int) field.Elem { return f.Add(a.model.padding, f.Mul(factor, f.Sub(m.plain[i], commonest))) }
+	at := func(i int) field.Elem { return f.Add(a.model.padding, f.Mul(factor, f.Sub(block[i], commonest))) }
 	for factor = 1; int(factor) < a.Order; factor++ {
+		unchanged := factor == 1 && commonest == a.model.padding
 		// The wrong symbol may well be unprintable, and the floor leaves room for that.
-		if a.proseScore(at, min(a.Order, maxScored), 3*hopeless) >= a.needed() {
+		if !unchanged && a.proseScore(at, min(a.Order, maxScored), 3*hopeless) >= a.needed() {
 			return true
 		}
 	}

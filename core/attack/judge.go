@@ -80,17 +80,8 @@ func (a *textAttack) breaksTie(best *message) bool {
 // isSkewed reports whether a message may only owe its score to uneven ciphertext, such as
 // numbers from a smaller field. A key whose z takes few values leaves that uneven.
 func (a *textAttack) isSkewed(best *message) bool {
-	if a.flat || best.fixed >= a.needed() {
-		return false
-	}
-	own := a.ownUnevenness()
-	return own > 0 && best.uneven < own+a.needed()
-}
-
-// ownUnevenness scores the ciphertext as if it were a message.
-func (a *textAttack) ownUnevenness() float64 {
-	bits, _ := a.learner.unevenness(a.count(a.Symbols, len(a.Symbols)))
-	return bits
+	suspect := a.uneven >= a.needed() || a.uneven > 0 && best.fixed < a.needed()
+	return suspect && !a.flat && best.uneven < a.uneven+a.needed()
 }
 
 func (a *textAttack) verdict() verdict {
@@ -145,7 +136,7 @@ func (a *textAttack) judge() {
 			"does not decide between them. A tie remains.")
 	case damaged:
 		a.say("The best key is far beyond chance, but its text looks like padding or English with the symbols renamed. " +
-			"One wrong symbol in the ciphertext does that: t is then right, and r is not.")
+			"One wrong symbol in the ciphertext does that to its block, under the right t and a wrong r.")
 	default:
 		a.sayWin(v)
 	}

@@ -120,6 +120,30 @@ func TestNumbersFromASmallerFieldConvinceNobody(t *testing.T) {
 	}
 }
 
+// Under t = 85, z takes four values, so numbers below 16 become 64 symbols, which may all be printable.
+func TestFewValuesOfZ(t *testing.T) {
+	random := rand.New(rand.NewPCG(15, 1))
+	key := must(cipher.ParseKey("q=256 t=85 r=1"))
+	for _, message := range []string{"MEET ME", randomly(digits)(random, 255) + "x", phrases(someGerman)(random, 256)} {
+		if x, _ := encrypted(key, "", message); !found(must(x.Break(nil)), key) {
+			t.Errorf("%.20q was not found", message)
+		}
+	}
+	// This noise is such a case, under another P.
+	random = rand.New(rand.NewPCG(8, 256))
+	lucky := must(cipher.ParseKey("p=2 t=85 r=1 P=x^8+x^6+x^5+x^4+x^3+x+1"))
+	for range 40 {
+		x := noise(random, 256, 1, 16)
+		if plain := must(lucky.Decrypt(x.Symbols)); slices.Min(plain) >= ' ' && slices.Max(plain) <= '~' {
+			if r := must(x.Break(nil)); r.Convincing {
+				t.Error(r.Steps)
+			}
+			return
+		}
+	}
+	t.Error("no noise became printable")
+}
+
 func TestTheAdviceSettlesARandomMessage(t *testing.T) {
 	random := rand.New(rand.NewPCG(12, 1))
 	for _, q := range []int{16, 17, 27, 64, 127, 263, 343, 1021} {

@@ -39,7 +39,7 @@ func (a *textAttack) solveIn(f *field.Field, pairs int, progress Progress) bool 
 		return true
 	}
 	// Ciphertext with S0 = 0 is as uneven as its plaintext. If it is even, there is no text to relabel.
-	if !a.flat || a.ownUnevenness() > 0 {
+	if !a.flat || a.uneven > 0 {
 		a.findRepeats(f, pairs, progress)
 	}
 	return settled()

@@ -60,6 +60,7 @@ func newTextAttack(x Text) (*textAttack, error) {
 	a.Numbers = x.Numbers || x.Alphabet == "" && x.Order <= ' '
 	a.learner = newLearner(a.model)
 	a.census.counts = make([]int, x.Order)
+	a.uneven, _ = a.learner.unevenness(a.count(a.Symbols, len(a.Symbols)))
 	a.whole = len(a.Symbols) == len(x.Symbols)
 	a.flat = true
 	for block := range slices.Chunk(a.Symbols, x.Order) {
@@ -80,6 +81,8 @@ type textAttack struct {
 
 	whole bool // whether the sample is all of the ciphertext
 	flat  bool // whether each of its blocks adds up to 0
+
+	uneven float64 // the unevenness of the sample itself, as if it were a message
 
 	keys      int64      // how many keys had a chance to come first
 	polysLeft bool       // whether some P have not been tried
