@@ -161,6 +161,7 @@ export async function listen(fire, navigated) {
       const target = nothingFocused ? app.querySelector("[data-page-keys]") : event.target;
       const element = target instanceof Element && listenerFor(event, target);
       if (!element || patching) return;
+      if (event instanceof MouseEvent && event.detail > 1 && element.hasAttribute("data-once")) return;
       if (event instanceof KeyboardEvent) event.preventDefault();
       fire(Number(element.getAttribute(`data-on-${type}`)), describe(event, element));
     });
