@@ -216,18 +216,22 @@ func (k keyParts) key() *cipher.Key {
 
 // compareCounts counts the symbols under the best key, and under the one with the next t and r.
 func (a *textAttack) compareCounts() {
-	best := a.messages[0].keys[0]
-	next := keyParts{best.f, best.t%matrix.MaxT(best.f) + 1, best.r%field.Elem(a.Order-1) + 1}
-	if slices.Equal(decrypt(next.f, next.t, next.r, a.Symbols), a.messages[0].plain) {
-		return // that key is no worse, as when every symbol is 0
+	best := a.messages[0]
+	key := best.keys[0]
+	next := keyParts{key.f, key.t%matrix.MaxT(key.f) + 1, key.r%field.Elem(a.Order-1) + 1}
+	other := decrypt(next.f, next.t, next.r, a.Symbols)
+	if !slices.Equal(other, best.plain) { // they are equal when every symbol is 0
+		a.Counts = []Counts{{key.key(), sortedCounts(a.Order, best.plain)}, {next.key(), sortedCounts(a.Order, other)}}
 	}
-	for _, k := range []keyParts{best, next} {
-		counts := make([]int, a.Order)
-		for _, e := range decrypt(k.f, k.t, k.r, a.Symbols) {
-			counts[e]++
-		}
-		counts = slices.DeleteFunc(counts, func(n int) bool { return n == 0 })
-		slices.SortFunc(counts, func(a, b int) int { return cmp.Compare(b, a) })
-		a.Counts = append(a.Counts, Counts{k.key(), counts})
+}
+
+func sortedCounts(q int, symbols []field.Elem) []int {
+	counts := make([]int, q)
+	for _, e := range symbols {
+		counts[e]++
 	}
+	counts = slices.DeleteFunc(counts, func(n int) bool { return n == 0 })
+	slices.Sort(counts)
+	slices.Reverse(counts)
+	return counts
 }
