@@ -15,7 +15,7 @@ func (a *textAttack) looksDamaged(m *message) bool {
 		return false
 	}
 	// Digits and the like are passed over, since so few symbols can always be renamed into letters.
-	if m.fixed < a.needed() && m.shape == shapeless {
+	if m.fixed < a.needed() && !m.plausible && m.shape == shapeless {
 		for block := range slices.Chunk(m.plain, a.Order) {
 			if a.isRenamedEnglish(m.keys[0].f, block) {
 				return true
@@ -44,12 +44,15 @@ func (a *textAttack) endsInRenamedPadding(plain []field.Elem) bool {
 func (a *textAttack) isRenamedEnglish(f *field.Field, block []field.Elem) bool {
 	c := a.count(block, len(block))
 	commonest := slices.MaxFunc(c.used, func(x, y field.Elem) int { return c.counts[x] - c.counts[y] })
+	// English takes about 5 bits a symbol. A renaming of something else can beat chance, but not come near that.
+	n := min(a.Order, maxScored)
+	enough := max(a.needed(), float64(n)*(a.learner.symbolBits-6))
 	var factor field.Elem
 	at := func(i int) field.Elem { return f.Add(a.model.padding, f.Mul(factor, f.Sub(block[i], commonest))) }
 	for factor = 1; int(factor) < a.Order; factor++ {
 		unchanged := factor == 1 && commonest == a.model.padding
 		// The wrong symbol may well be unprintable, and the floor leaves room for that.
-		if !unchanged && a.proseScore(at, min(a.Order, maxScored), 3*hopeless) >= a.needed() {
+		if !unchanged && a.proseScore(at, n, 3*hopeless) >= enough {
 			return true
 		}
 	}

@@ -80,7 +80,7 @@ func (a *textAttack) breaksTie(best *message) bool {
 // isSkewed reports whether a message may only owe its score to uneven ciphertext, such as
 // numbers from a smaller field. A key whose z takes few values leaves that uneven.
 func (a *textAttack) isSkewed(best *message) bool {
-	suspect := a.uneven >= a.needed() || a.uneven > 0 && best.fixed < a.needed()
+	suspect := a.uneven >= a.needed() || a.uneven >= lead && best.fixed < a.needed()
 	return suspect && !a.flat && best.uneven < a.uneven+a.needed()
 }
 

@@ -46,6 +46,7 @@ func TestMessagesThatAreNotEnglishFall(t *testing.T) {
 		{"source", 128, 1, "", excerpts(source, 128, "")},
 		{"ruled", 127, 1, "", ruled(excerpts(prose, 127, ""))},
 		{"German", 256, 1, "", phrases(someGerman)},
+		{"UTF-8", 257, 1, "", excerpts(asBytes(strings.Repeat(someRussian+". ", 4)), 257, "")},
 		{"Greek", 1021, 1, "", phrases(someGreek)},
 		{"Russian", 1109, 1, "", phrases(someRussian)},
 		{"Hebrew", 1523, 1, "", phrases(someHebrew)},
@@ -65,6 +66,22 @@ func TestMessagesThatAreNotEnglishFall(t *testing.T) {
 				t.Errorf("%+v of %d", o, trials)
 			}
 		})
+	}
+}
+
+// With t = 42, a third of the pairs of places in GF(127) have the same z, and cannot vote.
+func TestBase64FallsWhenFewerPairsVote(t *testing.T) {
+	random := rand.New(rand.NewPCG(16, 1))
+	key := must(cipher.ParseKey("p=127 t=42 r=84"))
+	fallen := 0
+	for range 30 {
+		x, _ := encrypted(key, "", randomly(capitals+smalls+digits+"+/")(random, 127))
+		if found(must(x.Break(nil)), key) {
+			fallen++
+		}
+	}
+	if fallen < 27 {
+		t.Errorf("%d of 30 fell", fallen)
 	}
 }
 

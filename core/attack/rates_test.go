@@ -97,7 +97,7 @@ type outcome struct {
 
 // try attacks so many messages, each under a random key and P.
 func (s setting) try(trials int) (o outcome) {
-	random := rand.New(rand.NewPCG(17, uint64(s.q)))
+	random := rand.New(rand.NewPCG(27, uint64(s.q)))
 	for range trials {
 		message := s.write(random, s.q*s.blocks)
 		x, alphabet := encrypted(randomKey(random, s.q), s.alphabet, message)

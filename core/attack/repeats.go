@@ -94,24 +94,32 @@ func (p *poll) elect(progress Progress) (elected []nominee) {
 	votes := make([]uint16, order)
 	turns := make([]uint32, p.width) // n·t, for each n
 	var leaders []uint32
-	pairs := 0
-	for _, row := range p.rows {
-		pairs += len(row.pairs)
-	}
-	mean := float64(pairs) / float64(order)
-	quota := quota(mean, lastT*int(order))
-	for t := 1; t <= lastT && pairs > 0; t++ {
+	gaps := make([]field.Elem, len(p.rows)) // gᵈᵗ − 1, for each row
+	quotas := map[int]uint16{}              // by the number of pairs that vote
+	for t := 1; t <= lastT && len(p.rows) > 0; t++ {
 		if t%1024 == 0 {
 			progress.report(t, lastT)
 		}
 		for n, turn := range turns {
 			turns[n] = reduce(turn+uint32(n), order)
 		}
+		// Where gᵈᵗ = 1, the two places have the same z, and say nothing about r.
+		pairs := 0
+		for i, row := range p.rows {
+			gaps[i] = p.f.Sub(p.f.Pow(p.powers[row.d], t), 1)
+			if gaps[i] != 0 {
+				pairs += len(row.pairs)
+			}
+		}
+		mean := float64(pairs) / float64(order)
+		if quotas[pairs] == 0 {
+			quotas[pairs] = quota(mean, lastT*int(order))
+		}
+		enough := quotas[pairs]
 		leaders = leaders[:0]
-		for _, row := range p.rows {
-			// Where gᵈᵗ = 1, the two places have the same z, and say nothing about r.
-			if gap := p.f.Sub(p.f.Pow(p.powers[row.d], t), 1); gap != 0 {
-				leaders = row.vote(votes, turns, p.logs[gap], quota, leaders)
+		for i, row := range p.rows {
+			if gaps[i] != 0 {
+				leaders = row.vote(votes, turns, p.logs[gaps[i]], enough, leaders)
 			}
 		}
 		for _, log := range leaders {
