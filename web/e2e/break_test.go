@@ -46,6 +46,19 @@ func TestBreakFromTheWorkbench(t *testing.T) {
 	tab.waitText("cannot read that file as a picture")
 }
 
+func TestBreakDrawsTheCounts(t *testing.T) {
+	tab := open(t, serve(t)+"break/")
+	tab.click("Only digits")
+	tab.waitText("The right key")
+	// Ten tall bars stand beside many low ones.
+	tab.waitFor(`(() => {
+		const [wrong, right] = [...document.querySelectorAll(".counts path")].map((p) => p.getBoundingClientRect());
+		return right.height > 3 * wrong.height && wrong.width > 5 * right.width;
+	})()`)
+	tab.fill("Ciphertext", "3 9 4 12 0 7 7 1 10 5 2 11 8 16 14 3 15")
+	tab.waitText("That does not make the message safe")
+}
+
 // BenchmarkBreak times each attack in the command, and in the page from the click.
 func BenchmarkBreak(b *testing.B) {
 	const message = "Meet me by the old oak tree at noon."

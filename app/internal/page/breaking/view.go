@@ -53,9 +53,10 @@ func (p *Page) renderOutcome() g.Node {
 }
 
 func (p *Page) renderAnswer() g.Node {
+	full := p.presenter.On && p.found.listsFirst() // the list takes all of a projector's height
 	return g.Group{
 		p.found.renderVerdict(),
-		g.If(p.found.Advice != "", h.P(g.Text(p.found.Advice))),
+		g.If(p.found.Advice != "" && !full, h.P(g.Text(p.found.Advice))),
 		g.Iff(p.found.Reading != "", p.renderReading),
 		reading.Skipped(p.found.Table.Skipped),
 		reading.Chooser(p.setLayout).Note(cipher.Layout(p.clues.Layout), p.found.Table.Choice),
