@@ -15,9 +15,13 @@ func (a *textAttack) solve(progress Progress) {
 	a.polysLeft = a.f.Degree() > 1
 	if !a.solveIn(a.f, conwayPairs, progress) && a.f.Degree() > 1 && !a.flat {
 		a.keys *= countPolys(a.f.Char(), a.f.Degree())
-		eachField(otherPolys(a.f, a.longestStretch()), progress, func(f *field.Field) bool {
-			return a.solveIn(f, leastPairs, nil)
-		})
+		list := otherPolys(a.f, a.longestStretch())
+		round := func(pairs int, progress Progress) bool {
+			return eachField(list, progress, func(f *field.Field) bool { return a.solveIn(f, pairs, nil) })
+		}
+		if !round(quickPairs, progress.half(0)) {
+			round(leastPairs, progress.half(1))
+		}
 		a.polysLeft = q > maxEveryPoly
 	}
 	a.saySolved()

@@ -91,7 +91,9 @@ type textAttack struct {
 
 // How many pairs of places vote, under each t. A field that is searched has the most that keep
 // all its votes within searchVotes. The least still finds base64, where one pair in 64 is equal.
+// A language has about four times as many equal pairs, so a large field has a quick round first.
 const (
+	quickPairs  = 256
 	leastPairs  = 2048
 	conwayPairs = 4096
 	mostPairs   = 16384
