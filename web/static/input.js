@@ -17,6 +17,18 @@ function bufferFiller(blob) {
 }
 
 /**
+ * Copies, because Go holds on to each buffer that it is shown until its next garbage collection.
+ * @param {ArrayBuffer} buffer
+ * @param {Blob} blob
+ */
+async function readInto(buffer, blob) {
+  const bytes = new Uint8Array(await blob.arrayBuffer());
+  const chunk = new Uint8Array(buffer, 0, bytes.length);
+  chunk.set(bytes);
+  return chunk;
+}
+
+/**
  * Gives the bytes of a blob in chunks of at most a size. Each is good only until the next is asked for.
  * It throws if the browser cannot read them all, as when the file has changed.
  * @param {Blob} blob
@@ -31,7 +43,7 @@ export async function* chunks(blob, size) {
     while (offset < end) {
       const chunk = reader
         ? (await reader.read(new Uint8Array(buffer))).value
-        : new Uint8Array(await blob.slice(offset, Math.min(offset + size, end)).arrayBuffer());
+        : await readInto(buffer, blob.slice(offset, Math.min(offset + size, end)));
       if (!chunk?.length) throw new Error("the input ended early");
       buffer = chunk.buffer;
       offset += chunk.length;

@@ -13,7 +13,7 @@ const diskThreshold = 32_000_000;
  * @property {string} request
  * @property {Blob} input
  * @property {number} room the most that the output can need
- * @property {string | undefined} scratch the name of a file to write to
+ * @property {MessagePort | undefined} diskPort leads to disk.js, if the output is to go to a scratch file
  * @property {boolean} fitsMemory
  */
 
@@ -38,22 +38,37 @@ export function work(request, input, room, progress) {
   /** @type {Promise<Outcome>} */
   const ended = new Promise((resolve) => (end = resolve));
 
+  /** @param {string} script */
+  function start(script) {
+    const worker = new Worker(new URL(script, import.meta.url), { type: "module" });
+    worker.onerror = () => end({ error: "the worker could not run; reload the page and try again" });
+    return worker;
+  }
+
+  /** @param {string} name */
+  function startDisk(name) {
+    const worker = start("disk.js");
+    const { port1, port2 } = new MessageChannel();
+    worker.postMessage({ name, room, port: port1 }, [port1]);
+    return { worker, port: port2 };
+  }
+
   async function run() {
     const module = await Promise.race([workerProgram(), ended]);
     if (!(module instanceof WebAssembly.Module)) return ended;
     const toDisk = room > diskThreshold && !(await whyNoDisk);
     const scratch = toDisk ? await reserve().catch(() => undefined) : undefined;
-    const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+    const disk = scratch && startDisk(scratch.name);
+    const worker = start("worker.js");
     worker.onmessage = ({ data }) => (typeof data === "number" ? progress(data) : end(data));
-    worker.onerror = () => end({ error: "the worker could not run; reload the page and try again" });
-    const fitsMemory = Math.min(input.size, room) <= memoryLimit;
     /** @type {Order} */
-    const order = { module, request, input, room, scratch: scratch?.name, fitsMemory };
-    worker.postMessage(order);
+    const order = { module, request, input, room, diskPort: disk?.port, fitsMemory: input.size <= memoryLimit };
+    worker.postMessage(order, disk ? [disk.port] : []);
 
     const outcome = await ended;
     worker.onmessage = null;
     worker.terminate();
+    disk?.worker.terminate();
     if (scratch && outcome.output) keep(outcome.output, scratch);
     else if (scratch) void remove(scratch);
     return outcome;

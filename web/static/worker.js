@@ -3,6 +3,7 @@
 
 import { runGo } from "./go.js";
 import { chunks } from "./input.js";
+import { diskSink, memorySink } from "./output.js";
 
 /**
  * How many bytes cross between Go and JavaScript at a time. It is less than the browser
@@ -10,60 +11,28 @@ import { chunks } from "./input.js";
  */
 const transferSize = 1 << 20;
 
-/**
- * @typedef {object} Sink
- * @property {(chunk: Uint8Array<ArrayBuffer>) => void} write
- * @property {() => Promise<Blob>} close
- */
+/** The least time between two reports of progress, in ms. Each has the page drawn again, which slows the job. */
+const reportInterval = 250;
 
-/** @returns {Sink} */
-function memorySink() {
-  /** @type {Blob[]} */
-  const parts = [];
-  return { write: (chunk) => void parts.push(new Blob([chunk])), close: async () => new Blob(parts) };
-}
-
-/**
- * Claims all the room first, so that a lack of it shows before any work is done.
- * @param {string} name
- * @param {number} room
- * @returns {Promise<Sink>}
- */
-async function diskSink(name, room) {
-  const handle = await (await navigator.storage.getDirectory()).getFileHandle(name, { create: true });
-  const file = await handle.createSyncAccessHandle();
-  file.truncate(room);
-  let at = 0;
-  return {
-    write(chunk) {
-      if (file.write(chunk, { at }) !== chunk.length) throw new Error("short write");
-      at += chunk.length;
-    },
-    close() {
-      file.truncate(at);
-      file.close();
-      return handle.getFile();
-    },
-  };
-}
+const outOfRoom = "the browser has run out of room for the result";
 
 /**
  * @param {import("./work.js").Order} order
  * @returns {Promise<import("./work.js").Outcome>}
  */
-async function run({ module, request, input, room, scratch, fitsMemory }) {
-  const disk = scratch ? await diskSink(scratch, room).catch(() => undefined) : undefined;
+async function run({ module, request, input, room, diskPort, fitsMemory }) {
+  const disk = diskPort && (await diskSink(diskPort, transferSize));
   if (!disk && !fitsMemory) {
     const problem = `the browser will not give this page the ${Math.ceil(room / 1e6)} MB of disk that the result needs`;
     return { error: `${problem}; free some space, leave a private window, or use the orthocipher command` };
   }
-  const sink = disk ?? memorySink();
+  const sink = disk ?? memorySink(transferSize);
   const reader = chunks(input, transferSize);
   let offset = 0;
-  let reported = 0;
+  let reported = -Infinity;
   /** @param {number} done */
   function progress(done) {
-    if (performance.now() - reported < 100) return;
+    if (performance.now() - reported < reportInterval) return;
     reported = performance.now();
     postMessage(done);
   }
@@ -79,19 +48,15 @@ async function run({ module, request, input, room, scratch, fitsMemory }) {
       offset += value?.length ?? 0;
       return value ?? (offset === input.size ? new Uint8Array() : null);
     },
-    /** @param {Uint8Array<ArrayBuffer>} chunk */
-    write(chunk) {
-      try {
-        sink.write(chunk);
-        return true;
-      } catch {
-        return false;
-      }
-    },
+    borrow: sink.borrow,
+    write: sink.write,
+    outOfRoom,
     /** @type {(reply: string, error: string) => void} */
     finish: (reply, error) => void (outcome = { reply, error }),
   });
-  return outcome.error ? outcome : { reply: outcome.reply, output: await sink.close(), memory };
+  if (outcome.error) return outcome;
+  const output = await sink.close();
+  return output ? { reply: outcome.reply, output, memory } : { error: outOfRoom };
 }
 
 onmessage = async ({ data }) => postMessage(await run(data).catch((error) => ({ error: String(error) })));

@@ -37,7 +37,7 @@ type Server func(request string, dst io.Writer, src io.Reader, progress func(int
 // ServeWork answers the worker's one request.
 func ServeWork(serve Server) {
 	transferSize := glue.Get("transferSize").Int()
-	dst := bufio.NewWriterSize(workOutput{js.Global().Get("Uint8Array").New(transferSize)}, transferSize)
+	dst := bufio.NewWriterSize(workOutput{}, transferSize)
 	reply, err := serve(glue.Get("request").String(), dst, &workInput{buffer: make([]byte, transferSize)},
 		func(done int64) { glue.Call("progress", done) })
 	if err == nil {
@@ -55,9 +55,7 @@ type workInput struct{ buffer, unread []byte }
 // Read returns to the browser while it waits for a chunk.
 func (in *workInput) Read(p []byte) (int, error) {
 	if len(in.unread) == 0 {
-		arrived := make(chan js.Value, 1)
-		glue.Call("read").Call("then", once(func(args []js.Value) { arrived <- args[0] }))
-		chunk := <-arrived
+		chunk := await(glue.Call("read"))
 		if chunk.IsNull() {
 			return 0, errUnreadable
 		}
@@ -71,14 +69,17 @@ func (in *workInput) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-type workOutput struct{ buffer js.Value }
+type workOutput struct{}
 
-func (o workOutput) Write(p []byte) (written int, err error) {
+// Write returns to the browser while it waits for a buffer.
+func (workOutput) Write(p []byte) (written int, err error) {
 	for written < len(p) {
-		n := js.CopyBytesToJS(o.buffer, p[written:])
-		if !glue.Call("write", o.buffer.Call("subarray", 0, n)).Bool() {
-			return written, errors.New("the browser has run out of room for the result")
+		buffer := await(glue.Call("borrow"))
+		if buffer.IsNull() {
+			return written, errors.New(glue.Get("outOfRoom").String())
 		}
+		n := js.CopyBytesToJS(buffer, p[written:])
+		glue.Call("write", buffer.Call("subarray", 0, n))
 		written += n
 	}
 	return written, nil
