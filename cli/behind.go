@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"io"
+	"slices"
 	"sync/atomic"
 
 	"github.com/orthocipher/orthocipher/internal/task/modes"
@@ -13,6 +14,10 @@ const (
 	behindBuffers = 4
 	behindSize    = 512 << 10
 )
+
+// pieceSize is how much is written at a time. In a Linux virtual machine, writes of a whole buffer
+// took about twice as long in the kernel.
+const pieceSize = 64 << 10
 
 // behind runs work with a writer whose bytes go on to dst from another goroutine, so that
 // the system copies one part while the next is worked out. When it returns, all that work
@@ -67,8 +72,11 @@ func (q *queue) Write(p []byte) (written int, err error) {
 // drain goes on handing buffers back after a failure, so that the writer never waits for ever.
 func (q *queue) drain(dst io.Writer) {
 	for buffer := range q.full {
-		if len(buffer) > 0 && q.err() == nil {
-			if _, err := dst.Write(buffer); err != nil {
+		for piece := range slices.Chunk(buffer, pieceSize) {
+			if q.err() != nil {
+				break
+			}
+			if _, err := dst.Write(piece); err != nil {
 				q.failure.Store(&err)
 			}
 		}
