@@ -79,15 +79,24 @@ func TestNoBarriersOnAnyPage(t *testing.T) {
 	guest.pick(randomFile(t, "file", 10))
 	tab.waitText("Save")
 	tab.audit("a conversation")
+}
 
-	tab.auditAfter("Class")
-	guest.click("Class")
+func TestNoBarriersInAClass(t *testing.T) {
+	t.Parallel()
+	page := serve(t) + "class/"
+	tab, guest := person(t, page), person(t, page)
+	tab.audit("the entrance")
 	guest.joinClass(tab.openClass(), "student").waitText("You are in the class")
 	guest.say("hello")
 	tab.click("Find the key from a known block")
-	tab.click("Ciphertext only")
-	tab.auditAfter("Write your own", "Close and show the answer")
+	guest.answer([]string{"S0"}, "0")
+	guest.waitText("Not right")
 	guest.audit("a student")
+	tab.auditAfter("Write your own", "Attempts: 1")
+	tab.click("Close: 1")
+	tab.click("Reveal: 1")
+	guest.auditAfter("All steps")
+	tab.auditAfter("Present")
 }
 
 // tabTo moves the focus with the Tab key alone, and checks that it can be seen.
@@ -122,6 +131,6 @@ func TestTheMainPathByKeyboard(t *testing.T) {
 	announced("The ciphertext is ready")
 	use("Break it")
 	announced("typed by hand")
-	use("Class", "Open a room", "Decrypt with the key", "Close and show the answer", "End the class", "Yes, end it")
+	use("Class", "Open a room", "Decrypt with the key", "Close: 1", "Reveal: 1", "End the class", "Yes, end it")
 	announced("The class has ended")
 }

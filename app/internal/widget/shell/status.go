@@ -17,19 +17,26 @@ type status struct {
 	signs []sign
 }
 
-// A sign is what [Runner.Sign] says of the page at a path.
+// A sign is what [Runner.Sign] says of the page at a path, with the page's news if it is a [herald].
 type sign struct {
 	path, text string
 	connected  bool
+	news       string
 }
 
 func (s *Shell) ownStatus() status {
 	own := status{busy: slices.ContainsFunc(views[busyPage](s.pages), busyPage.Busy)}
 	for _, p := range s.pages {
-		if runner, runs := p.View.(Runner); runs {
-			text, connected := runner.Sign()
-			own.signs = append(own.signs, sign{p.Path, text, connected})
+		runner, runs := p.View.(Runner)
+		if !runs {
+			continue
 		}
+		sign := sign{path: p.Path}
+		sign.text, sign.connected = runner.Sign()
+		if view, ok := runner.(herald); ok {
+			sign.news = view.News()
+		}
+		own.signs = append(own.signs, sign)
 	}
 	return own
 }
@@ -40,6 +47,7 @@ func (s status) encode() string {
 		v.Add("path", sign.path)
 		v.Add("text", sign.text)
 		v.Add("connected", strconv.FormatBool(sign.connected))
+		v.Add("news", sign.news)
 	}
 	return v.Encode()
 }
@@ -47,16 +55,34 @@ func (s status) encode() string {
 func decodeStatus(v url.Values) status {
 	s := status{busy: v.Get("busy") == "true"}
 	for i, path := range v["path"] {
-		s.signs = append(s.signs, sign{path, v["text"][i], v["connected"][i] == "true"})
+		s.signs = append(s.signs, sign{path, v["text"][i], v["connected"][i] == "true", v["news"][i]})
 	}
 	return s
+}
+
+// signsElsewhere returns the signs of the pages that are not on show, in either program.
+func (s *Shell) signsElsewhere() []sign {
+	all := slices.Concat(s.ownStatus().signs, s.others.signs)
+	return slices.DeleteFunc(all, func(sign sign) bool { return sign.path == s.current.Path })
+}
+
+// renderNews is a banner for each page with news. It is there when empty too, since a screen reader
+// only reads out changes to a region that it already knows.
+func (s *Shell) renderNews() g.Node {
+	var banners g.Group
+	for _, sign := range s.signsElsewhere() {
+		if sign.news != "" {
+			banners = append(banners, h.A(ui.Key(sign.path), h.Href(s.root+sign.path), ui.Link(), g.Text(sign.news)))
+		}
+	}
+	return h.Div(h.Class("news"), ui.Key("news"), h.Aria("live", "polite"), banners)
 }
 
 // renderSigns links to the sessions of the pages that are not on show.
 func (s *Shell) renderSigns() g.Node {
 	var links g.Group
-	for _, sign := range slices.Concat(s.ownStatus().signs, s.others.signs) {
-		if sign.text == "" || sign.path == s.current.Path {
+	for _, sign := range s.signsElsewhere() {
+		if sign.text == "" {
 			continue
 		}
 		class := "state"
