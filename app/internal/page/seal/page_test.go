@@ -1,4 +1,4 @@
-package seal_test
+package seal
 
 import (
 	"archive/zip"
@@ -12,7 +12,6 @@ import (
 	"filippo.io/age"
 	"filippo.io/age/armor"
 
-	"github.com/orthocipher/orthocipher/app/internal/page/seal"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/ui/uitest"
 	"github.com/orthocipher/orthocipher/core/cipher"
@@ -27,7 +26,7 @@ func must[T any](v T, err error) T {
 	return v
 }
 
-func open(t *testing.T) *uitest.Browser { return uitest.Open(t, seal.New(), seal.Path) }
+func open(t *testing.T) *uitest.Browser { return uitest.Open(t, New(), Path) }
 
 func drop(b *uitest.Browser, name string, data []byte) {
 	b.Drop(ui.Event{Files: []ui.Blob{&uitest.Blob{FileName: name, Data: data}}})

@@ -105,7 +105,7 @@ func (s *Shell) link(p Page) g.Node {
 }
 
 func (s *Shell) renderFooter() g.Node {
-	const text = "Plaintext never leaves this device. The cipher is that of Kumari, Mahato and Pushp, "
+	const text = "Plaintext never leaves this device. The matrix cipher is by Kumari, Mahato and Pushp, "
 	paper := h.A(h.Href("https://arxiv.org/abs/2005.14649"), h.Rel("noreferrer"), widget.Untranslated(),
 		g.Text("arXiv:2005.14649"))
 	licences := h.A(h.Href(s.root+"licences.txt"), h.Target("_blank"), g.Text("Third-party licences"))
