@@ -76,7 +76,44 @@ func (v visitor) enter(name, text string) {
 	v.perform([]object{{"type": "key", "id": "keyboard", "actions": keys}})
 }
 
-// walkMainPath encrypts, breaks and seals a message, joins a class and an exchange whose
+// lockAndUnlock sends a file there and back that is large enough for a scratch file, where the browser has those.
+func (v visitor) lockAndUnlock() {
+	v.Helper()
+	v.enter("Seal", "")
+	v.waitText("Lock or unlock")
+	v.wait(`(() => {
+		window.Worker = class extends Worker {
+			constructor(...args) {
+				super(...args);
+				this.addEventListener("message", ({ data }) => (window.output = data.output));
+			}
+		};
+		window.give = (contents, name) => {
+			const given = new DataTransfer(), picker = document.getElementById("file");
+			given.items.add(new File([contents], name));
+			picker.files = given.files;
+			return picker.dispatchEvent(new Event("change", { bubbles: true }));
+		};
+		return give(new Uint32Array(9e6).map((_, i) => i), "counting");
+	})()`)
+	v.waitText("36.0 MB")
+	v.enter("Passphrase", "a long passphrase")
+	v.waitText("Save counting.age")
+	v.evaluate(`output.arrayBuffer().then((bytes) => String(window.locked = bytes))`)
+	v.enter("Back", "")
+	v.wait(`document.getElementById("file") && give(locked, "counting.age")`)
+	v.waitText("Lock it instead")
+	v.enter("Passphrase", "a long passphrase")
+	v.waitText("Unlocked")
+	const intact = `output.arrayBuffer()
+		.then((bytes) => String(bytes.byteLength === 36e6 && new Uint32Array(bytes).every((n, i) => n === i)))`
+	if v.evaluate(intact) != "true" {
+		v.Error("the file came back changed")
+	}
+	v.enter("Clear everything", "")
+}
+
+// walkMainPath encrypts, breaks and seals a message, locks a file, joins a class and an exchange whose
 // other ends are in Chromium, and then loads each page with the server gone.
 func walkMainPath(t *testing.T, d driver) {
 	server := start(t, "serve", "--addr", "127.0.0.1:0")
@@ -96,6 +133,7 @@ func walkMainPath(t *testing.T, d driver) {
 	if got := command(t, sealed, "open", "--passphrase-file", passphrase); got != "COVID-19" {
 		t.Errorf("it sealed %q", got)
 	}
+	v.lockAndUnlock()
 
 	teacher := person(t, server.url()+"class/")
 	v.enter("Class", "")
