@@ -1,5 +1,22 @@
-// What the exchange does with a received file, besides a download: shows it as an image,
+// What the exchange does with a file, besides a download: reads it, shows it as an image,
 // or writes it into a folder that the user picks.
+
+import { chunks } from "./input.js";
+
+/**
+ * Reads a file in order. Each call of next gives a chunk, which is empty at the end, or null after a failure.
+ * @param {Blob} file
+ */
+export function reader(file) {
+  const source = chunks(file, 1 << 20);
+  let failed = false;
+  async function next() {
+    const { value } = await source.next().catch(() => ({ value: null }));
+    failed ||= value === null;
+    return failed ? null : value ?? new Uint8Array();
+  }
+  return { next };
+}
 
 /**
  * Gives the pixels of an image file, shrunk to fit a square, or null. Only pixels come out,

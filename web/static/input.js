@@ -1,4 +1,4 @@
-// Reads a job's input in order. The browser fetches the next bytes while Go works on the last.
+// Reads a file in order. The browser fetches the next bytes while Go works on the last.
 
 /** The most that one stream is given, since not every browser's stream waits for its reader. */
 const stretch = 64 << 20;

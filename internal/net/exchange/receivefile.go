@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"time"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/net/wire"
@@ -120,11 +121,17 @@ type pieceReader struct {
 	report  func(item Item, consumed uint64)
 	sink    Sink
 
-	unreported int // pieces
+	taken      uint64 // how much of the parcel
+	unreported int    // pieces
+	reportedAt time.Time
 }
 
-// reportEvery is how many pieces share a receipt while more are waiting.
-const reportEvery = 4
+// A receipt costs a page about as much as a piece does. So up to reportEvery pieces share
+// one, if they come within reportDelay of the last.
+const (
+	reportEvery = 4
+	reportDelay = 5 * time.Millisecond
+)
 
 func (r *pieceReader) Read(p []byte) (int, error) {
 	for len(r.current.data) == 0 {
@@ -133,20 +140,35 @@ func (r *pieceReader) Read(p []byte) (int, error) {
 		}
 		wire.Recycle(r.current.memory)
 		r.current = piece{}
-		select {
-		case r.current = <-r.in:
-			r.unreported++
-			if len(r.in) == 0 || r.unreported == reportEvery {
-				r.unreported = 0
-				r.report(r.item, r.current.end())
-			}
-		case <-r.ctx.Done():
-			return 0, r.ctx.Err()
+		if err := r.takePiece(); err != nil {
+			return 0, err
 		}
 	}
 	n := copy(p, r.current.data)
 	r.current.data = r.current.data[n:]
 	return n, nil
+}
+
+// takePiece waits until there is a piece, or until those before it must be reported.
+func (r *pieceReader) takePiece() error {
+	var overdue <-chan time.Time
+	if r.unreported > 0 && len(r.in) == 0 {
+		overdue = time.After(reportDelay - time.Since(r.reportedAt))
+	}
+	select {
+	case r.current = <-r.in:
+		r.taken = r.current.end()
+		r.unreported++
+	case <-overdue:
+	case <-r.ctx.Done():
+		return r.ctx.Err()
+	}
+	if r.unreported == reportEvery || r.current.last || time.Since(r.reportedAt) >= reportDelay {
+		r.unreported = 0
+		r.reportedAt = time.Now()
+		r.report(r.item, r.taken)
+	}
+	return nil
 }
 
 var errWrongSize = errors.New("the file changed size while it was being sent")

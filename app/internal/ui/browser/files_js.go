@@ -30,40 +30,25 @@ func slice(span ui.Span) js.Value {
 
 // Reader reads a blob. It blocks, so it is not for the UI goroutine.
 func (Platform) Reader(b ui.Blob) io.Reader {
-	return &blobReader{blob: b.(*blob).value, size: b.Size()}
+	return &blobReader{source: files("reader", b.(*blob).value)}
 }
 
-// A blobReader has the browser fetch one chunk while Go works on the one before.
 type blobReader struct {
-	blob        js.Value
-	size, asked int64
-	next        js.Value // a promise of the chunk that ends at asked; undefined if there is none
-	chunk       js.Value
-	used, held  int // of the chunk
-}
-
-func (r *blobReader) ask() {
-	r.next = js.Undefined()
-	if r.asked < r.size {
-		r.next = glue.Call("read", r.blob, r.asked, partSize)
-		r.asked += partSize
-	}
+	source     js.Value
+	chunk      js.Value
+	used, held int // of the chunk
 }
 
 func (r *blobReader) Read(p []byte) (int, error) {
-	if r.asked == 0 {
-		r.ask()
-	}
 	if r.used == r.held {
-		if r.next.IsUndefined() {
-			return 0, io.EOF
-		}
-		r.chunk = await(r.next)
-		if r.chunk.IsNull() || r.chunk.Length() == 0 {
+		r.chunk = await(r.source.Call("next"))
+		if r.chunk.IsNull() {
 			return 0, errUnreadable
 		}
 		r.used, r.held = 0, r.chunk.Length()
-		r.ask()
+	}
+	if r.held == 0 {
+		return 0, io.EOF
 	}
 	n := js.CopyBytesToGo(p, r.chunk.Call("subarray", r.used))
 	r.used += n

@@ -88,7 +88,7 @@ func (Platform) ResumeFile(name string, size, kept int64) (fileSink, error) {
 	return f, nil
 }
 
-// partSize is how many bytes are read or stored at a time. Each call has a cost of its own, whatever its size.
+// partSize is how many bytes are stored at a time. Each part has a cost of its own, whatever its size.
 const partSize = 4 << 20
 
 var errCleared = errors.New("the browser cleared this site's data while the file was arriving")
