@@ -53,7 +53,7 @@ type Spec struct {
 // texts names each text of a Spec in a request. Both directions read this one list.
 func (s *Spec) texts() map[string]*string {
 	texts := map[string]*string{
-		"op": (*string)(&s.Op), "mode": (*string)(&s.Mode), "alphabet": &s.Alphabet,
+		"op": (*string)(&s.Op), "mode": (*string)(&s.Mode), "alphabet": &s.Alphabet, "layout": (*string)(&s.Layout),
 		"name": &s.Container.Name, "passphrase": &s.Passphrase, "format": &s.Format,
 		"recipients": &s.Recipients, "identity": &s.Identity, "manifest": (*string)(&s.Manifest),
 

@@ -98,6 +98,10 @@ func Focus() g.Node { return g.Attr("data-focus") }
 // Top scrolls to the top of an element when it takes the place of another, unless it is all in sight.
 func Top() g.Node { return g.Attr("data-top") }
 
+// Once makes a button ignore the second click of a double click, which may have been meant for
+// the button that was in its place.
+func Once() g.Node { return g.Attr("data-once") }
+
 // Link makes an anchor change the page without loading the app again.
 func Link() g.Node { return g.Attr("data-link") }
 

@@ -83,7 +83,7 @@ func (s *Shell) Render() g.Node {
 	} else {
 		page = s.renderElsewhere()
 	}
-	return g.Group{s.renderMasthead(), h.Main(ui.Key("page:"+s.current.Path), page), s.renderFooter()}
+	return g.Group{s.renderNews(), s.renderMasthead(), h.Main(ui.Key("page:"+s.current.Path), page), s.renderFooter()}
 }
 
 func (s *Shell) renderMasthead() g.Node {
