@@ -224,20 +224,16 @@ func byPages(b *testing.B, site, file string) (seconds, memory float64) {
 	return seconds, memory
 }
 
-// sealingTime gives the page's worker the job that its Seal button would.
+// sealingTime seals for a public key, which leaves out the fixed cost of scrypt.
 func sealingTime(b *testing.B, file string) float64 {
-	t := open(b, serve(b)+"exchange/")
-	t.run(`document.body.append(Object.assign(document.createElement("input"), {type: "file", id: "given"}))`)
+	t := open(b, serve(b)+"seal/")
 	t.pick(file)
+	t.click("Public keys")
+	t.fill("Their public keys", newKeyPair(b).recipient)
 	syscall.Sync()
-	began := time.Now()
-	failure := eval[string](t, `orthocipher.work($1, given.files[0], given.files[0].size * 1.04, () => {})
-		.outcome.then(({error, output}) => error ?? (orthocipher.release(output), ""))`,
-		"op=seal&passphrase=a&key=q%3D256+t%3D3+r%3D7")
-	if failure != "" {
-		b.Fatal(failure)
-	}
-	return time.Since(began).Seconds()
+	milliseconds := eval[float64](t, timePage, "Lock")
+	t.click("Clear everything")
+	return milliseconds / 1000
 }
 
 func BenchmarkTransferPages(b *testing.B) {
@@ -248,6 +244,7 @@ func BenchmarkTransferPages(b *testing.B) {
 	released, _ := byPages(b, serveBy(b, exec.Command, releasedBinary(b)), file)
 	b.ReportMetric(size/1e6/seconds, "MB/s")
 	b.ReportMetric(memory/1e6, "wasm-MB")
+	b.ReportMetric(size/1e6/sealing, "sealing-MB/s")
 	b.ReportMetric(sealing/seconds, "x-sealing")
 	b.ReportMetric(released/seconds, "x-released")
 }
