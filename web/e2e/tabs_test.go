@@ -91,14 +91,15 @@ func TestBackKeepsTheNewerChallenge(t *testing.T) {
 	student := person(t, site+"class/").joinClass(teacher.openClass(), "student")
 	teacher.click("Decrypt with the key")
 	teacher.load(site).click("Class")
-	teacher.click("Ciphertext only")
-	student.waitText("2. Ciphertext only")
+	teacher.click("Forge one symbol")
+	student.waitText("2. Forge one symbol")
 
 	teacher.travel(-2)
-	teacher.waitText("2. Ciphertext only")
+	teacher.waitText("2. Forge one symbol")
 	teacher.click("Find the key from a known block")
 	student.waitText("3. Find the key")
-	student.waitText("2. Ciphertext only")
+	student.click("Challenge 2")
+	student.waitText("2. Forge one symbol")
 
 	teacher.do(chromedp.Navigate(site + "healthz"))
 	student.waitText("Waiting for the teacher")
@@ -168,6 +169,8 @@ func daysLater(days int) string {
 func TestSessionsRunOnEveryPage(t *testing.T) {
 	site := serve(t)
 	teacher := person(t, site+"class/")
+	const headerHeight = `document.querySelector(".masthead").offsetHeight`
+	withoutSigns := eval[int](teacher, headerHeight)
 	code := teacher.openClass()
 	teacher.click("Exchange")
 	link := teacher.startExchange()
@@ -181,6 +184,9 @@ func TestSessionsRunOnEveryPage(t *testing.T) {
 	student.waitText("In class " + code)
 	teacher.waitText("Exchange: 1 new")
 	teacher.audit("the signs")
+	if withSigns := eval[int](teacher, headerHeight); withSigns != withoutSigns {
+		t.Errorf("the signs move the page by %d px", withSigns-withoutSigns)
+	}
 	teacher.click("Room " + code + ": 1 joined")
 	teacher.waitText("The room is open")
 }
