@@ -23,6 +23,9 @@ func (c counter) Write(p []byte) (int, error) {
 	return c.ResponseWriter.Write(p)
 }
 
+// Unwrap lets a proxy take over the connection, for a websocket.
+func (c counter) Unwrap() http.ResponseWriter { return c.ResponseWriter }
+
 // downloadBudget is the most that a browser may fetch, as Brotli, before the page answers.
 const downloadBudget = 1_600_000
 
@@ -37,11 +40,17 @@ func counted(tb testing.TB) (site string, sent *atomic.Int64) {
 	}), sent
 }
 
-// visitUntilItAnswers has a new browser encrypt a message.
-func visitUntilItAnswers(tb testing.TB, site string) *tab {
+// firstVisit opens a page in a browser that has fetched nothing.
+func firstVisit(tb testing.TB, address string) *tab {
 	tab := newTab(tb, chromedp.WithNewBrowserContext(), chromedp.WithNewWindow(true))
 	tab.beforeLoad(noOfflineCopy)
-	tab.load(site).fill("Message", "hello")
+	return tab.load(address)
+}
+
+// visitUntilItAnswers has a new browser encrypt a message.
+func visitUntilItAnswers(tb testing.TB, site string) *tab {
+	tab := firstVisit(tb, site)
+	tab.fill("Message", "hello")
 	tab.waitFor(`labelled("Ciphertext").value`)
 	return tab
 }
@@ -59,20 +68,27 @@ func TestDownloadIsWithinBudget(t *testing.T) {
 	}
 }
 
-// visitRoomsUntilTheyAnswer has a new browser try to join a class.
-func visitRoomsUntilTheyAnswer(tb testing.TB, site string) *tab {
-	tab := newTab(tb, chromedp.WithNewBrowserContext(), chromedp.WithNewWindow(true))
-	tab.beforeLoad(noOfflineCopy)
-	tab.load(site + "class/").click("Join")
+// visitClassUntilItAnswers has a new browser try to join a class.
+func visitClassUntilItAnswers(tb testing.TB, site string) {
+	tab := firstVisit(tb, site+"class/")
+	tab.click("Join")
 	tab.waitFor(`document.querySelector("#join-feedback .problem")`)
-	return tab
 }
 
-func TestTheRoomsAreWithinBudgetToo(t *testing.T) {
+// visitExchangeUntilItAnswers has a new browser start an exchange.
+func visitExchangeUntilItAnswers(tb testing.TB, site string) {
+	firstVisit(tb, site+"exchange/").startExchange()
+}
+
+func TestClassAndExchangeAreWithinBudgetToo(t *testing.T) {
 	site, sent := counted(t)
-	visitRoomsUntilTheyAnswer(t, site)
-	if toStart := sent.Load(); toStart < 500_000 || toStart > downloadBudget {
-		t.Errorf("a first visit takes %d bytes to answer; was the app built with QUICK=1?", toStart)
+	for page, visit := range map[string]func(testing.TB, string){
+		"Class": visitClassUntilItAnswers, "Exchange": visitExchangeUntilItAnswers,
+	} {
+		visit(t, site)
+		if toStart := sent.Swap(0); toStart < 500_000 || toStart > downloadBudget {
+			t.Errorf("a first visit to %s takes %d bytes to answer; was the app built with QUICK=1?", page, toStart)
+		}
 	}
 }
 
@@ -80,7 +96,7 @@ func TestAPageWhoseProgramDidNotArriveCanBeTriedAgain(t *testing.T) {
 	var refuse atomic.Bool
 	refuse.Store(true)
 	site := proxied(t, serve(t), func(w http.ResponseWriter, r *http.Request, next http.Handler) {
-		if refuse.Load() && strings.HasSuffix(r.URL.Path, "/rooms.wasm") {
+		if refuse.Load() && strings.HasSuffix(r.URL.Path, "/class.wasm") {
 			_, _ = w.Write([]byte("<h1>Filtered</h1>"))
 			return
 		}
@@ -103,8 +119,10 @@ func BenchmarkDownload(b *testing.B) {
 	b.ReportMetric(toStart/1e6, "MB-to-start")
 	b.ReportMetric(toStart/downloadBudget, "of-budget")
 
-	visitRoomsUntilTheyAnswer(b, site)
-	b.ReportMetric(float64(sent.Swap(0))/1e6, "MB-to-start-rooms")
+	visitClassUntilItAnswers(b, site)
+	b.ReportMetric(float64(sent.Swap(0))/1e6, "MB-to-start-class")
+	visitExchangeUntilItAnswers(b, site)
+	b.ReportMetric(float64(sent.Swap(0))/1e6, "MB-to-start-exchange")
 
 	visitUntilItAnswers(b, onLAN(site)) // where browsers do not ask for Brotli
 	b.ReportMetric(float64(sent.Swap(0))/1e6, "MB-on-plain-http")
