@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/orthocipher/orthocipher/core/attack"
@@ -22,8 +23,8 @@ import (
 type Clues struct {
 	Mode, Field, Alphabet string
 
-	// Known is plaintext, as characters or element numbers, and At the place where it
-	// starts, from 1.
+	// Known is plaintext, as characters or element numbers or, for a container, as its
+	// bytes. At is the place where it starts, from 1.
 	Known, At string
 
 	// Layout is the [cipher.Layout] of a ciphertext that is a table.
@@ -77,12 +78,7 @@ func Run(src io.Reader, c Clues, progress attack.Progress) (*Findings, error) {
 	case kind == modes.KindSealed:
 		return nil, ErrSealed
 	case kind.Container() || c.Mode == string(modes.Bytes):
-		found, err := breakContainer(data, progress)
-		if err == nil && c.Known != "" {
-			found.Steps = append(found.Steps,
-				"The known plaintext was not used: a container's own start and padding stand in for it.")
-		}
-		return found, err
+		return c.breakContainer(data, progress)
 	}
 	text, _, err := modes.DecodeText(data)
 	if err != nil {
@@ -100,6 +96,7 @@ func (c Clues) breakSymbols(symbols []field.Elem, order int, progress attack.Pro
 	// The smallest field that fits is the likeliest, because ciphertext nearly always has
 	// a symbol close to the field's greatest.
 	var best *Findings
+	var tried []string
 	for _, q := range orders {
 		found, err := c.breakText(symbols, q, progress)
 		if err != nil && best == nil {
@@ -112,16 +109,36 @@ func (c Clues) breakSymbols(symbols []field.Elem, order int, progress attack.Pro
 				len(symbols), slices.Max(symbols), q)
 			found.Steps = slices.Insert(found.Steps, 0, why)
 		}
-		best = cmp.Or(best, found)
 		if found.Convincing {
 			return found, nil
 		}
+		tried = append(tried, fmt.Sprintf("GF(%d)", q))
+		// A list of every decryption in a small field says more than a tie in a larger one.
+		if best == nil || found.Tie && !best.Tie && best.Every == nil {
+			best = found
+		}
+	}
+	if len(tried) > 1 {
+		best.Steps = append(best.Steps, "Every field that fits was tried: "+strings.Join(tried, ", ")+".")
 	}
 	return best, nil
 }
 
-func breakContainer(data []byte, progress attack.Progress) (*Findings, error) {
-	result, err := attack.Container(data, progress)
+// place returns where the known plaintext starts, counted from 0, if that is below limit.
+func (c Clues) place(limit int) (int, error) {
+	at, err := strconv.Atoi(strings.TrimSpace(cmp.Or(c.At, "1")))
+	if c.Known != "" && (err != nil || at < 1 || at > limit) {
+		return 0, fmt.Errorf("the known plaintext: its place must be from 1 to %d", limit)
+	}
+	return at - 1, nil
+}
+
+func (c Clues) breakContainer(data []byte, progress attack.Progress) (*Findings, error) {
+	at, err := c.place(len(data))
+	if err != nil {
+		return nil, err
+	}
+	result, err := attack.KnownContainer(data, []byte(c.Known), at, progress)
 	if err != nil {
 		return nil, err
 	}
