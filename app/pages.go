@@ -22,6 +22,7 @@ func pages() []shell.Page {
 	bench.Break = breaker.Take
 	sealer := seal.New()
 	bench.SealPath = seal.Path
+	bench.ExchangePath = "exchange/" // importing its package would bring Noise into this program
 	bench.Seal = sealer.Take
 	return []shell.Page{
 		{

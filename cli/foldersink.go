@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"strconv"
+	"strings"
 
 	"github.com/orthocipher/orthocipher/internal/net/exchange"
 	"github.com/orthocipher/orthocipher/internal/task/bundle"
@@ -74,14 +76,32 @@ func (s *folderSink) Commit() error {
 	if s.renamed != "" {
 		note("%s", s.renamed)
 	}
-	where := paths[0]
-	if len(paths) > 1 {
-		where = filepath.Dir(where)
-	}
 	files, size := s.listing.Totals()
-	note("wrote %s, %d bytes, in %q", bundle.CountFiles(int64(files)), size, where)
+	note("wrote %s, %d bytes, %s", bundle.CountFiles(int64(files)), size, describePlaces(paths))
 	_ = os.RemoveAll(string(s.stage)) // the files are in place, whether or not this works
 	return nil
+}
+
+// maxNamed is how many of the files and folders that arrived together are named.
+const maxNamed = 5
+
+// describePlaces says where the top-level files and folders of one item went.
+func describePlaces(paths []string) string {
+	if len(paths) == 1 {
+		return fmt.Sprintf("in %q", paths[0])
+	}
+	var names []string
+	for _, path := range paths[:min(len(paths), maxNamed)] {
+		names = append(names, strconv.Quote(filepath.Base(path)))
+	}
+	list := strings.Join(names, ", ")
+	if len(paths) > maxNamed {
+		list += fmt.Sprintf(" and %d more", len(paths)-maxNamed)
+	}
+	if folder := filepath.Dir(paths[0]); folder != "." {
+		return fmt.Sprintf("in %q: %s", folder, list)
+	}
+	return "in the current folder: " + list
 }
 
 // moveOut gives the files their real places.

@@ -60,6 +60,7 @@ var longHelp = kong.Vars{
 		"The default is this computer's network address, on 8080 or the next free port.",
 	"receive_relay": "With words: the address that the sender was shown. " +
 		"The default is in " + relayVariable + ".",
-	"receive_invite": "The link, in quotes, or the words. As -, they are read from standard input. " +
+	"receive_invite": "The link, in quotes, or the words, of which three letters each are enough. " +
+		"As -, they are read from standard input. " +
 		"Without any they are asked for, which hides them from other users of this computer.",
 }

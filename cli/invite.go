@@ -28,7 +28,8 @@ type givenInvite struct {
 // parseInvite tells a link from words by its slashes.
 func parseInvite(text string) (in givenInvite, err error) {
 	if !strings.Contains(text, "/") {
-		in.words, err = wordkey.List().Parse(text)
+		list := wordkey.List()
+		in.words, err = list.Parse(strings.Join(list.Complete(text), " "))
 		return in, err
 	}
 	text, mended := exchange.MendLink(text)

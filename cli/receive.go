@@ -16,6 +16,14 @@ type receiveCommand struct {
 	Invite []string `arg:"" optional:"" name:"link|words" help:"${receive_invite}"`
 }
 
+// Help is called by kong.
+func (*receiveCommand) Help() string {
+	return "It takes one item and stops: a text, a file, or files and folders that were sent together. " +
+		"If a page has sent several items, run it again for each, with the same link or words.\n\n" +
+		"Without -o, files are saved in the current folder and a text is printed. " +
+		"If standard output is a pipe or a file, everything goes there instead, and several files as one zip."
+}
+
 func (c *receiveCommand) Run() error {
 	invite, err := c.invite()
 	if err != nil {
@@ -39,5 +47,7 @@ func (c *receiveCommand) Run() error {
 	case <-s.ctx.Done():
 	case <-time.After(lingerTime):
 	}
+	// Nothing in the protocol says how many items the sender has.
+	note("received one item; if the sender has more, run this again with the same link or words")
 	return nil
 }

@@ -70,6 +70,7 @@ type spot struct {
 	bind   string    // the host to listen on
 	shown  string    // the host in the link
 	port   string    // "" for the first free one from defaultPort on
+	given  bool      // whether --addr named the shown host
 	chosen []network // if the shown host was not given: its network, and then the others
 }
 
@@ -87,6 +88,7 @@ func chooseSpot(addr string, networks []network) (spot, error) {
 	}
 	s := spot{bind: host, shown: host, port: port}
 	if host != "" && !ip.IsUnspecified() {
+		s.given = true
 		return s, nil
 	}
 	s.shown = "127.0.0.1"
@@ -127,8 +129,12 @@ const plainHTTPNote = "this is plain http. Someone who only listens to the netwo
 func (s spot) notes(port string) []string {
 	where := net.JoinHostPort(s.shown, port)
 	if wire.IsLoopback(&url.URL{Host: where}) {
+		advice := "join a network"
+		if s.given {
+			advice = "leave out --addr, or give it this computer's network address"
+		}
 		return []string{"serving this one exchange at " + where + ", which only this computer can reach; " +
-			"for other devices, join a network or give --addr"}
+			"for other devices, " + advice}
 	}
 	var others []string
 	for i, n := range s.chosen {

@@ -80,3 +80,15 @@ func TestABusyPortIsPassedOverUnlessItWasAskedFor(t *testing.T) {
 	}
 	must(t, first.Close())
 }
+
+func TestAdviceForLoopbackFitsWhatWasGiven(t *testing.T) {
+	for addr, want := range map[string]string{
+		"": "join a network", ":9000": "join a network", "127.0.0.1:9000": "leave out --addr",
+	} {
+		s, err := chooseSpot(addr, nil)
+		must(t, err)
+		if got := s.notes("9000")[0]; !strings.Contains(got, "for other devices, "+want) {
+			t.Errorf("--addr %q: %s", addr, got)
+		}
+	}
+}

@@ -81,3 +81,48 @@ func TestSendNeedsNoRelay(t *testing.T) {
 	check(t, exec.Command(releasedBinary(t), "receive", "-o", out, "--force", sender.firstLine).Run())
 	check(t, sender.Wait())
 }
+
+func TestAMisheardWordIsChangedAndAReplyWithdrawn(t *testing.T) {
+	t.Parallel()
+	site := serve(t)
+	sender := start(t, "send", "--relay", site, "--words", randomFile(t, "file", 10))
+	right := strings.ReplaceAll(sender.firstLine, "-", " ")
+	const wrong = "acid acid acid acid acid acid"
+	guest := person(t, site+"exchange/")
+	guest.click("Enter words")
+	guest.waitText("0 of 6 words")
+	guest.fill("Words", wrong)
+	guest.enter()
+	guest.waitText("Nobody is there")
+	guest.click("Change the words")
+	guest.waitValue("Words", wrong)
+	guest.waitText("6 of 6 words")
+	guest.fill("Words", right)
+	guest.enter()
+	check(t, sender.Wait())
+
+	guest.waitText("The other end has left")
+	guest.say("thanks")
+	guest.waitText("it takes no replies")
+	guest.click("Withdraw")
+	guest.waitText("Withdrawn")
+}
+
+func TestReceiveIsRunOnceForEachItem(t *testing.T) {
+	t.Parallel()
+	host := person(t, serve(t))
+	host.run(`[...document.links].find((a) => a.textContent === "send it to another device").click()`)
+	host.waitText("Start an exchange")
+	link := host.startExchange()
+	out := t.TempDir()
+	first, second := randomFile(t, "first", 10), randomFile(t, "second", 10)
+	host.pick(first)
+	host.waitText("first")
+	host.pick(second)
+	host.waitText("second")
+	command(t, link, "receive", "-o", out)
+	host.waitText("run it again")
+	command(t, link, "receive", "-o", out)
+	wantSameFile(t, filepath.Join(out, "first"), first)
+	wantSameFile(t, filepath.Join(out, "second"), second)
+}

@@ -230,3 +230,20 @@ func TestTheRelaySlowsAFastSender(t *testing.T) {
 		eventually(t, "it arrives", host.allDelivered)
 	})
 }
+
+func TestATextThatHasNotLeftCanBeWithdrawn(t *testing.T) {
+	inWorld(t, func(t *testing.T, w *world) {
+		host := w.join(true)
+		host.say(t, "first", "second", "third", "fourth")
+		host.Cancel(0)
+		host.Cancel(2)
+		eventually(t, "it is withdrawn", func() bool {
+			items := host.snapshot()
+			return len(items) == 4 && items[2].Reason == exchange.Withdrawn
+		})
+		host = w.reload(host)
+		guest := w.join(false)
+		wantTexts(t, guest, "second", "fourth")
+		eventually(t, "the gaps are passed over", func() bool { return guest.state().Settled })
+	})
+}

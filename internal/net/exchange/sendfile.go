@@ -63,7 +63,7 @@ func indexOf(files []*outgoingFile, index int) int {
 }
 
 // Cancel gives up a file that is on its way, in either direction, or stops offering
-// one that failed.
+// one that failed. It withdraws a text only if that is still [Waiting].
 func (e *Exchange) Cancel(index int) {
 	e.do(func() {
 		if e.incoming != nil && e.incoming.Index == index {
@@ -76,6 +76,8 @@ func (e *Exchange) Cancel(index int) {
 		} else if at := indexOf(e.held, index); at >= 0 {
 			e.held[at].Offered = false
 			e.publish(&e.held[at].Item)
+		} else {
+			e.withdrawText(index)
 		}
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/orthocipher/orthocipher/core/cipher"
 )
@@ -49,6 +50,20 @@ func (e *Exchange) SendText(key *cipher.Key, text string) error {
 		e.add(&t.Item)
 	})
 	return nil
+}
+
+// Withdrawn is the Reason of a text that was cancelled before it left.
+const Withdrawn = "you withdrew it"
+
+// withdrawText leaves a gap in the texts' numbers, which a receiver passes over.
+func (e *Exchange) withdrawText(index int) {
+	at := slices.IndexFunc(e.unacked, func(t *outgoingText) bool { return t.Index == index && t.State == Waiting })
+	if at < 0 {
+		return
+	}
+	t := e.unacked[at]
+	e.unacked = slices.Delete(e.unacked, at, at+1)
+	e.setState(&t.Item, Failed, Withdrawn)
 }
 
 func (e *Exchange) sendTexts(c *channel) {

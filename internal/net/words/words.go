@@ -52,6 +52,28 @@ func (l List) Split(text string) (typed []string) {
 
 func isDivider(c rune) bool { return !unicode.IsLetter(c) }
 
+// enoughLetters name any word of a list.
+const enoughLetters = 3
+
+// Complete is [List.Split] with each word written out that has at least its first three letters.
+// Two beginnings that happen to spell one word stay apart, if that makes a whole invite.
+func (l List) Complete(text string) []string {
+	apart := l.writeOut(strings.FieldsFunc(strings.ToLower(text), isDivider))
+	if len(apart) == Count && !slices.ContainsFunc(apart, func(word string) bool { return !l.has(word) }) {
+		return apart
+	}
+	return l.writeOut(l.Split(text))
+}
+
+func (l List) writeOut(typed []string) []string {
+	for i, word := range typed {
+		if starting := l.Starting(word); len(starting) == 1 && len(word) >= enoughLetters {
+			typed[i] = starting[0]
+		}
+	}
+	return typed
+}
+
 // An UnknownError is a word that is not in the list.
 type UnknownError struct {
 	Place         int // among the words that [List.Split] gives, from 0

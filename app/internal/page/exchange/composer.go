@@ -11,7 +11,10 @@ import (
 	"github.com/orthocipher/orthocipher/internal/net/exchange"
 )
 
-const composerFeedback = "composer-feedback"
+const (
+	composerFeedback = "composer-feedback"
+	keyHint          = "key-hint"
+)
 
 var errLongDraft = fmt.Errorf("that is too long for a message, which holds %d KiB; send it as a file",
 	exchange.MaxText>>10)
@@ -30,7 +33,9 @@ func (c *conversation) renderComposer() g.Node {
 			widget.Button("Send", c.send, h.Class("primary")),
 			widget.FilePicker("Send files", c.sendFiles, h.Multiple()),
 			widget.FolderPicker("Send a folder", c.sendPickedFolder),
-			widget.Checkbox("Draw a new key each time", !c.draft.ownKey, setNewKeys)),
+			widget.Checkbox("Draw a new key each time", !c.draft.ownKey, setNewKeys, h.Aria("describedby", keyHint))),
+		h.P(h.ID(keyHint), h.Class("hint"),
+			g.Text("The key is for the study cipher inside. Untick to choose your own; privacy is the same either way.")),
 		g.If(c.draft.ownKey, c.renderKeyBox()),
 		widget.Feedback(composerFeedback,
 			g.Iff(c.draft.ownKey, c.renderKeyReading),

@@ -205,6 +205,9 @@ func (c *conversation) makeRoom(ui.Context) {
 	c.store.catchUp()
 }
 
+// hasMet reports whether another end has ever been connected.
+func (c *conversation) hasMet() bool { return len(c.ledger.Peers) > 0 }
+
 // hasContent reports whether leaving would erase anything.
 func (c *conversation) hasContent() bool { return len(c.items) > 0 || c.draft.text != "" }
 

@@ -9,6 +9,7 @@ import (
 func Entry(platform Platform, programs shell.Programs) shell.Page {
 	return shell.Page{
 		Path: Path, Title: "Exchange", View: New(platform, handover.ToWorkbench(programs)), NeedsRelay: true,
-		About: "Send messages and files in private, from one browser to another.",
+		About:   "Send messages and files in private, from one browser to another.",
+		Caution: "Private, though its inner cipher can be broken.",
 	}
 }

@@ -136,7 +136,7 @@ func (c *conversation) renderSaving(file exchange.Item) g.Node {
 		return button("Save as zip", c.saveZip, primary)
 	}
 	preview := button("Preview", c.togglePreview, h.Aria("expanded", strconv.FormatBool(k.preview != nil)))
-	return g.Group{button("Save", c.saveFile, primary), g.If(looksLikeImage(file), preview)}
+	return h.Div(h.Class("row"), button("Save", c.saveFile, primary), g.If(looksLikeImage(file), preview))
 }
 
 func (c *conversation) renderFileActions(file exchange.Item) g.Node {

@@ -46,8 +46,13 @@ func (c *inviteCard) render(words g.Node) g.Node {
 			h.Div(h.Class("heading"), label, c.copier.Button("link", c.link)),
 			h.Input(h.ID("link"), h.Type("text"), h.ReadOnly(), ui.Value(c.link)),
 			h.P(h.Class("hint"), g.Text(advice)),
+			renderCommand("In a terminal, the other end pastes it into ", "orthocipher receive"),
 			words,
 			g.If(c.loopback, widget.Note(unreachable))))
+}
+
+func renderCommand(lead, command string) g.Node {
+	return h.P(h.Class("hint"), g.Text(lead), h.Code(widget.Untranslated(), g.Text(command)))
 }
 
 // showWords draws words that admit a guest just as the link does. The link's own secret
@@ -83,9 +88,11 @@ func (c *conversation) renderWords() g.Node {
 	default:
 		relay := g.If(!c.invite.OwnRelay(), widget.Phrase(" It must use the relay at %s.", wire.Site(c.invite.Relay)))
 		where := widget.Phrase("The other end opens %s and chooses Enter words.", c.invite.Site+Path)
+		command := "orthocipher receive --relay " + strings.TrimSuffix(wire.Site(c.invite.Relay), "/")
 		content = g.Group{
 			h.P(h.ID("spoken"), widget.Untranslated(), g.Text(strings.ReplaceAll(c.words, "-", " "))),
 			h.P(h.Class("hint"), where, relay),
+			renderCommand("In a terminal, it types the words into ", command),
 		}
 	}
 	return h.Div(h.Class("words"), h.Role("status"), content)

@@ -43,8 +43,19 @@ func (c *conversation) renderItem(item exchange.Item, inspect Inspector) g.Node 
 		h.Class("quiet"), h.Aria("expanded", strconv.FormatBool(unfolded)))
 	return h.Div(key, h.Class(class), widget.Unseen(sender),
 		content,
-		h.Div(h.Class("meta"), ui.Key("meta"), c.renderState(item), g.If(item.Key != "", unfold)),
+		h.Div(h.Class("meta"), ui.Key("meta"), c.renderState(item), c.renderTextAction(item), g.If(item.Key != "", unfold)),
 		g.Iff(unfolded, func() g.Node { return c.renderParcel(item, ciphertext, inspect) }))
+}
+
+func (c *conversation) renderTextAction(item exchange.Item) g.Node {
+	switch {
+	case item.Kind != exchange.Text:
+	case !item.Outgoing:
+		return c.copier.Button("message", item.Text)
+	case item.State == exchange.Waiting && c.status.Phase != exchange.Stopped:
+		return widget.Button("Withdraw", func(ui.Context) { c.end.Cancel(item.Index) }, h.Class("quiet"))
+	}
+	return nil
 }
 
 func (c *conversation) renderState(item exchange.Item) g.Node {
@@ -63,10 +74,14 @@ func (c *conversation) stateText(item exchange.Item) string {
 	switch {
 	case item.State == exchange.Failed && isFile && !item.Outgoing && c.cameAgain(item):
 		return "Sent again, below"
+	case item.State == exchange.Failed && !isFile && item.Reason == exchange.Withdrawn:
+		return "Withdrawn"
 	case item.State == exchange.Failed && item.Reason != "":
 		return failed + ": " + item.Reason
 	case item.State == exchange.Failed:
 		return failed
+	case item.State == exchange.Waiting && c.status.Phase != exchange.Connected:
+		return "Waiting for the other end"
 	case item.State == exchange.Waiting:
 		return "Waiting"
 	case item.State == exchange.Sent && !isFile:

@@ -139,12 +139,29 @@ func (p *Page) enterWords(ctx ui.Context, text string) {
 	p.typing.fetchList(ctx)
 }
 
+// changeWords opens the box with the words that nobody has answered. Their conversation waits on meanwhile.
+func (p *Page) changeWords(ctx ui.Context) {
+	p.typing = &wordBox{text: strings.ReplaceAll(p.current.words, "-", " "), join: p.joinByWords}
+	p.typing.fetchList(ctx)
+}
+
+// isTyping reports whether the box for words is on show. It gives way if the old words are answered after all.
+func (p *Page) isTyping() bool { return p.typing != nil && (p.current == nil || !p.current.hasMet()) }
+
 func (p *Page) joinByWords(ctx ui.Context, spoken string, secret [32]byte) {
+	var unsent draft
+	if c := p.current; c != nil {
+		if c.hasMet() || c.words == spoken {
+			p.decline(ctx)
+			return
+		}
+		unsent = c.draft
+	}
 	relay, err := wire.ParseAddress(p.platform.Relay())
 	p.err = err
 	if err == nil {
 		invite := exchange.Invite{Secret: secret, Site: p.site, Relay: relay}
-		p.begin(ctx, saved{invite: invite, words: spoken, wordsSecret: secret})
+		p.begin(ctx, saved{invite: invite, words: spoken, wordsSecret: secret, draft: unsent})
 	}
 }
 
@@ -161,8 +178,8 @@ func (p *Page) openPasted(ctx ui.Context) {
 func (p *Page) onFiles(ctx ui.Context, e ui.Event) {
 	isText := len(e.Files) == 0 && len(e.Folders) == 0 && e.Err == nil
 	switch c := p.current; {
-	case isText && (p.offered != nil || p.typing != nil):
-	case p.offered != nil || p.typing != nil:
+	case isText && (p.offered != nil || p.isTyping()):
+	case p.offered != nil || p.isTyping():
 		p.err = errors.New("join the exchange first, and then give the files again")
 	case isText && c == nil:
 		p.pasted = e.Value
@@ -219,14 +236,14 @@ func (p *Page) Render() g.Node {
 	switch {
 	case p.offered != nil:
 		body = p.renderOffer()
+	case p.isTyping():
+		body = p.typing.render(p.decline, p.current != nil && len(p.current.items) > 0)
 	case p.current != nil:
-		body = p.current.render(p.inspect)
-	case p.typing != nil:
-		body = p.typing.render(p.decline)
+		body = p.current.render(p.inspect, p.changeWords)
 	default:
 		body = p.renderStart()
 	}
-	canLeave := p.current != nil && p.offered == nil
+	canLeave := p.current != nil && p.offered == nil && !p.isTyping()
 	return h.Div(h.Class("exchange"), ui.PageFiles(p.onFiles),
 		h.Div(h.Class("intro"), h.H1(g.Text("Private exchange")), g.If(canLeave, p.renderLeave())),
 		widget.Feedback("exchange-feedback", g.Iff(p.err != nil, func() g.Node { return widget.Problem(p.err) })),
@@ -243,14 +260,14 @@ func (p *Page) renderLeave() g.Node {
 		})
 	}
 	return h.Div(h.Class("row"),
-		h.P(g.Text("Leaving erases this conversation and its files from this device.")),
+		h.P(g.Text("Leaving erases this conversation and any file not yet saved. Files that you saved stay.")),
 		widget.Button("Leave and erase", p.leave, h.Class("primary")),
 		widget.Button("Stay", func(ui.Context) { p.leaving = false }, ui.Focus()))
 }
 
-const privacy = "Each message travels as a parcel: a key and its ciphertext. " +
-	"The paper's cipher alone would not hide it, so the parcels travel inside Noise, end to end. " +
-	"Only holders of the invite can read them; the relay cannot."
+const privacy = "Only someone with the invite can read what you send; the server that passes it on cannot. " +
+	"A standard kind of encryption, called Noise, protects it from one device to the other. " +
+	"Inside that, each message also goes through this site's study cipher, which can be broken and protects nothing."
 
 func (p *Page) renderStart() g.Node {
 	return h.Div(h.Class("welcome"), ui.Key("start"),
@@ -259,7 +276,7 @@ func (p *Page) renderStart() g.Node {
 		h.Div(h.Class("row"),
 			widget.Button("Start an exchange", p.start, h.Class("primary")),
 			widget.Button("Enter words", func(ctx ui.Context) { p.enterWords(ctx, "") })),
-		h.Div(h.Class("row"),
+		h.Div(h.Class("row paste"),
 			h.Label(h.For("pasted"), g.Text("Or paste an invite")),
 			h.Input(h.ID("pasted"), h.Type("text"), widget.Verbatim(), ui.Value(p.pasted),
 				ui.On("input", func(_ ui.Context, e ui.Event) { p.pasted = e.Value }),

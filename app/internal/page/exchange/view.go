@@ -22,9 +22,9 @@ var phaseTexts = map[exchange.Phase]string{
 	exchange.Stopped:    "Stopped",
 }
 
-func (c *conversation) render(inspect Inspector) g.Node {
+func (c *conversation) render(inspect Inspector, changeWords func(ui.Context)) g.Node {
 	phase := c.status.Phase
-	met := len(c.ledger.Peers) > 0
+	met := c.hasMet()
 	needsGuest := !met || phase == exchange.Alone || phase == exchange.PeerLeft
 	class := "state"
 	text := phaseTexts[phase]
@@ -37,7 +37,8 @@ func (c *conversation) render(inspect Inspector) g.Node {
 		h.Div(h.Role("status"),
 			h.P(h.Class(class), g.Text(text)),
 			g.Iff(c.status.Err != nil, c.renderFailure),
-			g.If(c.status.Unanswered, c.renderUnanswered(met)),
+			g.If(c.status.Unanswered, c.renderUnanswered(changeWords)),
+			c.renderUndelivered(),
 			c.renderStorage()),
 		g.If(c.status.Err != nil && (!met || phase == exchange.Stopped), c.renderAlternatives()),
 		g.If(c.host && c.status.Err == nil && needsGuest, c.invites.render(c.renderWords())),
@@ -52,18 +53,35 @@ func (c *conversation) renderFailure() g.Node {
 	return widget.Problem(fmt.Errorf("%w. Trying again", c.status.Err))
 }
 
-func (c *conversation) renderUnanswered(met bool) g.Node {
-	if met {
+func (c *conversation) renderUnanswered(changeWords func(ui.Context)) g.Node {
+	if c.hasMet() {
 		return widget.Note("nobody is there any more. If their page or command has closed, ask them for a new link. " +
 			"This page keeps waiting")
 	}
 	if c.words != "" {
-		return widget.Note("nobody is there. Check with the sender that the words are “" +
-			strings.ReplaceAll(c.words, "-", " ") + "”, in that order, that this is the address that they were shown, " +
-			"and that their page or command is still open. This page keeps waiting")
+		return widget.Note("nobody is there. Check with the sender that the words are “"+
+			strings.ReplaceAll(c.words, "-", " ")+"”, in that order, that this is the address that they were shown, "+
+			"and that their page or command is still open. This page keeps waiting",
+			widget.Fix{Label: "Change the words", Apply: changeWords})
 	}
 	return widget.Note("nobody is there. The sender's page or command must stay open: ask them to check, " +
 		"or for a new link. This page keeps waiting")
+}
+
+// renderUndelivered says what becomes of the items that the other end went without. The page
+// cannot tell whether that end was the command.
+func (c *conversation) renderUndelivered() g.Node {
+	undelivered := func(item exchange.Item) bool { return item.Outgoing && item.State < exchange.Delivered }
+	away := c.hasMet() && c.status.Phase != exchange.Connected && c.status.Phase != exchange.Stopped
+	switch {
+	case !away || !slices.ContainsFunc(c.items, undelivered):
+		return nil
+	case c.host:
+		return widget.Note("not everything is delivered. The rest goes when the other end joins again. " +
+			"The command orthocipher receive takes one item each time: run it again, with the same link or words")
+	}
+	return widget.Note("what is not delivered waits here for the other end to come back. " +
+		"If that was the command orthocipher send, it takes no replies and will not come back")
 }
 
 func (c *conversation) renderStorage() g.Node {

@@ -32,9 +32,6 @@ type wordBox struct {
 const (
 	wordsFeedback  = "words-feedback"
 	maxSuggestions = 6
-
-	// enoughLetters name any word of the list.
-	enoughLetters = 3
 )
 
 func (b *wordBox) fetchList(ctx ui.Context) {
@@ -45,17 +42,6 @@ func (b *wordBox) fetchList(ctx ui.Context) {
 			b.submit(ctx)
 		}
 	})
-}
-
-// completed returns the words so far, with each that is only begun written out, if it can be just one.
-func (b *wordBox) completed() []string {
-	typed := b.list.Split(b.text)
-	for i, word := range typed {
-		if starting := b.list.Starting(word); len(starting) == 1 && len(word) >= enoughLetters {
-			typed[i] = starting[0]
-		}
-	}
-	return typed
 }
 
 // midWord reports whether the last word may still be going on.
@@ -72,14 +58,14 @@ func (b *wordBox) onInput(_ ui.Context, e ui.Event) {
 	}
 	b.job.Cancel()
 	b.job, b.err = nil, nil
-	if whole := b.completed(); added && !b.midWord() && !slices.Equal(whole, b.list.Split(b.text)) {
+	if whole := b.list.Complete(b.text); added && !b.midWord() && !slices.Equal(whole, b.list.Split(b.text)) {
 		b.text = strings.Join(whole, " ") + " "
 	}
 }
 
 // replace puts a word of the list in a place.
 func (b *wordBox) replace(place int, word string) {
-	typed := b.completed()
+	typed := b.list.Complete(b.text)
 	typed[place] = word
 	b.text = strings.Join(typed, " ") + " "
 	b.err = nil
@@ -95,7 +81,7 @@ func (b *wordBox) submit(ctx ui.Context) {
 		b.fetchList(ctx)
 		return
 	}
-	b.text = strings.Join(b.completed(), " ") + " "
+	b.text = strings.Join(b.list.Complete(b.text), " ") + " "
 	spoken, err := b.list.Parse(b.text)
 	b.err = err
 	if err != nil {
@@ -109,9 +95,10 @@ func (b *wordBox) submit(ctx ui.Context) {
 	})
 }
 
-func (b *wordBox) render(cancel func(ui.Context)) g.Node {
+// render warns, if erases is set, that joining drops what was queued under other words.
+func (b *wordBox) render(cancel func(ui.Context), erases bool) g.Node {
 	submit := func(ctx ui.Context, _ ui.Event) { b.submit(ctx) }
-	box := h.Input(h.ID("words"), h.Type("text"), widget.Verbatim(), ui.Value(b.text), ui.Focus(),
+	box := h.Textarea(h.ID("words"), h.Rows("3"), widget.Verbatim(), ui.Value(b.text), ui.Focus(),
 		h.MaxLength("200"), g.Attr("enterkeyhint", "go"), h.Aria("describedby", wordsFeedback),
 		ui.On("input", b.onInput), ui.OnKeys(submit, "Enter"))
 	return h.Div(h.Class("welcome"), ui.Key("words"),
@@ -120,6 +107,7 @@ func (b *wordBox) render(cancel func(ui.Context)) g.Node {
 			h.Label(h.For("words"), g.Text("Words")),
 			h.Div(h.Class("stack"), ui.Key(strconv.Itoa(b.edition)), box),
 			widget.Feedback(wordsFeedback, b.renderFeedback())),
+		g.If(erases, widget.Note("with other words, you will have to send again what is waiting to go")),
 		h.Div(h.Class("row"), widget.Button("Join", b.submit, h.Class("primary")), widget.Button("Back", cancel)))
 }
 

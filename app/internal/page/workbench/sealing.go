@@ -16,7 +16,8 @@ func (e *keyEditor) sealLink(text string) g.Node {
 
 // renderSealPointer stands on the first screen, for someone who came only to keep something secret.
 func (p *Page) renderSealPointer() g.Node {
-	return h.P(h.Class("hint pointer"), g.Text("Need secrecy? "), p.key.sealLink("Lock a note or a file"))
+	return h.P(h.Class("hint pointer"), g.Text("Need secrecy? "), p.key.sealLink("Lock a note or a file"),
+		g.Text(", or "), h.A(h.Href(p.exchangeAddress), ui.Link(), g.Text("send it to another device")))
 }
 
 // renderPassphrasePointer is for someone who takes the Key box for a place to type a password.

@@ -43,6 +43,10 @@ type Page struct {
 	// Break hands what an eavesdropper would have to the page that attacks it.
 	Break func(ctx ui.Context, ciphertext string, clues job.Clues)
 
+	// ExchangePath is the address of the page for sending to another device, under the site's root.
+	ExchangePath    string
+	exchangeAddress string
+
 	// SealPath is the address of the page for sealing, under the site's root. Seal gives it files.
 	SealPath string
 	Seal     ui.Handler
@@ -77,6 +81,7 @@ func New() *Page {
 func (p *Page) OnMount(ctx ui.Context) {
 	_, root := ctx.Location()
 	p.key.sealAddress = root.EscapedPath() + p.SealPath
+	p.exchangeAddress = root.EscapedPath() + p.ExchangePath
 	p.files.HandOver = p.Seal
 	if p.key.field == nil {
 		p.keyText = p.key.random()

@@ -101,3 +101,29 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestBeginningsMakeAnInvite(t *testing.T) {
+	list := wordkey.List()
+	complete := func(text string) string { return strings.Join(list.Complete(text), "-") }
+	for _, text := range []string{"aci yoy acr aby aca aar", "ACI yo yo acro bat abys aca aard"} {
+		if got := complete(text); got != invite {
+			t.Errorf("%q gave %q", text, got)
+		}
+	}
+	if got := complete("aa acix"); got != "aa-acix" {
+		t.Errorf("what names no word gave %q", got)
+	}
+	clashes := 0
+	for _, word := range list {
+		if second := list.Starting(word[3:]); len(word) == 6 && len(second) == 1 {
+			clashes++
+			text := word[:3] + " " + word[3:] + " aci aci aci aci"
+			if got := complete(text); got != word+"-"+second[0]+"-acid-acid-acid-acid" {
+				t.Errorf("%q gave %q", text, got)
+			}
+		}
+	}
+	if clashes == 0 {
+		t.Error("no two beginnings spell a word, so that case was not tried")
+	}
+}
