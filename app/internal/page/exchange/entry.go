@@ -10,6 +10,6 @@ func Entry(platform Platform, programs shell.Programs) shell.Page {
 	return shell.Page{
 		Path: Path, Title: "Exchange", View: New(platform, handover.ToWorkbench(programs)), NeedsRelay: true,
 		About:   "Send messages and files in private, from one browser to another.",
-		Caution: "Private, though its inner cipher can be broken.",
+		Caution: "Private. Its inner cipher can be broken.",
 	}
 }

@@ -92,7 +92,7 @@ func (c *conversation) renderWords() g.Node {
 		content = g.Group{
 			h.P(h.ID("spoken"), widget.Untranslated(), g.Text(strings.ReplaceAll(c.words, "-", " "))),
 			h.P(h.Class("hint"), where, relay),
-			renderCommand("In a terminal, it types the words into ", command),
+			renderCommand("In a terminal, the words are typed into ", command),
 		}
 	}
 	return h.Div(h.Class("words"), h.Role("status"), content)
