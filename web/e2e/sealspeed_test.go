@@ -107,7 +107,7 @@ func BenchmarkSealingInChromium(b *testing.B) {
 		tab.click("Clear everything")
 		tab.pick(sealed)
 		tab.waitText("locked for a public key")
-		tab.fill("Identity", keys.identity)
+		tab.fill("Secret key", keys.identity)
 		measure("open", timePage, "Unlock")
 		for _, peer := range peers {
 			measure("seal, "+peer, timePeer, peer, "seal", keys.recipient, keys.identity)

@@ -1,6 +1,7 @@
 package seal
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"strings"
@@ -16,28 +17,40 @@ import (
 // maxNote is the most that the box for a note holds. A longer text is taken as a file is.
 const maxNote = 400_000
 
+var errBusy = errors.New("wait for this to finish, or cancel it, before giving something else")
+
 // An input is something to lock or to unlock.
 type input struct {
 	blob ui.Blob // for the note, only once work on it has started
 	name string  // "" for a text
 
-	// These describe several files, or a folder, which become a zip.
+	// Several files, or a folder, have a manifest, and become a zip.
+	files    []ui.Blob
+	folders  []string
 	manifest job.Manifest
-	count    int
+	names    []string // of the files and folders at the top of the zip
+
+	kept   bool // whether a result made from it has been saved or copied
+	failed bool // whether a job on it has failed
 
 	sealed bool
 	lock   lock.Lock
 	flaw   error // why a sealed input cannot be opened here
-	relock bool  // whether the user wants it locked, although it is sealed
+	relock bool  // whether the user wants it locked, although it can be unlocked
 
-	bareCipher bool // whether it is the workbench's ciphertext
+	parcel     bool // whether it is a ciphertext with its key, which is what age leaves of our files
+	bareCipher bool // whether it is the workbench's ciphertext, without its key
+	unframed   bool // whether it has locked text that has lost its BEGIN line
 }
 
 // examine tells from the start of an input which way to go.
 func (in *input) examine(head []byte) {
 	in.sealed = cipher.IsSealed(head)
 	if !in.sealed {
-		in.bareCipher = modes.Identify(head).Container()
+		kind := modes.Identify(head)
+		in.parcel = kind == modes.KindParcel
+		in.bareCipher = kind == modes.KindContainer
+		in.unframed = bytes.Contains(head, []byte(armorStart))
 		return
 	}
 	in.lock, in.flaw = lock.Read(head)
@@ -48,13 +61,15 @@ func (in *input) examine(head []byte) {
 }
 
 func (in *input) isText() bool        { return in.name == "" }
-func (in *input) unlocking() bool     { return in.sealed && !in.relock }
+func (in *input) opens() bool         { return in.sealed || in.parcel }
+func (in *input) unlocking() bool     { return in.opens() && !in.relock }
 func (in *input) needsIdentity() bool { return in.lock.Identity && !in.lock.Passphrase }
 func (in *input) costly() bool        { return in.lock.Cost > job.UsualCost }
 
 func (p *Page) setNote(text string) {
 	p.stop()
 	p.note = text
+	p.displaced = nil
 	p.noted = input{relock: p.noted.relock && text != ""}
 	p.noted.examine([]byte(text))
 }
@@ -73,9 +88,9 @@ func (p *Page) onGiven(ctx ui.Context, e ui.Event) {
 	case e.Err != nil:
 		p.err = e.Err
 	case p.running != nil:
-		p.err = errors.New("wait for this to finish, or cancel it, before giving something else")
+		p.err = errBusy
 	case len(e.Files) > 1 || len(e.Folders) > 0:
-		p.takeSeveral(ctx, e)
+		p.takeFiles(ctx, e.Files, e.Folders)
 	case len(e.Files) == 1:
 		p.takeOne(ctx, e.Files[0])
 	case e.Value != "":
@@ -98,7 +113,7 @@ func (p *Page) takeText(ctx ui.Context, text string) {
 		return
 	}
 	written := p.note
-	if p.noted.sealed {
+	if p.noted.opens() {
 		written = ""
 	}
 	if len(written)+len(text) > maxNote || written != "" && cipher.IsSealed([]byte(text)) {
@@ -106,61 +121,60 @@ func (p *Page) takeText(ctx ui.Context, text string) {
 		return
 	}
 	p.give(nil)
+	displaced := p.displaced
 	p.setNote(written + strings.ReplaceAll(text, "\r\n", "\n"))
+	p.displaced = displaced
 }
 
 func (p *Page) takeOne(ctx ui.Context, file ui.Blob) {
-	p.taken++
-	turn := p.taken
+	turn := p.emptied
 	file.Read(0, modes.HeadSize, func(head []byte, err error) {
-		ctx.Dispatch(func(ui.Context) {
-			if p.taken != turn || p.running != nil {
+		ctx.Dispatch(func(ctx ui.Context) {
+			if p.emptied != turn {
 				return
+			}
+			if p.running != nil {
+				err = errBusy
 			}
 			if err := cmp.Or(err, files.CheckSize(file.Size(), p.limit)); err != nil {
 				p.err = err
 			} else if !p.takeIdentity(head, file.Name()) {
-				in := &input{blob: file, name: file.Name()}
-				in.examine(head)
-				p.give(in)
+				p.place(ctx, file, head)
 			}
 		})
 	})
 }
 
-func (p *Page) takeSeveral(ctx ui.Context, e ui.Event) {
-	in := &input{blob: ctx.Join(e.Files), name: zipName(e), count: len(e.Files)}
-	if err := files.CheckSize(in.blob.Size(), p.limit); err != nil {
-		p.err = err
+// place adds a file to those on the page, or makes it the input.
+func (p *Page) place(ctx ui.Context, file ui.Blob, head []byte) {
+	in := &input{blob: file, name: file.Name()}
+	in.examine(head)
+	if in.isText() {
+		p.give(in)
 		return
 	}
-	in.manifest = job.NewManifest(e.Files, e.Folders)
-	p.give(in)
-}
-
-// zipName names a zip after its folder, if that holds all the rest.
-func zipName(e ui.Event) string {
-	tops := map[string]bool{}
-	top := ""
-	note := func(path string) {
-		top, _, _ = strings.Cut(path, "/")
-		tops[top] = true
+	in.files = []ui.Blob{file}
+	// Someone who has saved their locked files, and gives a locked one, wants to see it open.
+	if earlier, folders := p.earlier(in.files); len(earlier)+len(folders) == 0 || in.opens() && p.given.kept {
+		p.give(in)
+		return
 	}
-	for _, file := range e.Files {
-		note(file.Path())
-	}
-	for _, folder := range e.Folders {
-		note(folder)
-	}
-	if len(tops) > 1 || len(e.Folders) == 0 {
-		return "files.zip"
-	}
-	return top + ".zip"
+	p.takeFiles(ctx, in.files, nil)
 }
 
 // give makes something the input, or the note again if it is nil.
 func (p *Page) give(in *input) {
+	p.displaced = nil
+	if p.result == nil {
+		p.displaced = p.given
+	}
 	p.stop()
-	p.taken++
+	p.receiving = false
 	p.given = in
+}
+
+func (p *Page) remove(ui.Context) {
+	p.give(nil)
+	p.displaced = nil
+	p.emptied++
 }

@@ -7,11 +7,13 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
 	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
 )
+
+// keyFile is how the page names an identity where the user first meets one.
+const keyFile = "secret key file (age calls it an identity)"
 
 // An identity is the secret half of a key pair, given to unlock something. It stays in memory.
 type identity struct {
@@ -21,7 +23,7 @@ type identity struct {
 
 func (id identity) check() (string, error) {
 	if id.text == "" {
-		return "", errors.New("choose the identity's file, or paste the identity")
+		return "", errors.New("choose your secret key file, or paste what is in it")
 	}
 	return id.text, nil
 }
@@ -64,57 +66,40 @@ func (p *Page) renderIdentity() g.Node {
 		p.stop()
 		p.identity = identity{text: e.Value}
 	}
-	shown, placeholder := p.identity.text, "AGE-SECRET-KEY-1…"
-	if p.identity.file != "" {
-		shown = ""
-		placeholder = "From " + p.identity.file
-	}
 	// A box of one line would join a pasted file's comments to its key, so this has lines, and CSS hides its text.
-	box := h.Textarea(h.ID("identity"), h.Rows("1"), widget.Verbatim(), ui.Value(shown), ui.On("input", typed),
-		h.Placeholder(placeholder), ui.OnKeys(func(ctx ui.Context, _ ui.Event) { p.start(ctx) }, "Enter"))
-	heading := h.Div(h.Class("row spread"),
-		h.Label(h.For("identity"), g.Text("Identity")),
-		widget.FilePicker("Choose its file", p.onIdentityFile, h.ID("identity-file")))
-	return h.Div(h.Class("keys"), ui.Key("identity"), heading, box,
-		hint("This is locked for a public key, and has no passphrase. The identity is never stored or sent."))
-}
-
-// A keyPair is one that the user had the page make.
-type keyPair struct {
-	making           *job.Job
-	identity, public string
-	saved            bool
-	copier           widget.Copier
-}
-
-func (k *keyPair) unsaved() bool { return k.identity != "" && !k.saved }
-
-func (p *Page) makePair(ctx ui.Context) {
-	p.pair.making.Cancel()
-	p.pair.making = job.Make(ctx, job.NewIdentity, func(_ ui.Context, file string, r job.Result) {
-		p.pair = keyPair{}
-		p.err = r.Err
-		if r.Err == nil {
-			p.pair = keyPair{identity: file, public: r.Report.Name}
-			p.recipients = strings.TrimSpace(p.recipients + "\n" + p.pair.public)
+	box := h.Textarea(h.ID("identity"), h.Rows("1"), widget.Verbatim(), ui.Value(p.identity.text), ui.On("input", typed),
+		h.Placeholder("Or paste it: AGE-SECRET-KEY-1…"),
+		ui.OnKeys(func(ctx ui.Context, _ ui.Event) { p.start(ctx) }, "Enter"))
+	label := h.Label(h.For("identity"), g.Text("Secret key"))
+	if p.identity.file != "" {
+		forget := func(ui.Context) {
+			p.stop()
+			p.identity = identity{}
 		}
-	})
-}
-
-func (p *Page) saveIdentity(ctx ui.Context) {
-	p.pair.saved = true
-	p.err = nil
-	ctx.Save(ctx.NewBlob([]byte(p.pair.identity)), "identity.txt")
+		label = h.Span(g.Text("Secret key"))
+		box = h.Div(h.Class("given"), h.P(h.Strong(fileName(p.identity.file))),
+			widget.Button("Remove the key", forget, h.Class("quiet")))
+	}
+	picker := widget.FilePicker("Choose its file", p.onIdentityFile, h.ID("identity-file"))
+	return h.Div(h.Class("keys"), ui.Key("identity"),
+		hint("This is locked for a public key, and has no passphrase. It opens with your "+keyFile+
+			", which is never stored or sent."),
+		h.Div(h.Class("row spread"), label, picker),
+		box)
 }
 
 func (p *Page) checkRecipients() (string, error) {
-	switch {
-	case strings.TrimSpace(p.recipients) == "":
-		return "", errors.New("paste the public key of each person who may open it")
-	case p.pair.unsaved() && strings.Contains(p.recipients, p.pair.public):
-		return "", errors.New("save your identity first, since you need it to open this")
+	recipients := p.recipients
+	if p.pair.included {
+		recipients += "\n" + p.pair.public
 	}
-	return p.recipients, nil
+	switch {
+	case strings.TrimSpace(recipients) == "":
+		return "", errors.New("paste the public key of each person who may open it")
+	case p.pair.unsaved() && strings.Contains(recipients, p.pair.public):
+		return "", errors.New("save your secret key file first, under “Show my key”, since you need it to open this")
+	}
+	return recipients, nil
 }
 
 func (p *Page) renderRecipients() g.Node {
@@ -124,17 +109,12 @@ func (p *Page) renderRecipients() g.Node {
 	}
 	box := h.Textarea(h.ID("recipients"), h.Rows("2"), widget.Verbatim(),
 		h.Placeholder("age1… for each person who may open it"), ui.Value(p.recipients), ui.On("input", typed))
-	maker := g.If(p.pair.identity == "", widget.Button("Make a key pair", p.makePair))
+	mine := widget.Checkbox("Mine too", p.pair.included, func(_ ui.Context, on bool) {
+		p.stop()
+		p.pair.included = on
+	})
+	label := h.Label(h.For("recipients"), g.Text("Their public keys"))
 	return h.Div(h.Class("keys"), ui.Key("recipients"),
-		h.Div(h.Class("row spread"), h.Label(h.For("recipients"), g.Text("Their public keys")), maker),
-		box,
-		g.Iff(p.pair.identity != "", p.renderPair))
-}
-
-func (p *Page) renderPair() g.Node {
-	return h.Div(h.Class("reminder"), h.Role("status"),
-		h.P(g.Text("Share your public key, added above. Keep its identity secret; this page does not store it.")),
-		h.Div(h.Class("row"),
-			widget.Button("Save identity", p.saveIdentity, g.If(!p.pair.saved, h.Class("primary")), ui.Focus()),
-			p.pair.copier.LabelledButton("Copy public key", p.pair.public)))
+		h.Div(h.Class("row spread"), label, g.If(p.pair.public != "", mine)),
+		box)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/orthocipher/orthocipher/app/internal/job"
 	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/app/internal/widget"
 	"github.com/orthocipher/orthocipher/app/internal/widget/files"
 	"github.com/orthocipher/orthocipher/core/cipher"
 	"github.com/orthocipher/orthocipher/internal/task/modes"
@@ -24,7 +25,9 @@ type Page struct {
 	note  string
 	noted input  // what the note is
 	given *input // nil while the note is the input
-	taken int    // counts what was given, so that a slow look at an earlier one can be dropped
+
+	displaced *input // what the present input took the place of, if the user should be told
+	emptied   int    // counts removals, so that a slow look at a file from before one can be dropped
 
 	// What locks and what unlocks are kept apart, so that neither is used for the other by a slip.
 	chosen, recalled files.Passphrase
@@ -32,6 +35,14 @@ type Page struct {
 	recipients       string
 	identity         identity
 	pair             keyPair
+
+	receiving bool // whether the user's own key is on show, in place of the form
+
+	// Generated passphrases must not be lost once something depends on them.
+	owed       []string        // those of earlier results, if they were not copied
+	known      map[string]bool // those that the user has copied, or has unlocked something with
+	asking     bool            // whether the page is asking about them, in place of all else
+	owedCopier widget.Copier
 
 	armor, plain bool
 
@@ -57,11 +68,6 @@ func (p *Page) Take(ctx ui.Context, e ui.Event) {
 // Busy reports whether a job is running.
 func (p *Page) Busy() bool { return p.running != nil }
 
-// AtRisk implements [ui.Guardian].
-func (p *Page) AtRisk() bool {
-	return p.Busy() || p.pair.unsaved() || p.result != nil && p.result.unkept()
-}
-
 // input returns what the page would work on now.
 func (p *Page) input() *input {
 	if p.given != nil {
@@ -74,8 +80,10 @@ func (p *Page) input() *input {
 func (p *Page) stop() {
 	p.running.Cancel()
 	if p.result != nil {
+		p.settle()
 		p.result.blob.Release()
 	}
+	p.asking = false
 	p.running = nil
 	p.result = nil
 	p.err = nil
@@ -85,10 +93,10 @@ func (p *Page) stop() {
 func (p *Page) clear(ui.Context) {
 	p.stop()
 	p.chosen.Clear()
-	fresh := Page{limit: p.limit, taken: p.taken + 1, chosen: p.chosen}
+	fresh := Page{limit: p.limit, emptied: p.emptied + 1, chosen: p.chosen}
 	if p.pair.unsaved() {
 		fresh.pair = p.pair
-		fresh.forKeys = true
+		fresh.receiving = true
 	}
 	p.pair.making.Cancel()
 	*p = fresh
@@ -100,6 +108,8 @@ func (p *Page) spec() (s job.Spec, err error) {
 	switch {
 	case p.given == nil && p.note == "":
 		return s, errors.New("type a note, or choose a file")
+	case in.unlocking() && in.parcel:
+		return job.Spec{Op: job.Decrypt, Settings: modes.Settings{Mode: modes.Bytes}}, nil
 	case in.unlocking():
 		s = job.Spec{Op: job.Open, Sealing: job.Sealing{Costly: in.costly()}}
 		if in.needsIdentity() {
@@ -139,6 +149,7 @@ func (p *Page) start(ctx ui.Context) {
 		if r.Err != nil {
 			p.running = nil
 			p.err = r.Err
+			p.input().failed = true
 			return
 		}
 		loadResult(ctx, spec, *p.input(), r, func(done *result) {
@@ -146,9 +157,18 @@ func (p *Page) start(ctx ui.Context) {
 				done.blob.Release()
 				return
 			}
-			p.running = nil
-			p.result = done
+			p.finish(spec, done)
 		})
 	})
 	p.running = started
+}
+
+func (p *Page) finish(spec job.Spec, done *result) {
+	p.running = nil
+	p.result = done
+	if !done.locked {
+		p.noteKnown(spec.Passphrase)
+	} else if !p.forKeys {
+		done.words = p.chosen.Generated()
+	}
 }

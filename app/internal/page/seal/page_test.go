@@ -78,6 +78,7 @@ func TestANoteGoesThereAndBackUnderGeneratedWords(t *testing.T) {
 	if !b.Guarded {
 		t.Error("leaving would lose the result without asking")
 	}
+	b.Click("Copy passphrase")
 	b.Click("Copy text")
 	locked := b.Clipboard
 	if !strings.HasPrefix(locked, armor.Header) || b.Guarded {
@@ -150,8 +151,10 @@ func TestByDefaultAFileIsAParcelThatKeepsItsName(t *testing.T) {
 	b.WantText("locked for a public key")
 	b.Type("identity", must(age.GenerateX25519Identity()).String())
 	press(b, "Unlock")
-	b.WantText("not sealed for this identity")
+	b.WantText("not locked for this secret key")
 	drop(b, "key.txt", []byte("# mine\r\n"+identity.String()+"\r\n"))
+	b.WantText("key.txt")
+	b.WantText("secret key file (age calls it an identity)")
 	press(b, "Unlock")
 	if got := save(b, "plan.pdf"); string(got) != "\x00plan" {
 		t.Errorf("unlocked as %q", got)
@@ -164,14 +167,22 @@ func TestByDefaultAFileIsAParcelThatKeepsItsName(t *testing.T) {
 func TestANewIdentityMustBeSavedBeforeItIsReliedOn(t *testing.T) {
 	b := open(t)
 	b.Type("note", "for me")
+	press(b, "Make a key for receiving")
+	b.WantText("secret key file (age calls it an identity)")
+	b.Click("Back")
 	b.Check("Public keys", true)
-	press(b, "Make a key pair")
+	b.WantValue("recipients", "")
+	b.Check("Mine too", true)
 	b.Click("Lock")
-	b.WantText("Save your identity first")
+	b.WantText("Save your secret key file first")
+	b.Type("note", "")
 	if !b.Guarded {
 		t.Error("leaving would lose the identity without asking")
 	}
-	b.Click("Save identity")
+	b.Type("note", "for me")
+	b.Click("Show my key")
+	b.Click("Save secret key file")
+	b.Click("Back")
 	identities := must(age.ParseIdentities(bytes.NewReader(b.Downloads["identity.txt"])))
 	b.Check(ageAlone, true)
 	press(b, "Lock")

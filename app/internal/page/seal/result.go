@@ -24,16 +24,17 @@ type result struct {
 	blob   ui.Blob
 	name   string
 	text   string // all of it, if it is shown
+	words  string // the passphrase that locked it, if that was generated
 	notes  []string
 	locked bool
 	saved  bool
 	copier widget.Copier
 }
 
+func (r *result) taken() bool { return r.saved || r.copier.Copied(r.text) }
+
 // unkept reports whether the result would have to be made again. An unlocked text that has been read need not be.
-func (r *result) unkept() bool {
-	return !r.saved && !r.copier.Copied(r.text) && (r.locked || r.text == "")
-}
+func (r *result) unkept() bool { return !r.taken() && (r.locked || r.text == "") }
 
 // loadResult names a job's output, and reads it if it is a text to show. It calls done on the UI goroutine.
 func loadResult(ctx ui.Context, spec job.Spec, in input, out job.Result, done func(*result)) {
@@ -101,17 +102,31 @@ func (p *Page) renderResult() g.Node {
 		g.Iff(r.locked, p.renderAfterLocking),
 		h.Div(h.Class("row"),
 			widget.Button("Back", func(ui.Context) { p.stop() }),
-			widget.Button("Clear everything", p.clear, h.Class("quiet"))))
+			widget.Button("Clear everything", p.askToClear, h.Class("quiet"))))
 }
 
 // renderAfterLocking says what the reader will need.
 func (p *Page) renderAfterLocking() g.Node {
-	opener := "It opens on this page, or with orthocipher open."
+	secret := hint("Only the secret key file for one of those public keys unlocks it.")
+	if !p.forKeys {
+		secret = p.chosen.RenderReminder()
+	}
 	if p.plain {
-		opener = "It opens on this page, or with any age program."
+		return g.Group{secret, hint("It opens on this page, or with any age program.")}
 	}
-	if p.forKeys {
-		return hint("Only the identities of those public keys unlock it. " + opener)
+	again := func(ctx ui.Context) {
+		p.plain = true
+		p.start(ctx)
 	}
-	return g.Group{p.chosen.RenderReminder(), hint(opener)}
+	return g.Group{secret, h.Div(h.Class("note"),
+		h.P(prose(p.notByAge()+" It opens on this page, or with "+command+".")),
+		widget.Button("Lock it again for plain age", again))}
+}
+
+// notByAge says what the default means for someone who has only age.
+func (p *Page) notByAge() string {
+	if p.input().isText() {
+		return "The age program alone will not give the note back."
+	}
+	return "The age program alone will not give the file back."
 }

@@ -11,21 +11,28 @@ import (
 
 func hint(text string) g.Node { return h.P(h.Class("hint"), g.Text(text)) }
 
+func fileName(name string) g.Node { return g.El("bdi", widget.Untranslated(), g.Text(name)) }
+
 // Render implements [ui.Component].
 func (p *Page) Render() g.Node {
 	body := p.renderForm
 	status := ""
-	if p.result != nil {
+	switch {
+	case p.asking:
+		body = p.renderQuestion
+	case p.receiving:
+		body = p.renderReceiving
+	case p.result != nil:
 		body = p.renderResult
 		status = "The result is ready."
-	} else if p.input().unlocking() {
-		status = "This is locked, and can be unlocked here."
+	case p.input().unlocking():
+		status = "This can be unlocked here."
 	}
-	problem := g.Iff(p.err != nil, func() g.Node { return widget.Problem(p.err) })
+	remarks := g.Group{g.Iff(p.err != nil, p.renderProblem), g.Iff(!p.asking && p.running == nil, p.renderOwed)}
 	return h.Div(h.Class("seal stack"), ui.PageFiles(p.onGiven),
 		h.H1(g.Text("Lock or unlock a note or files")),
 		body(),
-		widget.Feedback("seal-feedback", problem, g.If(status != "", widget.Unseen(status))))
+		widget.Feedback("seal-feedback", remarks, g.If(status != "", widget.Unseen(status))))
 }
 
 func (p *Page) renderForm() g.Node {
@@ -39,7 +46,24 @@ func (p *Page) renderForm() g.Node {
 	} else if p.input().unlocking() {
 		rest = p.renderUnlocking
 	}
-	return h.Div(h.Class("stack"), ui.Key("form"), source(), p.renderPickers(), rest())
+	return h.Div(h.Class("stack"), ui.Key("form"), source(), p.renderSetAside(), p.renderPickers(), rest())
+}
+
+// renderSetAside says what the input has put out of sight.
+func (p *Page) renderSetAside() g.Node {
+	var displaced g.Node
+	if p.displaced != nil {
+		displaced = h.P(h.Class("hint"), g.Text("This took the place of "), p.displaced.renderName(), g.Text("."))
+	}
+	hidesNote := p.given != nil && p.note != ""
+	return g.Group{displaced, g.If(hidesNote, hint("Your note is not included. Remove brings it back."))}
+}
+
+func (in *input) renderName() g.Node {
+	if in.isText() {
+		return g.Text("Pasted text")
+	}
+	return fileName(in.name)
 }
 
 func (p *Page) renderNote() g.Node {
@@ -51,23 +75,20 @@ func (p *Page) renderNote() g.Node {
 
 func (p *Page) renderGiven() g.Node {
 	in := p.given
-	name := g.El("bdi", widget.Untranslated(), g.Text(in.name))
-	if in.isText() {
-		name = g.Text("Pasted text")
-	}
 	size := widget.Size(in.blob.Size())
 	detail := widget.Literal(size)
 	switch {
-	case in.count == 1:
+	case in.manifest != "" && len(in.files) == 1:
 		detail = widget.Phrase("%s in one file, as a zip", size)
 	case in.manifest != "":
-		detail = widget.Phrase("%s in %d files, as one zip", size, in.count)
+		detail = widget.Phrase("%s in %d files, as one zip", size, len(in.files))
 	case in.sealed:
 		detail = widget.Phrase("%s, locked", size)
 	}
 	return h.Div(h.Class("given"), ui.Key("given"),
-		h.P(h.Strong(name), h.Span(h.Class("hint"), detail)),
-		widget.Button("Remove", func(ui.Context) { p.give(nil) }, h.Class("quiet")))
+		h.P(h.Strong(in.renderName()), h.Span(h.Class("hint"), detail)),
+		widget.Button("Remove", p.remove, h.Class("quiet")),
+		g.If(len(in.names) > 0, renderNames(in.names)))
 }
 
 func (p *Page) renderPickers() g.Node {
@@ -97,26 +118,36 @@ func (p *Page) renderLocking() g.Node {
 	option := func(label string, value *bool) g.Node {
 		return widget.Checkbox(label, *value, func(_ ui.Context, on bool) { *value = on })
 	}
-	const bare = "this is the workbench's ciphertext, which has no passphrase; the workbench decrypts it"
+	beside := p.renderPairButton()
+	if in.opens() {
+		beside = p.renderTurn("Unlock it instead")
+	}
+	effect := "Unless you tick this, age alone will not give it back."
+	if p.plain {
+		effect = "Any age program will give it back."
+	}
 	return h.Div(h.Class("stack secret"), ui.Key("locking"),
-		g.If(in.bareCipher, widget.Note(bare)),
+		p.renderDoubt(),
 		h.Div(h.Class("row"), ui.Key("ways"), h.Span(h.Aria("hidden", "true"), g.Text("Lock with")), ways),
 		secret,
 		h.Div(h.Class("row options"),
-			option("The recipient has only the age program", &p.plain),
+			h.Div(option("The recipient has only the age program", &p.plain), hint(effect)),
 			g.If(!in.isText(), option("As text, for e-mail", &p.armor))),
-		p.renderStart("Lock", g.If(in.sealed, p.renderTurn("Unlock it instead"))))
+		p.renderStart("Lock", beside))
 }
 
 func (p *Page) renderUnlocking() g.Node {
 	in := p.input()
 	turn := p.renderTurn("Lock it instead")
 	if in.flaw != nil {
-		return h.Div(h.Class("stack secret"), ui.Key("flaw"), h.Role("alert"), widget.Problem(in.flaw), h.Div(turn))
+		return h.Div(h.Class("stack secret"), ui.Key("flaw"), h.Role("alert"), problem(in.flaw), h.Div(turn))
 	}
 	secret := p.recalled.Render(true, p.stop, p.start)
 	if in.needsIdentity() {
 		secret = p.renderIdentity()
+	} else if in.parcel {
+		secret = hint("This is a parcel, which is what the age program leaves of a file locked here. " +
+			"It is no longer secret, and unlocks with no passphrase.")
 	}
 	const costly = "checking this file's passphrase takes up to 1 GB of memory, which may be too much for a phone"
 	return h.Div(h.Class("stack secret"), ui.Key("unlocking"),

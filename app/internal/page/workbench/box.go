@@ -20,6 +20,8 @@ type box struct{ copier widget.Copier }
 
 var sideLabels = [2]string{"Message", "Ciphertext"}
 
+var describers = [2]string{"message-feedback", "ciphertext-caution ciphertext-feedback"}
+
 func (s side) id() string { return strings.ToLower(sideLabels[s]) }
 
 func (p *Page) placeholder(s side) string {
@@ -46,6 +48,7 @@ func (p *Page) renderBox(s side) g.Node {
 	}
 	return h.Div(h.Class("box "+s.id()),
 		h.Div(h.Class("heading"), label, p.boxes[s].copier.Button(s.id(), copyable)),
+		g.If(s == ciphertext, widget.Feedback("ciphertext-caution", p.renderCaution(copyable))),
 		p.renderText(s, c),
 		progress,
 		p.renderFeedback(s, c))
@@ -65,7 +68,7 @@ func (p *Page) renderText(s side, c content) g.Node {
 	// Armor is shown without wrapping, unless a mail program has joined its lines with spaces.
 	inLines := s == ciphertext && strings.HasPrefix(c.text, "-----BEGIN") && !strings.Contains(c.text, "----- ")
 	return h.Textarea(h.ID(s.id()), widget.Verbatim(), g.Attr("dir", "auto"), h.Placeholder(p.placeholder(s)),
-		h.Aria("describedby", s.id()+"-feedback"),
+		h.Aria("describedby", describers[s]),
 		g.If(inLines, h.Class("armor")),
 		g.If(p.failed(s), h.Aria("invalid", "true")),
 		g.If(!c.editable(), h.ReadOnly()),
@@ -74,12 +77,14 @@ func (p *Page) renderText(s side, c content) g.Node {
 
 func (p *Page) renderFeedback(s side, c content) g.Node {
 	return widget.Feedback(s.id()+"-feedback",
-		g.Iff(p.failed(s), func() g.Node { return widget.Problem(p.err, p.fixes()...) }),
+		g.Iff(p.failed(s) && !p.holdsSealed(), p.renderProblem),
 		g.If(s != p.source && !c.empty(), announce(s, c)),
 		g.Iff(s == message, p.renderNotes),
 		g.Iff(s == p.source, p.renderLayout),
 		p.renderForm(s, c))
 }
+
+func (p *Page) renderProblem() g.Node { return widget.Problem(p.err, p.fixes()...) }
 
 // announce tells a screen reader of a result. It does not change with each keystroke
 // in the message, and reads out the start of one that was decrypted.
@@ -161,7 +166,7 @@ func (p *Page) fixes() (fixes []widget.Fix) {
 	if e, ok := errors.AsType[*modes.WrongModeError](p.err); ok {
 		return append(fixes, p.useMode(e.Want))
 	}
-	if p.source == ciphertext && cipher.IsSealed(p.given.data) {
+	if p.holdsSealed() {
 		return []widget.Fix{{Label: "Open with a passphrase", Apply: p.openSealed}}
 	}
 	if p.given.form == overlong && p.source == message && p.mode != modes.Bytes {

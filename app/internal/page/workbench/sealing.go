@@ -8,6 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/orthocipher/orthocipher/app/internal/ui"
+	"github.com/orthocipher/orthocipher/core/cipher"
 )
 
 func (e *keyEditor) sealLink(text string) g.Node {
@@ -17,6 +18,23 @@ func (e *keyEditor) sealLink(text string) g.Node {
 // renderSealPointer stands on the first screen, for someone who came only to keep something secret.
 func (p *Page) renderSealPointer() g.Node {
 	return h.P(h.Class("hint pointer"), g.Text("Need secrecy? "), p.key.sealLink("Lock a note or a file"))
+}
+
+// holdsSealed reports whether a sealed text was put in the Ciphertext box.
+func (p *Page) holdsSealed() bool { return p.source == ciphertext && cipher.IsSealed(p.given.data) }
+
+// renderCaution stands between the Ciphertext box and its Copy button, where a phone has it in
+// view. It tells a sealed text from the bare cipher, for someone who takes one for the other.
+func (p *Page) renderCaution(text string) g.Node {
+	switch {
+	case p.failed(ciphertext) && p.holdsSealed():
+		return p.renderProblem()
+	case p.boxes[ciphertext].copier.Copied(text) && !p.holdsSealed():
+		return h.Div(h.Class("note"), h.P(
+			g.Text("What you copied can be broken without the key. For secrecy, "),
+			p.key.sealLink("lock it instead"), g.Text(".")))
+	}
+	return nil
 }
 
 // renderPassphrasePointer is for someone who takes the Key box for a place to type a password.

@@ -38,3 +38,25 @@ func TestWhatThePanelCannotDoIsHandedToTheSealPage(t *testing.T) {
 		t.Errorf("it handed over %v", handed)
 	}
 }
+
+func TestCopyingTheBareCiphertextSaysThatItCanBeBroken(t *testing.T) {
+	const warning = "can be broken without the key"
+	b := open(t)
+	b.Type("message", "HELLO")
+	b.Click("Copy message")
+	if strings.Contains(b.Text(), warning) {
+		t.Error("it warns before the ciphertext is copied")
+	}
+	b.Click("Copy ciphertext")
+	b.WantText(warning)
+}
+
+func TestASealedTextIsExplainedOnceAndAboveItsBox(t *testing.T) {
+	b := open(t)
+	b.Type("ciphertext", "-----BEGIN AGE ENCRYPTED FILE-----\nYWdl")
+	b.Click("Copy ciphertext")
+	b.WantText("CopiedCopy ciphertextThis is a sealed file")
+	if text := b.Text(); strings.Count(text, "This is a sealed file") != 1 || strings.Contains(text, "What you copied") {
+		t.Error(text)
+	}
+}

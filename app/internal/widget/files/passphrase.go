@@ -20,6 +20,7 @@ type Passphrase struct {
 	New bool
 
 	text, again string
+	generated   string // the last that Generate gave
 	toggled     bool
 	generating  *job.Job
 	err         error // from generating
@@ -43,6 +44,17 @@ func (p *Passphrase) Text() (string, error) {
 	return p.text, nil
 }
 
+// Generated returns the passphrase if Generate gave it, so that the user cannot know it by heart, or else "".
+func (p *Passphrase) Generated() string {
+	if p.text != p.generated {
+		return ""
+	}
+	return p.text
+}
+
+// Copied reports whether the reminder's button has put text on the clipboard.
+func (p *Passphrase) Copied(text string) bool { return p.copier.Copied(text) }
+
 // Clear forgets the passphrase.
 func (p *Passphrase) Clear() {
 	p.generating.Cancel()
@@ -53,7 +65,8 @@ func (p *Passphrase) shown() bool { return p.New != p.toggled }
 
 func (p *Passphrase) twice() bool { return p.New && !p.shown() }
 
-func (p *Passphrase) set(text string) {
+// Set replaces the passphrase.
+func (p *Passphrase) Set(text string) {
 	p.generating.Cancel()
 	p.generating = nil
 	p.err = nil
@@ -67,6 +80,7 @@ func (p *Passphrase) generate(ctx ui.Context, changed func()) {
 		p.err = r.Err
 		if r.Err == nil {
 			p.text = words
+			p.generated = words
 			p.toggled = false // it has to be seen to be kept
 			changed()
 		}
@@ -83,7 +97,7 @@ func (p *Passphrase) Render(focus bool, changed func(), submit func(ui.Context))
 		})
 	}
 	box := g.Group{
-		h.ID("passphrase"), widget.Verbatim(), ui.Value(p.text), edits(p.set), enter, g.If(focus, ui.Focus()),
+		h.ID("passphrase"), widget.Verbatim(), ui.Value(p.text), edits(p.Set), enter, g.If(focus, ui.Focus()),
 		h.Aria("describedby", "passphrase-feedback"),
 	}
 	again := h.Input(h.ID("passphrase-again"), h.Type("password"), widget.Verbatim(), ui.Value(p.again), enter,
@@ -128,8 +142,10 @@ func (p *Passphrase) renderAdvice() g.Node {
 
 // RenderReminder stands beside a result, since that is of no use without the passphrase.
 func (p *Passphrase) RenderReminder() g.Node {
+	const weak = "This passphrase is easy to guess, so it protects little."
 	return h.Div(h.Class("reminder"),
-		h.P(g.Text("Keep the passphrase: nothing else opens it. Pass it on by another way.")),
+		g.If(advice.Weak(p.text), h.P(h.Class("failed"), g.Text(weak))),
+		h.P(g.Text("Keep the passphrase: nothing else opens it. Send it separately, or say it in a call.")),
 		h.Div(h.Class("row"),
 			g.If(p.shown(), h.Code(widget.Untranslated(), g.Text(p.text))),
 			p.copier.LabelledButton("Copy passphrase", p.text)))
