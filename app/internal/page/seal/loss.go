@@ -14,7 +14,12 @@ import (
 // AtRisk implements [ui.Guardian].
 func (p *Page) AtRisk() bool {
 	unkeptResult := p.result != nil && p.result.unkept()
-	return p.Busy() || p.pair.unsaved() || unkeptResult || p.noteAtRisk() || len(p.unkeptWords()) > 0
+	return p.Busy() || p.pair.unsaved() || unkeptResult || p.noteAtRisk() || p.wordsAtRisk()
+}
+
+func (p *Page) wordsAtRisk() bool {
+	list := p.unkeptWords()
+	return len(list) > 0 && !p.owedCopier.Copied(strings.Join(list, "\n"))
 }
 
 // noteAtRisk reports whether the note is the user's own writing, of which they have no locked copy.
@@ -62,7 +67,7 @@ func (p *Page) askToClear(ctx ui.Context) {
 
 // renderQuestion stands in place of the result, until the user says whether to clear it.
 func (p *Page) renderQuestion() g.Node {
-	const warning = "You have not copied the generated passphrase. Without it, what you locked can never be opened."
+	const warning = "Copy it or write it down. Without it, what you locked can never be opened."
 	words := strings.Join(p.unkeptWords(), "\n")
 	return h.Section(h.Class("stack"), ui.Key("question"),
 		h.H2(g.Text("Have you kept the passphrase?")),
@@ -77,8 +82,8 @@ func (p *Page) renderQuestion() g.Node {
 }
 
 func (p *Page) stopAsking(ui.Context) {
-	if list := p.unkeptWords(); p.owedCopier.Copied(strings.Join(list, "\n")) {
-		for _, words := range list {
+	if !p.wordsAtRisk() {
+		for _, words := range p.unkeptWords() {
 			p.noteKnown(words)
 		}
 	}

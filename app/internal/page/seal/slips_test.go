@@ -30,7 +30,7 @@ func TestTheDefaultSaysThatAgeAloneIsNotEnough(t *testing.T) {
 	identity := must(age.GenerateX25519Identity())
 	b := open(t)
 	drop(b, "plan.pdf", []byte("\x00plan"))
-	b.WantText("age alone will not give it back")
+	b.WantText("age alone is not enough")
 	lockFor(b, identity)
 	b.WantText("alone will not give the file back")
 	parcel := ageOpens(save(b, "plan.pdf.age"), identity)
@@ -69,8 +69,9 @@ func TestAGeneratedPassphraseIsNotLostUnasked(t *testing.T) {
 	if b.Clipboard != words {
 		t.Errorf("copied %q", b.Clipboard)
 	}
-	b.Click("Back")
 	wantGuard(t, b, false, "after copying it")
+	b.Click("Back")
+	wantGuard(t, b, false, "back at the form")
 
 	press(b, "Lock")
 	save(b, "a.age")

@@ -122,9 +122,9 @@ func (p *Page) renderLocking() g.Node {
 	if in.opens() {
 		beside = p.renderTurn("Unlock it instead")
 	}
-	effect := "Unless you tick this, age alone will not give it back."
+	effect := "If not ticked, age alone is not enough."
 	if p.plain {
-		effect = "Any age program will give it back."
+		effect = "Any age program will unlock it."
 	}
 	return h.Div(h.Class("stack secret"), ui.Key("locking"),
 		p.renderDoubt(),
