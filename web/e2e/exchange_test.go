@@ -89,7 +89,9 @@ func TestExchangeOnPlainHTTP(t *testing.T) {
 	host.waitTexts(first, second, "after the reload")
 	guest.waitTexts(first, second, "after the reload")
 
-	host.run(`document.querySelectorAll(".meta button")[1].click()`)
+	host.click("Copy message")
+	host.waitFor(`document.querySelector(".meta .copier [role=status]").textContent !== ""`)
+	host.run(`document.querySelectorAll(".meta [aria-expanded]")[1].click()`)
 	host.waitText("p=89 t=2 r=5")
 	host.click("Open in the workbench")
 	host.waitValue("Key", "p=89 t=2 r=5")
