@@ -137,10 +137,11 @@ func TestAChallengeFromPostToReveal(t *testing.T) {
 	teacher.click("Attempts: 1")
 	teacher.waitFor(`document.querySelector(".tries").innerText.match(/\d:\d\d:\d\d/g).length === 2`)
 	teacher.selectOption("Mark of student", "9 given")
-	student.waitText("has given you 9 of 10")
+	student.waitText("has given you 9 of 10 points. More tries do not change that")
+	teacher.waitText("The points that you gave are final")
 
 	teacher.doubleClick("Close: 1") // Reveal takes its place
-	student.waitText("closed")
+	student.waitText("Closed. The teacher has given you 9")
 	student.wantNoText("worked solution")
 	student.click("Scores")
 	teacher.click("Reveal: 1")
@@ -162,6 +163,8 @@ func TestANewChallengeIsAnnouncedOnEveryPage(t *testing.T) {
 	teacher.click("Which two share a key?")
 	student.click("Open in Break: parcel 1")
 	student.waitFor(`location.pathname === "/break/" && / (AT|BY) (ONE|TWO|SIX|TEN)/.test(document.body.innerText)`)
+	student.waitFor(`document.activeElement.matches(".outcome > *") &&
+		document.activeElement.getBoundingClientRect().bottom <= innerHeight + 1`)
 	student.wantNoText("New challenge")
 	for i, page := range []string{"Break", "Exchange"} {
 		student.click(page)
@@ -212,6 +215,9 @@ func TestAPlanIsKeptForNextYear(t *testing.T) {
 	teacher.reload()
 	teacher.click("Plan and homework")
 	file := teacher.download("Save the plan", "challenge-plan.txt")
+	teacher.waitText("in your browser’s downloads")
+	teacher.click("Preview draft 2")
+	teacher.waitText("Decrypt this by hand")
 
 	nextYear := person(t, page)
 	nextYear.openClass()

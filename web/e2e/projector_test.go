@@ -77,6 +77,24 @@ func TestEverySceneFitsAProjector(t *testing.T) {
 	screen.waitText("Solved by 1 of 24")
 	screen.waitFor(`/\d:\d\d/.test(document.querySelector(".timer").innerText)`)
 
+	teacher.click("Close: 1")
+	screen.wantScene("Closed: no more answers")
+	screen.wantNoText("Step 1")
+	for i := range challenge.Presets {
+		if i > 0 {
+			teacher.click(fmt.Sprint("Close: ", i+1))
+		}
+		teacher.click(fmt.Sprint("Reveal: ", i+1))
+		screen.waitText(fmt.Sprintf("%d. %v", i+1, challenge.Presets[i]))
+		screen.wantScene("Step 1 of")
+		teacher.click("Next step")
+		screen.wantScene("Step 2 of")
+		for step := 3; step <= eval[int](screen, `document.querySelector(".stride progress").max`); step++ {
+			screen.do(chromedp.KeyEvent(kb.PageDown))
+			screen.wantScene(fmt.Sprintf("Step %d of", step))
+		}
+	}
+
 	// A challenge that is the same for all keeps its message off the screen, even once it is revealed.
 	teacher.click("Write your own")
 	teacher.fill("Message", "Own words")

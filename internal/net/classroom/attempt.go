@@ -65,7 +65,7 @@ func (t *Teacher) mark(d *desk, r record) (change func(*Seat), err error) {
 	}
 	v := p.deck.Variant(d.number)
 	try := r.try(v.Question)
-	if err := v.Check(try); err != nil {
+	if err := t.challengeFor(d.number, n).Check(try); err != nil {
 		return nil, err
 	}
 	var earlier [][]string

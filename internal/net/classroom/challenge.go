@@ -21,7 +21,8 @@ const (
 )
 
 // A Challenge is a problem as one end sees it. A student has their own variant, whose Answers
-// come only when it is revealed. The teacher's view has the board's example, with none.
+// come only when it is revealed. The teacher's view has the board's example, which gets its Answers
+// then too, unless it is Shared and so is also the students' own.
 type Challenge struct {
 	Number int
 	State  State
@@ -40,6 +41,14 @@ type Challenge struct {
 
 // Tries returns how many wrong tries a student has.
 func (c Challenge) Tries() int { return challenge.FullMarks / c.Cost }
+
+// Check refuses a try that should not be charged for. Its error is a *[challenge.StepError].
+func (c Challenge) Check(try []string) error {
+	if c.Shared {
+		return c.Question.Check(try)
+	}
+	return c.CheckPreset(try)
+}
 
 // Set returns the challenges that were not deleted.
 func (r *Room) Set() []Challenge {

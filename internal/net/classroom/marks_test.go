@@ -55,8 +55,14 @@ func TestPartMarksAndWrongTries(t *testing.T) {
 		c.wantResult(c.answer(a, right...), "8 1 [right right right]")
 		c.wantResult(c.answer(a, "0", "", ""), "8 1 [right right right] you have no more tries")
 
-		for n := range 5 {
-			c.wantResult(c.answer(b, "0", "0", strings.Repeat("A", n+1)), fmt.Sprint("0 ", n+1, " [wrong not marked wrong]"))
+		for _, guess := range []string{"THE", "THE DOG"} { // sent as by a page that checks nothing
+			c.check(b.ask(func() record { return newRecord("answer", "challenge", 1).withTry([]string{"0", "0", guess}) }))
+			if v := c.settled(b); v.Refusal == "" || v.Seat(2).Result(1).Wrong > 0 {
+				c.Errorf("%q: %+v, %q", guess, v.Seat(2), v.Refusal)
+			}
+		}
+		for n, letter := range "AEHRS" {
+			c.wantResult(c.answer(b, "0", "0", "AAAAA"+string(letter)), fmt.Sprint("0 ", n+1, " [wrong not marked wrong]"))
 		}
 		c.wantResult(c.answer(b, c.teacher.Variant(1, 2).Answers...), "0 5 [wrong not marked wrong] you have no more")
 	})
@@ -85,8 +91,29 @@ func TestAStudentGetsOnlyTheirOwnQuestionUntilTheReveal(t *testing.T) {
 			}
 		}
 		screen, ok := Watch(c.teacher.config.Store)
-		if !ok || !sameRoom(screen.Room, c.teacher.View().Room) || screen.Challenges[0].Answers != nil {
+		if !ok || !sameRoom(screen.Room, c.teacher.View().Room) {
 			c.Errorf("a second screen has %+v", screen)
+		}
+	})
+}
+
+func TestTheBoardHasAnswersOnlyForARevealedExample(t *testing.T) {
+	inClass(t, func(c *campus, _, _ *Student) {
+		c.post(preset(challenge.Decrypt))
+		c.post(challenge.Own(challenge.GivenKey, key("p=127 t=5 r=9"), "", "Own words"))
+		for _, state := range []State{Accepting, Closed, Revealed} {
+			c.teacher.SetState(1, state)
+			c.teacher.SetState(2, state)
+			var want []string
+			if state == Revealed {
+				want = c.teacher.Variant(1, 0).Answers
+			}
+			screen, _ := Watch(c.teacher.config.Store)
+			for _, v := range []View{screen, c.teacher.View()} {
+				if !slices.Equal(v.Challenges[0].Answers, want) || v.Challenges[1].Answers != nil {
+					c.Errorf("in state %d the board has %+v", state, v.Challenges)
+				}
+			}
 		}
 	})
 }

@@ -25,10 +25,18 @@ func (t *Teacher) addPosting(c Challenge, d challenge.Draft, seed string) error 
 	}
 	c.Number = len(t.postings) + 1
 	c.Shared = d.Shared()
-	c.Question = deck.Variant(0).Question
+	c.setExample(deck)
 	t.postings = append(t.postings, &posting{d, seed, deck, map[int][]int{}})
 	t.view.Challenges = append(t.view.Challenges, c)
 	return nil
+}
+
+// setExample gives a challenge the variant that the whole class may see.
+func (c *Challenge) setExample(deck *challenge.Deck) {
+	c.Variant = deck.Variant(0)
+	if c.State != Revealed || c.Shared {
+		c.Answers = nil
+	}
 }
 
 func (t *Teacher) resumePosting(r record) error {
@@ -75,6 +83,7 @@ func (t *Teacher) clock() time.Time {
 func (t *Teacher) changeChallenge(n int, change func(*Challenge)) {
 	c, p := &t.view.Challenges[n-1], t.postings[n-1]
 	change(c)
+	c.setExample(p.deck)
 	t.save(c.outline("draft").with("draft", p.draft.Encode(), "seed", p.seed))
 	for _, d := range t.seated {
 		include(&d.feed.challenges, n)

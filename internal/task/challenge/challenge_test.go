@@ -374,3 +374,32 @@ func FuzzQuestion(f *testing.F) {
 		}
 	})
 }
+
+func TestAGuessThatCannotBeRightIsRefused(t *testing.T) {
+	for _, c := range []struct {
+		kind        Kind
+		guess, want string
+	}{
+		{Decrypt, "THE DOG", "“d” is not in the alphabet"},
+		{Decrypt, "THE", "has 6 letters"},
+		{Decrypt, "THE SEA SEA", "at most 7"},
+		{HillEncrypt, "ABC", "has 4 letters"},
+		{HillDecrypt, "AB?C", "not in the alphabet"},
+		{Restore, "MEET", "has 18 letters"},
+	} {
+		for _, v := range deal(t, Draft{Kind: c.kind}, 100) {
+			try := slices.Clone(v.Answers)
+			if err := v.CheckPreset(try); err != nil {
+				t.Fatalf("%q: %v", try, err)
+			}
+			try[len(try)-1] = c.guess
+			if err := v.CheckPreset(try); err == nil || !strings.Contains(err.Error(), c.want) {
+				t.Fatalf("%v, %q: %v", c.kind, c.guess, err)
+			}
+		}
+	}
+	short := deal(t, Own(GivenKey, key("p=7 t=2 r=3"), sevenLetters, "THE"), 0)[0]
+	if err := short.Check(short.Answers); err != nil {
+		t.Errorf("a teacher's short message: %v", err)
+	}
+}

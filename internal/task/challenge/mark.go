@@ -60,10 +60,13 @@ func blank(answer string) bool { return strings.TrimSpace(answer) == "" }
 // either reports whether the steps are other ways to give one answer, and not a chain of working.
 func (q Question) either() bool { return q.Kind == CiphertextOnly }
 
-// Check says why an answer that is not blank cannot be read, if it cannot.
+// Check says why an answer that is not blank cannot be read, or has a form that no right one has.
 func (s Step) Check(answer string) error {
-	_, err := s.plain(answer)
-	return err
+	plain, err := s.plain(answer)
+	if err != nil || plain == "" || s.fits == nil {
+		return err
+	}
+	return s.fits(plain)
 }
 
 // plain returns "" for a blank answer.
@@ -91,7 +94,7 @@ func (q Question) Check(try []string) error {
 			return &StepError{i, err}
 		}
 		if i > 0 && blank(try[i-1]) && !blank(try[i]) && !q.either() {
-			return &StepError{i - 1, errors.New("fill this in too: the working earns marks")}
+			return &StepError{i - 1, errors.New("fill this in too: the working earns points")}
 		}
 	}
 	return nil
@@ -142,6 +145,14 @@ func (v Variant) Mark(try []string) Marking {
 		start = end + 1
 	}
 	return m
+}
+
+// IsRight reports whether an answer to one step is right, whatever marking would tell of it.
+func (v Variant) IsRight(step int, answer string) bool {
+	try := make([]string, step+1)
+	try[step] = answer
+	verdicts, _ := v.compare(v.Card().Steps, try)
+	return verdicts[step] == Right
 }
 
 // Compare says whether a try repeats an earlier one, and whether it is a wrong try to be charged

@@ -22,6 +22,9 @@ type Step struct {
 
 	// read returns an answer in a form that is equal for answers that mean the same.
 	read func(text string) (string, error)
+
+	// fits, if it is set, refuses what read returned if the question alone shows that it cannot be right.
+	fits func(plain string) error
 }
 
 // unguessable is the odds from which right answers count whatever came before them.
@@ -85,7 +88,7 @@ func (q Question) listStep(name, formula, example string, marks, length int) Ste
 
 // textStep asks for text, and takes the numbers of its letters too if they cannot be text themselves.
 func (q Question) textStep(name string, marks int) Step {
-	step := Step{Name: name, Marks: marks, odds: unguessable}
+	step := Step{Name: name, Marks: marks, odds: unguessable, fits: q.fitsText}
 	step.read = func(text string) (string, error) {
 		if q.Alphabet != "" && !strings.ContainsFunc(q.Alphabet, unicode.IsDigit) {
 			if symbols, err := readList(text, q.reader()); err == nil && len(symbols) > 0 {
@@ -100,10 +103,11 @@ func (q Question) textStep(name string, marks int) Step {
 // typed undoes what a phone's keyboard does to quotes, and takes the sign for a space as one.
 var typed = strings.NewReplacer("‘", "'", "’", "'", "“", `"`, "”", `"`, "␣", " ")
 
+func fold(c rune) rune { return unicode.ToLower(unicode.ToUpper(c)) }
+
 // squeeze drops what makes no difference to a message: case, spaces, quotes around it, and
 // any punctuation or padding at its end.
 func squeeze(text string, padding rune) string {
-	fold := func(c rune) rune { return unicode.ToLower(unicode.ToUpper(c)) }
 	text = strings.Map(fold, strings.Join(strings.Fields(typed.Replace(text)), ""))
 	core := strings.TrimRightFunc(strings.TrimLeft(text, `"'`), func(c rune) bool {
 		return unicode.IsPunct(c) || c == fold(padding)

@@ -10,13 +10,16 @@ import (
 
 // These write the right-hand sides of a worked solution's formulas.
 
-// result writes a number, and then where it came from if whole numbers give another: 5 (12 mod 7).
+// result writes what whole numbers give, and then its remainder if that is another number: 12≡5.
 // The lesson's stepper does the same. In an extension field, whole numbers explain nothing.
 func (q Question) result(whole, reduced int) string {
 	if whole == reduced || q.Field != nil && q.Field.Degree() > 1 {
 		return strconv.Itoa(reduced)
 	}
-	return strings.Replace(fmt.Sprintf(`%d" (%d mod %d)"`, reduced, whole, q.modulus()), "-", "−", 1)
+	if whole < 0 {
+		return fmt.Sprintf("{−%d}≡%d", -whole, reduced) // the braces keep the sign close to its number
+	}
+	return fmt.Sprintf("%d≡%d", whole, reduced)
 }
 
 // product writes a·b and its result.

@@ -10,9 +10,9 @@ import (
 	"testing"
 )
 
-// Go's own evaluator redoes each sum that a solution shows, such as (3−5+2·4)·5=2 (30 mod 7).
+// Go's own evaluator redoes each sum that a solution shows, such as (3−5+2·4)·5=30≡2.
 func TestEverySumInASolutionIsRight(t *testing.T) {
-	sums := regexp.MustCompile(`=([\d(][\d()·+−]*[·+−][\d()]+)=(\d+)(" \((−?\d+) mod \d+\)")?$`)
+	sums := regexp.MustCompile(`=([\d(][\d()·+−]*[·+−][\d()]+)=(?:\{?(−?\d+)\}?≡)?(\d+)$`)
 	inGo := strings.NewReplacer("·", "*", "−", "-")
 	for _, kind := range append([]Kind{Decrypt, FindKey, Restore}, HillByHand...) {
 		checked := 0
@@ -33,7 +33,7 @@ func TestEverySumInASolutionIsRight(t *testing.T) {
 					if whole >= 0 && whole < n {
 						from = ""
 					}
-					if parts[2] != fmt.Sprint((whole%n+n)%n) || inGo.Replace(parts[4]) != from {
+					if parts[3] != fmt.Sprint((whole%n+n)%n) || inGo.Replace(parts[2]) != from {
 						t.Errorf("%v has %s", kind, formula)
 					}
 					checked++

@@ -31,6 +31,7 @@ type Page struct {
 	running *job.Job
 	found   *findings
 	err     error
+	handed  bool // the attack was asked for on another page
 
 	picture pictureDemo
 	forgery forgeryDemo
@@ -45,6 +46,7 @@ func New() *Page { return &Page{} }
 // Take goes to the page, and attacks a ciphertext.
 func (p *Page) Take(ctx ui.Context, ciphertext string, clues job.Clues) {
 	p.attackAfresh(ctx, ciphertext, clues)
+	p.handed = true
 	ctx.Navigate(Path)
 }
 
@@ -94,6 +96,7 @@ func (p *Page) stop() {
 	p.running = nil
 	p.found = nil
 	p.err = nil
+	p.handed = false
 }
 
 func (p *Page) attack(ctx ui.Context) {

@@ -54,8 +54,12 @@ func (p *Page) renderOutcome() g.Node {
 
 func (p *Page) renderAnswer() g.Node {
 	full := p.presenter.On && p.found.listsFirst() // the list takes all of a projector's height
+	verdict := p.found.renderVerdict()
+	if p.handed { // on a phone the form fills the screen, and the focus scrolls past it
+		verdict = h.Div(h.Class("stack"), ui.Key("handed"), h.TabIndex("-1"), ui.Focus(), verdict)
+	}
 	return g.Group{
-		p.found.renderVerdict(),
+		verdict,
 		g.If(p.found.Advice != "" && !full, h.P(g.Text(p.found.Advice))),
 		g.Iff(p.found.Reading != "", p.renderReading),
 		reading.Skipped(p.found.Table.Skipped),

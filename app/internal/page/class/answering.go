@@ -80,7 +80,7 @@ func (s *studying) renderAnswer(c classroom.Challenge, a *answer, steps []challe
 		case inBox && stepErr.Step == i:
 			return renderFault(stepErr), true
 		case c.State == classroom.Revealed && len(c.Answers) == len(steps):
-			return renderRightAnswer(c, i), false
+			return renderRightAnswer(c, i), c.Tried != nil && c.Verdicts[i] == challenge.Wrong
 		case c.Tried != nil && c.Tried[i] == form.texts[i]:
 			return renderVerdict(c.Verdicts[i]), c.Verdicts[i] == challenge.Wrong
 		}
@@ -94,35 +94,57 @@ func (s *studying) renderAnswer(c classroom.Challenge, a *answer, steps []challe
 	return g.Group{form.render(), h.Div(h.Class("row outcome"), ui.Key("outcome"), g.If(!form.locked, button), outcome)}
 }
 
+// renderRightAnswer says how a step went, once nothing needs to be hidden.
 func renderRightAnswer(c classroom.Challenge, step int) g.Node {
-	if c.Tried != nil && c.Verdicts[step] == challenge.Right {
+	answer := g.Group{g.Text("It is "), verbatim(c.Answers[step])}
+	switch {
+	case c.Tried == nil || c.Verdicts[step] == challenge.Blank:
+		return h.Span(g.Text("Not answered. "), answer)
+	case c.Verdicts[step] == challenge.Right:
 		return renderVerdict(challenge.Right)
+	case c.IsRight(step, c.Tried[step]):
+		return h.Span(renderVerdict(challenge.Right), g.Text(", but no points after a wrong step"))
 	}
-	return h.Span(g.Text("It is "), verbatim(c.Answers[step]))
+	return h.Span(renderVerdict(challenge.Wrong), g.Text(". "), answer)
 }
 
 func (s *studying) renderOutcome(c classroom.Challenge, a *answer) g.Node {
-	result := s.result(c)
+	held := s.onItsWay(a) && (s.view.Phase != classroom.Live || s.view.Paused)
+	if held && !s.result(c).Solved {
+		return hint("Your answer is kept, and will be marked when the class goes on.")
+	}
+	class, text := standing(c, s.result(c), s.view.Ended)
+	const rule = "After a wrong step, only what is too hard to guess is marked, such as a whole message."
+	explain := s.canTry(c) && slices.Contains(c.Verdicts, challenge.Unmarked)
+	return g.Group{h.P(h.Class(class), g.Text(text)), g.If(explain, hint(rule))}
+}
+
+// standing tells a student what they have, and what they can still get. The class is the text's style.
+func standing(c classroom.Challenge, result classroom.Result, ended bool) (class, text string) {
 	points := fmt.Sprintf("%d of %d points", result.Points(), challenge.FullMarks)
 	left := c.Tries() - result.Wrong
-	failed := func(format string, args ...any) g.Node { return h.P(h.Class("failed"), g.Textf(format, args...)) }
+	closed := c.State != classroom.Accepting || ended
 	switch {
+	case closed && result.Changed():
+		return "closed", fmt.Sprintf("Closed. The teacher has given you %s.", points)
+	case closed:
+		return "closed", fmt.Sprintf("Closed. You have %s.", points)
 	case result.Changed():
-		return h.P(h.Class("solved"), g.Textf("The teacher has given you %s.", points))
+		return "solved", fmt.Sprintf("The teacher has given you %s. More tries do not change that.", points)
 	case result.Solved:
-		return h.P(h.Class("solved"), g.Textf("Right: %s.", points))
-	case s.onItsWay(a) && (s.view.Phase != classroom.Live || s.view.Paused):
-		return hint("Your answer is kept, and will be marked when the class goes on.")
-	case c.State != classroom.Accepting || s.view.Ended:
-		return h.P(g.Textf("Closed. You have %s.", points))
+		return "solved", fmt.Sprintf("Right: %s.", points)
 	case left == 0:
-		return failed("No tries are left. You have %s.", points)
+		return "failed", fmt.Sprintf("No tries are left. You have %s.", points)
 	case slices.Contains(c.Verdicts, challenge.Wrong) || c.Verdicts == nil && result.Wrong > 0:
-		return failed("Not right. Tries left: %d. You have %s, and can reach %d.", left, points, left*c.Cost)
+		reach := max(left*c.Cost, result.Points())
+		return "failed", fmt.Sprintf("Not right. Tries left: %d. You have %s, and can reach %d.", left, points, reach)
 	case c.Tried != nil:
-		return h.P(h.Class("solved"), g.Textf("Right so far: %s.", points))
-	case len(a.texts) > 1 && c.Kind != challenge.CiphertextOnly:
-		return hint(fmt.Sprintf("You can send one step at a time. A wrong try takes %d off later ones.", c.Cost))
+		return "solved", fmt.Sprintf("Right so far: %s.", points)
 	}
-	return hint(fmt.Sprintf("A wrong try takes %d off later ones.", c.Cost))
+	text = fmt.Sprintf("Each wrong try costs %d of the %d points, and %d wrong tries end the challenge.",
+		c.Cost, challenge.FullMarks, c.Tries())
+	if len(c.Card().Steps) > 1 && c.Kind != challenge.CiphertextOnly {
+		text = "You can send one step at a time. " + text
+	}
+	return "hint", text
 }

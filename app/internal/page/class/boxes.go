@@ -52,7 +52,7 @@ func (b boxes) renderStep(i int) g.Node {
 		g.If(b.locked, h.ReadOnly()), ui.Value(b.texts[i]), ui.On("input", typed),
 		ui.OnKeys(func(ctx ui.Context, _ ui.Event) { b.enter(ctx) }, "Enter"))
 	if note == nil {
-		note = h.Span(h.Class("hint"), g.Text(plural(step.Marks, "mark")))
+		note = h.Span(h.Class("hint"), g.Text(plural(step.Marks, "point")))
 	}
 	return h.Div(h.Class(class), ui.Key(id),
 		h.Label(h.For(id), renderStepName(step)), input, h.P(h.ID(id+"-remark"), note))
@@ -70,7 +70,7 @@ func renderVerdict(v challenge.Verdict) g.Node {
 	case challenge.Wrong:
 		return h.Span(h.Class("failed"), g.Text("✗ wrong"))
 	case challenge.Unmarked:
-		return h.Span(h.Class("hint"), g.Text("not marked: mend the step before"))
+		return h.Span(h.Class("hint"), g.Text("not marked: too easy to guess after a wrong step"))
 	}
 	return nil
 }

@@ -126,21 +126,25 @@ func renderAlphabet(chars string) g.Node {
 func (p *Page) renderSolution(v challenge.Variant, place *stepper.Solution) g.Node {
 	lines := v.Solution()
 	return place.Render(len(lines), v.Arithmetic(), func(step int) g.Node {
-		line := lines[step]
-		mark := func(row, place int) stepper.Mark {
-			last := row == len(line.Table)-1
-			if len(line.Places) == 0 {
-				return stepper.MarkIf(last, false)
-			}
-			return stepper.MarkIf(slices.Contains(line.Places, place), last)
-		}
-		return g.Group{
-			widget.Prose("%s", line.Text),
-			renderTable(line.Table, onDevice, mark),
-			renderFormulas("worked", line.Formulas),
-			p.renderFacts(v.Question, line.Facts, onDevice),
-		}
+		return p.renderLine(v.Question, lines[step], onDevice)
 	})
+}
+
+// renderLine shows one step of a worked solution.
+func (p *Page) renderLine(q challenge.Question, line challenge.Line, on medium) g.Node {
+	mark := func(row, place int) stepper.Mark {
+		last := row == len(line.Table)-1
+		if len(line.Places) == 0 {
+			return stepper.MarkIf(last, false)
+		}
+		return stepper.MarkIf(slices.Contains(line.Places, place), last)
+	}
+	return g.Group{
+		widget.Prose("%s", line.Text),
+		renderTable(line.Table, on, mark),
+		renderFormulas("worked", line.Formulas),
+		p.renderFacts(q, line.Facts, on),
+	}
 }
 
 // renderStepName adds words to a formula, since not every screen reader takes MathML for a name.

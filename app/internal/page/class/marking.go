@@ -138,10 +138,10 @@ func (m *marking) renderHandingOut() g.Node {
 	return section("handing", "Hand out", nil,
 		h.P(g.Textf("%s for %s. Copy each one’s link below, save them all for a mail merge, or print.",
 			plural(len(m.work.Drafts), "challenge"), plural(len(m.reports), "student"))),
-		h.Div(h.Class("examples"), m.saver("Save the links", "links.csv", links),
+		h.Div(h.Class("examples"), m.saver("Save the links", "links.csv", links, h.Class("primary")),
 			m.printer("Print the sheets", m.renderSheets), m.printer("Print the answers", m.renderAnswerKey)),
 		g.If(wire.IsLoopback(m.site), widget.Note(local)),
-		h.Div(h.Class("row"), m.saver("Save the homework file", "teacher.txt", encode, h.Class("primary")), hint(keep)),
+		h.Div(h.Class("row"), m.saver("Save the homework file", "teacher.txt", encode), hint(keep)),
 		g.If(m.unsaved, widget.Problem(errUnkept)))
 }
 
@@ -175,7 +175,7 @@ func (m *marking) renderMarks() g.Node {
 	for n := range m.work.Drafts {
 		head = append(head, column(g.Group{widget.Unseen("Challenge "), g.Textf("%d", n+1)}))
 	}
-	head = append(head, column(g.Text("Score")), column(widget.Unseen("Answers")))
+	head = append(head, column(g.Textf("Score out of %d", len(m.work.Drafts)*challenge.FullMarks)), column(widget.Unseen("Answers")))
 	table := h.Table(h.Class("lines"), h.THead(h.Tr(head)), h.TBody(g.Map(m.reports, m.renderReport)))
 	export := m.saver("Export CSV", "marks.csv", func() []byte { return m.work.CSV() })
 	return section("scoreboard", "Marks", export,

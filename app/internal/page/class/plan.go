@@ -23,6 +23,7 @@ type plan struct {
 	made    int    // how many items there have been, so that each has its own id
 	stored  string // what the device held when it was last read or written
 	unsaved bool
+	filed   string // the text that was last saved as a file
 
 	adding challenge.Kind
 	own    ownForm
@@ -34,6 +35,8 @@ type planned struct {
 	id      string
 	minutes string // as typed
 	skipped bool   // it is left out of homework
+
+	preview *challenge.Question // an example of it, while that is on show
 }
 
 func (pl *plan) drafts() (drafts []challenge.Draft) {
@@ -115,7 +118,30 @@ func (p *Page) move(item *planned, by int) {
 }
 
 func (p *Page) savePlan(ctx ui.Context) {
-	ctx.Save(ctx.NewBlob([]byte(challenge.FormatPlan(p.plan.drafts()))), "challenge-plan.txt")
+	p.plan.filed = challenge.FormatPlan(p.plan.drafts())
+	ctx.Save(ctx.NewBlob([]byte(p.plan.filed)), planFile)
+}
+
+const planFile = "challenge-plan.txt"
+
+// togglePreview deals from a seed that no room or homework has.
+func (item *planned) togglePreview(ui.Context) {
+	if item.preview != nil {
+		item.preview = nil
+	} else if deck, err := item.Deck("preview"); err == nil { // the plan holds only drafts that can be dealt
+		example := deck.Variant(0).Question
+		item.preview = &example
+	}
+}
+
+func (p *Page) renderExample(item *planned) g.Node {
+	card := item.preview.Card()
+	asked := g.Map(card.Steps, func(step challenge.Step) g.Node {
+		return h.Li(renderStepName(step), h.Span(h.Class("hint"), g.Text(" ("+plural(step.Marks, "point")+")")))
+	})
+	return h.Div(h.Class("stack inset"), g.If(!item.Shared(), hint("An example. Each student gets other numbers.")),
+		p.renderCard(*item.preview, card, onBoard),
+		h.Ul(h.Class("formulas"), h.Aria("label", "What it asks for"), asked))
 }
 
 // renderPlan takes what else can be done with each item, in order.
@@ -128,8 +154,10 @@ func (p *Page) renderPlan(action func(*planned) g.Node) g.Node {
 	files := h.Div(h.Class("examples"),
 		g.If(len(items) > 0, widget.Button("Save the plan", p.savePlan, ui.Once())),
 		widget.FilePicker("Open a plan", p.onFiles))
+	filed := pl.filed == challenge.FormatPlan(pl.drafts())
 	addOwn := func(d challenge.Draft) error { return p.addToPlan(d) }
 	return section("plan", "Plan", files,
+		widget.Feedback("plan-saved", g.If(filed, hint("The plan is in your browser’s downloads, as "+planFile+"."))),
 		g.If(len(items) == 0, hint("Draft challenges here. The plan stays on this device, for any room and for homework.")),
 		p.renderAdding(),
 		pl.own.render("Add to the plan", addOwn),
@@ -167,9 +195,12 @@ func (p *Page) renderPlanned(n int, item *planned, action g.Node) g.Node {
 	}
 	name := h.P(g.Text(item.Kind.String()), h.Span(h.Class("hint"), g.Text(" "+item.Kind.Manner(item.Shared()))),
 		g.If(item.Shared(), g.Group{g.Text(" "), verbatim(fmt.Sprintf("%.12s…", item.Message))}))
-	tools := h.Div(h.Class("examples"), minutes, arrow("↑", "Move up", -1), arrow("↓", "Move down", 1),
+	preview := widget.Button("Preview", item.togglePreview, h.Class("quiet"), widget.Unseen(which),
+		h.Aria("expanded", strconv.FormatBool(item.preview != nil)))
+	tools := h.Div(h.Class("examples"), preview, minutes, arrow("↑", "Move up", -1), arrow("↓", "Move down", 1),
 		widget.Button("Delete", remove, ui.Once(), h.Class("quiet"), widget.Unseen(which)), action)
 	return h.Li(ui.Key(item.id), h.Div(h.Class("intro"), name, tools),
+		g.Iff(item.preview != nil, func() g.Node { return p.renderExample(item) }),
 		g.Iff(minutesErr != nil, func() g.Node { return widget.Problem(minutesErr) }))
 }
 

@@ -50,6 +50,7 @@ func (t *teaching) renderProgress(c classroom.Challenge) g.Node {
 		h.P(h.Strong(g.Text(solvedBy(&t.view.Room, c))), g.Textf(", tried by %d", len(latest))),
 		renderTally(steps, latest, len(students)),
 		g.If(t.view.Phase != classroom.Stopped, t.renderChallengeActions(c)),
+		t.renderStepping(c),
 		g.Iff(t.looking == c.Number, func() g.Node { return t.renderAttempts(c, attempts) }))
 }
 
@@ -60,19 +61,24 @@ func (t *teaching) renderChallengeActions(c classroom.Challenge) g.Node {
 	}
 	become := func(state classroom.State) func() { return func() { t.teacher.SetState(n, state) } }
 	if t.deleting == n {
-		return h.Div(h.Class("row"), ui.Key("deleting"), h.P(g.Text("That takes its marks off the board.")),
+		return h.Div(h.Class("row"), ui.Key("deleting"), h.P(g.Text("That takes its points off the board.")),
 			action("Yes, delete", become(classroom.Deleted)), action("Keep", func() { t.deleting = 0 }, ui.Focus()))
 	}
 	open := c.State == classroom.Accepting && t.running()
 	closed := !open && c.State != classroom.Revealed
 	addMinute := func(ui.Context) { t.teacher.AddTime(n, time.Minute) }
+	project := func() { t.setScene(scene{topic: challengeTopic, challenge: n}) }
+	reveal := func() {
+		t.teacher.SetState(n, classroom.Revealed)
+		project()
+	}
 	return h.Div(h.Class("examples"), ui.Key("actions"),
 		g.If(open, action("Close", become(classroom.Closed), h.Class("primary"))),
 		g.If(open, widget.Button("Add a minute", addMinute, widget.Unseen(fmt.Sprint(": ", n)))),
-		g.If(closed, action("Reveal", become(classroom.Revealed), h.Class("primary"))),
+		g.If(closed, action("Reveal", reveal, h.Class("primary"))),
 		g.If(closed && t.running(), action("Open again", become(classroom.Accepting))),
 		action("Attempts", func() { t.look(n) }, h.Aria("expanded", strconv.FormatBool(t.looking == n))),
-		action("Project", func() { t.setScene(scene{challengeTopic, n}) }),
+		action("Project", project),
 		action("Delete", func() { t.deleting = n }, h.Class("quiet")))
 }
 
@@ -111,6 +117,8 @@ func (p *Page) renderSolving(
 	return widget.Button(label, toggle, h.Class("quiet"), h.Aria("expanded", strconv.FormatBool(open))), shown
 }
 
+const givenStands = "The points that you gave are final: more tries do not change them. Choose “earned” to undo that."
+
 func (t *teaching) renderAttempts(c classroom.Challenge, bySeat map[int][]classroom.Attempt) g.Node {
 	steps := c.Card().Steps
 	solution := func(label string, seat int) (button, shown g.Node) {
@@ -130,6 +138,7 @@ func (t *teaching) renderAttempts(c classroom.Challenge, bySeat map[int][]classr
 		outcome := h.Span(h.Class("hint"), g.Text(" "+result.Outcome()))
 		return h.Li(ui.Key(strconv.Itoa(s.Number)),
 			h.Div(h.Class("row"), h.P(renderName(s), outcome), button, mark.render()),
+			g.If(result.Changed() && c.State != classroom.Revealed, hint(givenStands)),
 			g.If(len(tries) > 0, h.Ol(h.Class("tries"), tries)), shown)
 	})
 	button, shown := solution("Solution of the projector’s example", 0)

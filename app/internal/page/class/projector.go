@@ -23,14 +23,14 @@ const (
 	projectedFact    = 560 // bytes: a block of GF(127) and its spaces
 )
 
-// renderProjector shows one thing, large. The view that it is given holds no answer.
+// renderProjector shows one thing, large. The view that it is given holds no student's answer.
 func (p *Page) renderProjector(v *classroom.View, sc scene, qr *image.RGBA, keys string, more ...g.Node) g.Node {
 	var content g.Node
 	switch sc.topic {
 	case codeTopic:
 		content = p.renderProjectedCode(v, qr)
 	case challengeTopic:
-		content = p.renderProjectedChallenge(v, sc.challenge)
+		content = p.renderProjectedChallenge(v, sc)
 	case wireTopic:
 		content = renderProjectedWire(v)
 	default:
@@ -56,10 +56,13 @@ func (p *Page) renderProjectedCode(v *classroom.View, qr *image.RGBA) g.Node {
 	}
 }
 
-func (p *Page) renderProjectedChallenge(v *classroom.View, number int) g.Node {
-	c, ok := pick(&v.Room, number)
+func (p *Page) renderProjectedChallenge(v *classroom.View, sc scene) g.Node {
+	c, ok := pick(&v.Room, sc.challenge)
 	if !ok {
 		return h.H1(g.Text("No challenge has been posted yet"))
+	}
+	if step, steps := sc.place(&v.Room); steps > 0 {
+		return p.renderProjectedStep(c, step)
 	}
 	card := c.Card()
 	given := len(card.Facts)
@@ -70,6 +73,8 @@ func (p *Page) renderProjectedChallenge(v *classroom.View, number int) g.Node {
 	switch {
 	case c.State == classroom.Revealed:
 		remark = "Your worked solution is on your device."
+	case c.State == classroom.Closed || v.Ended:
+		remark = "Closed: no more answers are taken."
 	case len(card.Facts) < given:
 		remark = "The rest is on your device."
 	case c.Shared:
@@ -86,6 +91,23 @@ func (p *Page) renderProjectedChallenge(v *classroom.View, number int) g.Node {
 		h.Div(h.Class("intro"), heading, renderTimer(v, c)),
 		h.Div(h.Class(class), p.renderCard(c.Question, card, onBoard)),
 		solved,
+	}
+}
+
+// renderProjectedStep shows one step of the example's worked solution, under the short facts that it was given.
+func (p *Page) renderProjectedStep(c classroom.Challenge, step int) g.Node {
+	lines := c.Solution()
+	given := slices.DeleteFunc(c.Card().Facts, func(f challenge.Fact) bool {
+		return len(f.Value) > longFact || f.Name == "Alphabet"
+	})
+	heading := h.Div(h.H1(g.Text(title(c.Number, c.Kind))),
+		h.P(h.Class("remark"), g.Text("The example, worked. Your own solution is on your device.")))
+	place := widget.Phrase("Step %d of %d, all %s", step+1, len(lines), c.Arithmetic())
+	return g.Group{
+		h.Div(h.Class("intro"), heading),
+		p.renderFacts(c.Question, given, onBoard),
+		h.Div(h.Class("stack worked-step"), h.Role("status"), p.renderLine(c.Question, lines[step], onBoard)),
+		h.Div(h.Class("solvers stride"), h.P(place), renderShare("Steps shown", step+1, len(lines))),
 	}
 }
 

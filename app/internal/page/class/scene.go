@@ -35,6 +35,7 @@ func (t topic) String() string { return [...]string{"Join code", "Challenge", "W
 type scene struct {
 	topic     topic
 	challenge int // 0 for the newest
+	step      int // of its example's worked solution, from 0
 }
 
 // sceneKey is on a teacher's shelf. Either window may write it.
@@ -45,14 +46,16 @@ func (s *shelf) scene() (sc scene) {
 	if n, err := strconv.Atoi(first); err == nil && n >= 0 && n < int(topics) {
 		sc.topic = topic(n)
 	}
+	second, third, _ := strings.Cut(second, ".")
 	sc.challenge, _ = strconv.Atoi(second)
+	sc.step, _ = strconv.Atoi(third)
 	return sc
 }
 
 // setScene writes nothing to a shelf that has been erased.
 func (s *shelf) setScene(sc scene) {
 	if s.owner() != "" {
-		s.device.Store(s.key(sceneKey), fmt.Sprintf("%d.%d", sc.topic, sc.challenge))
+		s.device.Store(s.key(sceneKey), fmt.Sprintf("%d.%d.%d", sc.topic, sc.challenge, sc.step))
 	}
 }
 
@@ -63,13 +66,26 @@ func (t *teaching) setScene(sc scene) {
 	}
 }
 
-// turned returns the scene that a key leads to. A presenter's remote sends Page Up and Page Down.
-func (sc scene) turned(key string) scene {
-	by := topic(1)
-	if key == "ArrowLeft" || key == "PageUp" {
-		by = topics - 1
+// place returns the step on show, and how many the scene's worked solution has: 0 if it has none.
+func (sc scene) place(room *classroom.Room) (step, steps int) {
+	if c, ok := pick(room, sc.challenge); ok && sc.topic == challengeTopic {
+		steps = len(c.Solution())
 	}
-	sc.topic = (sc.topic + by) % topics
+	return max(0, min(sc.step, steps-1)), steps
+}
+
+// turned returns the scene that a key leads to: the next step of a worked solution or, past its
+// ends, the next topic. A presenter's remote sends Page Up and Page Down.
+func (sc scene) turned(room *classroom.Room, key string) scene {
+	by := 1
+	if key == "ArrowLeft" || key == "PageUp" {
+		by = -1
+	}
+	if step, steps := sc.place(room); step+by >= 0 && step+by < steps {
+		sc.step = step + by
+	} else {
+		sc.topic = (sc.topic + topics + topic(by)) % topics
+	}
 	return sc
 }
 
@@ -80,7 +96,7 @@ func (t *teaching) renderProjecting() g.Node {
 	var radios g.Group
 	for to := range topics {
 		radios = append(radios, widget.Radio("topic", to.String(), t.scene.topic == to, func(ui.Context) {
-			t.setScene(scene{to, t.scene.challenge})
+			t.setScene(scene{to, t.scene.challenge, t.scene.step})
 		}))
 	}
 	present := func(ui.Context) {
@@ -98,16 +114,31 @@ func (t *teaching) renderProjecting() g.Node {
 		widget.Button("Present", present, h.Class("primary")), second)
 }
 
+// renderStepping moves through a challenge's worked example, while the projector shows it.
+func (t *teaching) renderStepping(c classroom.Challenge) g.Node {
+	step, steps := t.scene.place(&t.view.Room)
+	if shown, _ := pick(&t.view.Room, t.scene.challenge); steps == 0 || shown.Number != c.Number {
+		return nil
+	}
+	button := func(label string, to int) g.Node {
+		move := func(ui.Context) { t.setScene(scene{challengeTopic, c.Number, to}) }
+		return widget.Button(label, move, g.If(to == step, h.Aria("disabled", "true")))
+	}
+	return h.Div(h.Class("row strides"), ui.Key("stepping"),
+		button("Step back", max(step-1, 0)), button("Next step", min(step+1, steps-1)),
+		h.P(h.Class("hint"), h.Role("status"), g.Textf("The projector’s example is at step %d of %d.", step+1, steps)))
+}
+
 // renderPresenting is the projector's view in the teacher's own window.
 func (t *teaching) renderPresenting() g.Node {
 	onKey := func(_ ui.Context, e ui.Event) {
 		if e.Key == "Escape" {
 			t.presenter.On = false
 		} else {
-			t.setScene(t.scene.turned(e.Key))
+			t.setScene(t.scene.turned(&t.view.Room, e.Key))
 		}
 	}
-	const keys = "← → change the view. Esc, or the top right corner, stops presenting."
+	const keys = "← → change the step or the view. Esc, or the top right corner, stops presenting."
 	// The button is for a touch screen, and shows only under the pointer or with the focus.
 	return t.renderProjector(&t.view, t.scene, t.qr, keys,
 		ui.PageKeys(onKey, append(slices.Clone(turningKeys), "Escape")...), h.Div(h.Class("corner"), t.presenter.Button()))
@@ -155,7 +186,7 @@ func (p *Page) renderScreen() g.Node {
 		return widget.Note("this window shows a room that is open in the same browser, and that room is not on this device")
 	}
 	onKey := func(_ ui.Context, e ui.Event) {
-		s.scene = s.scene.turned(e.Key)
+		s.scene = s.scene.turned(&s.view.Room, e.Key)
 		s.shelf.setScene(s.scene)
 	}
 	return p.renderProjector(&s.view, s.scene, s.qr, "", ui.PageKeys(onKey, turningKeys...))

@@ -47,7 +47,7 @@ func (m *marking) renderSheets() g.Node {
 func (m *marking) renderPrintedQuestion(n int, q challenge.Question, s homework.Student) g.Node {
 	card := q.Card()
 	blanks := g.Map(card.Steps, func(step challenge.Step) g.Node {
-		marks := h.Span(h.Class("hint"), g.Text(" ("+plural(step.Marks, "mark")+")"))
+		marks := h.Span(h.Class("hint"), g.Text(" ("+plural(step.Marks, "point")+")"))
 		return h.P(g.If(step.Short, h.Class("short")), renderStepName(step), marks)
 	})
 	heading := h.Div(h.Class("intro"), h.H3(g.Text(title(n, q.Kind))), h.P(h.Class("hint"), renderStudent(s)))

@@ -85,7 +85,8 @@ func (s *sitting) makeHandIn(ui.Context) {
 }
 
 func (s *sitting) render() g.Node {
-	kept := hint("Your answers stay on this device as you type. They are marked when you hand them in.")
+	kept := hint("Your answers stay on this device as you type. This page does not mark them: " +
+		"your teacher does, from the hand-in that you make at the end.")
 	if s.unsaved {
 		kept = widget.Note("this device cannot keep your answers, so finish before you close the page")
 	}
@@ -127,10 +128,10 @@ func (s *sitting) renderHandingIn() g.Node {
 		save := func(ctx ui.Context) { ctx.Save(ctx.NewBlob([]byte(s.handIn)), name) }
 		made = h.Div(h.Class("stack"), ui.Key("made"),
 			h.P(g.Text("Nothing has been sent yet. Give your teacher all of this text, or the file.")),
-			h.Textarea(h.ID("hand-in"), h.Class("hand-in"), h.Rows("7"), h.ReadOnly(), widget.Verbatim(),
-				h.Aria("label", "Your hand-in"), ui.Value(s.handIn), ui.Focus()),
 			h.Div(h.Class("row"), widget.Button("Save as a file", save, h.Class("primary"), ui.Once()),
-				s.copier.Button("the hand-in", s.handIn)))
+				s.copier.Button("the hand-in", s.handIn)),
+			h.Textarea(h.ID("hand-in"), h.Class("hand-in"), h.Rows("5"), h.ReadOnly(), widget.Verbatim(),
+				h.Aria("label", "Your hand-in"), ui.Value(s.handIn), ui.Focus()))
 	}
 	return section("handing-in", "Hand in", nil, made, widget.Feedback("hand-in-feedback", trouble))
 }

@@ -115,9 +115,14 @@ func (s *studying) renderTabs() g.Node {
 		return widget.Button(label, func(ui.Context) { s.tab = to },
 			h.Role("tab"), h.Aria("selected", strconv.FormatBool(s.tab == to)))
 	}
-	return h.Div(h.Class("tabs"), ui.Key("tabs"), h.Role("tablist"), h.Aria("label", "The class"),
+	list := h.Div(h.Role("tablist"), h.Aria("label", "The class"),
 		button("Challenge", challengeTab), button("Parcels", "parcels"),
 		button("Wire", "wire"), button("Scores", "scoreboard"))
+	var timer g.Node // the tabs stay in sight while the card's own timer scrolls away
+	if c, ok := s.current(); ok {
+		timer = renderTimer(&s.view, c)
+	}
+	return h.Div(h.Class("tabs"), ui.Key("tabs"), list, timer)
 }
 
 // revealed reports whether the challenge on show has its worked solution.

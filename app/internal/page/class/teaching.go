@@ -160,8 +160,12 @@ func (t *teaching) renderRules() g.Node {
 		widget.Segments("Keys", g.Group{keys("Send the key along", false), keys("Keep the key off the wire", true)}),
 		toggle("Pause parcels", t.view.NoParcels, func(r *classroom.Rules, on bool) { r.NoParcels = on }),
 		toggle("Pause", t.view.Paused, func(r *classroom.Rules, on bool) { r.Paused = on }),
-		toggle("Lock", t.view.Locked, func(r *classroom.Rules, on bool) { r.Locked = on }))
+		toggle("Lock", t.view.Locked, func(r *classroom.Rules, on bool) { r.Locked = on }),
+		h.P(h.Class("hint rules"), g.Text(rulesHint)))
 }
+
+const rulesHint = "Parcels are the students’ messages; a key that is sent along shows on the Wire. " +
+	"Pause parcels stops only those. Pause also stops answers and timers. Lock keeps newcomers out."
 
 func (t *teaching) renderSeatActions(s classroom.Seat) g.Node {
 	who := widget.Unseen(" " + s.Name)

@@ -20,6 +20,11 @@ func renderName(s classroom.Seat) g.Node {
 	return g.Group{g.El("bdi", widget.Untranslated(), g.Text(s.Name)), h.Small(g.Text(" #" + strconv.Itoa(s.Number)))}
 }
 
+// renderStudentNumber says what the number is, since it follows the seat's.
+func renderStudentNumber(number string) g.Node {
+	return g.If(number != "", g.Group{g.Text(" "), h.Small(g.Text("(student no. "), widget.Literal(number), g.Text(")"))})
+}
+
 func renderRoute(room *classroom.Room, e classroom.Entry) g.Node {
 	to := g.Text("everyone")
 	if seat := room.Seat(e.To); !seat.Removed {
@@ -90,7 +95,7 @@ func (p *Page) renderScores(export g.Node, actions func(classroom.Seat) g.Node) 
 	for i, s := range p.view.Standings() {
 		rows = append(rows, h.Tr(ui.Key(strconv.Itoa(s.Number)), g.If(s.Number == p.view.Me, h.Aria("current", "true")),
 			h.Td(g.Text(strconv.Itoa(i+1))),
-			h.Th(h.Scope("row"), renderName(s), g.If(s.StudentNumber != "", h.Small(widget.Literal(" "+s.StudentNumber))),
+			h.Th(h.Scope("row"), renderName(s), renderStudentNumber(s.StudentNumber),
 				g.If(!s.Online && !p.view.Ended, h.Small(g.Text(" away")))),
 			h.Td(g.Text(strconv.Itoa(s.Score()))),
 			g.Iff(actions != nil, func() g.Node { return h.Td(h.Class("actions"), actions(s)) })))
