@@ -165,7 +165,7 @@ func (t *teaching) renderRules() g.Node {
 }
 
 const rulesHint = "Parcels are the students’ messages; a key that is sent along shows on the Wire. " +
-	"Pause parcels stops only those. Pause also stops answers and timers. Lock keeps newcomers out."
+	"Pause parcels stops only parcels. Pause also stops answers and timers. Lock keeps newcomers out."
 
 func (t *teaching) renderSeatActions(s classroom.Seat) g.Node {
 	who := widget.Unseen(" " + s.Name)
