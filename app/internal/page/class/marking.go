@@ -175,7 +175,8 @@ func (m *marking) renderMarks() g.Node {
 	for n := range m.work.Drafts {
 		head = append(head, column(g.Group{widget.Unseen("Challenge "), g.Textf("%d", n+1)}))
 	}
-	head = append(head, column(g.Textf("Score out of %d", len(m.work.Drafts)*challenge.FullMarks)), column(widget.Unseen("Answers")))
+	score := g.Textf("Score out of %d", len(m.work.Drafts)*challenge.FullMarks)
+	head = append(head, column(score), column(widget.Unseen("Answers")))
 	table := h.Table(h.Class("lines"), h.THead(h.Tr(head)), h.TBody(g.Map(m.reports, m.renderReport)))
 	export := m.saver("Export CSV", "marks.csv", func() []byte { return m.work.CSV() })
 	return section("scoreboard", "Marks", export,
