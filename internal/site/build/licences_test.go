@@ -35,6 +35,7 @@ func TestAModuleWithNoLicenceStopsTheBuild(t *testing.T) {
 	for name, text := range map[string]string{
 		"go.mod":  "module m\ngo 1.26.0\nrequire example.org/bare v1.0.0\nreplace example.org/bare => ./bare",
 		"main.go": program, "app/main.go": program, "app/worker/main.go": program,
+		"app/exchange/main.go": program, "app/class/main.go": program,
 		"bare/go.mod": "module example.org/bare", "bare/bare.go": "package bare",
 	} {
 		check(t, site.WriteFile(dir, name, []byte(text)))
