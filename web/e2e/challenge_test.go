@@ -119,7 +119,7 @@ func TestAChallengeFromPostToReveal(t *testing.T) {
 	teacher.fill("Minutes", "8")
 	teacher.doubleClick("Decrypt with the key")
 	right := student.workOutDecryption()
-	student.wantInSight("Alphabet") // which is below the ciphertext
+	student.wantInSight("Alphabet")                                      // which is below the ciphertext
 	student.waitFor(`document.querySelector(".tabs").offsetHeight < 50`) // no tab wraps
 	student.waitFor(`/\d:\d\d/.test(document.querySelector(".tabs .timer").innerText)`)
 	student.wantNoText("Everyone")

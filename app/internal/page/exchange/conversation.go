@@ -62,7 +62,8 @@ func (c *conversation) connect(ctx ui.Context) {
 	c.invites.show(c.invite)
 	var running context.Context
 	running, c.stop = context.WithCancel(context.Background())
-	var moving [2]progress // by lane
+	show := func(item exchange.Item) { ctx.Dispatch(func(ui.Context) { c.update(item) }) }
+	moving := [2]progress{{ctx: running, show: show}, {ctx: running, show: show}} // by lane
 	c.end = exchange.Start(running, exchange.Config{
 		Invite: c.invite,
 		Host:   c.host,
@@ -77,7 +78,7 @@ func (c *conversation) connect(ctx ui.Context) {
 				return
 			}
 			c.store.putItem(item)
-			ctx.Dispatch(func(ui.Context) { c.update(item) })
+			show(item)
 		},
 		OnLedger: func(l exchange.Ledger) {
 			c.store.putLedger(l)
@@ -104,22 +105,6 @@ func lane(item exchange.Item) int {
 		return 1
 	}
 	return 0
-}
-
-// A progress spaces out the reports on a file that differ only in how far it is.
-type progress struct {
-	last exchange.Item
-	at   time.Time
-}
-
-func (p *progress) due(item exchange.Item) bool {
-	item.Done = 0
-	if item == p.last && time.Since(p.at) < 200*time.Millisecond {
-		return false
-	}
-	p.last = item
-	p.at = time.Now()
-	return true
 }
 
 func byIndex(a, b exchange.Item) int { return a.Index - b.Index }

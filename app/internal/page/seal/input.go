@@ -154,8 +154,8 @@ func (p *Page) place(ctx ui.Context, file ui.Blob, head []byte) {
 		return
 	}
 	in.files = []ui.Blob{file}
-	// Someone who has saved their locked files, and gives a locked one, wants to see it open.
-	if earlier, folders := p.earlier(in.files); len(earlier)+len(folders) == 0 || in.opens() && p.given.kept {
+	// Someone who gives one locked file wants it open. It can be locked with others by giving them together.
+	if earlier, folders := p.earlier(in.files); len(earlier)+len(folders) == 0 || in.opens() {
 		p.give(in)
 		return
 	}
