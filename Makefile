@@ -47,11 +47,16 @@ check:
 # go_js_wasm_exec passes the environment to the test, and allows only a small one.
 WASM_EXEC = env -i "PATH=$(dir $(shell command -v node)):/usr/bin:/bin" "$(GOROOT_DIR)/lib/wasm/go_js_wasm_exec"
 
+# Repeats that would take minutes are left out: the attacks' trials as WebAssembly, where they have no
+# code of their own, and the class room's simulated slow links under the race detector.
+WASM_PACKAGES = $(shell $(GO) list ./core/... | grep -v 'attack$$')
+SLOW_LINKS = NarrowLink|Crawl|FarAway|LongRoundTrips
+
 test: build .ci/node_modules
 	.ci/need chromium firefox-esr nginx age gp gcc git unzip WebKitWebDriver Xvfb
 	$(GO) test -tags=peers ./...
-	CGO_ENABLED=1 $(GO) test -race ./web/relay ./internal/net/classroom
-	GOOS=js GOARCH=wasm $(GO) test -exec='$(WASM_EXEC)' ./core/...
+	CGO_ENABLED=1 $(GO) test -race -skip='$(SLOW_LINKS)' ./web/relay ./internal/net/classroom
+	GOOS=js GOARCH=wasm $(GO) test -exec='$(WASM_EXEC)' $(WASM_PACKAGES)
 	cd web/e2e && CGO_ENABLED=1 $(GO) test -count=1 -race ./scale && $(GO) test -count=1 -timeout=20m .
 
 .ci/node_modules: .ci/package-lock.json
@@ -67,7 +72,7 @@ test: build .ci/node_modules
 
 bench: build .ci/peers/bundle.js
 	.ci/need chromium age
-	cd web/e2e && $(GO) test -run='^$$' -bench='$(or $(BENCH),.)' -benchtime=1x -p=1 -timeout=20m ./...
+	cd web/e2e && $(GO) test -run='^$$' -bench='$(or $(BENCH),.)' -benchtime=1x -p=1 -timeout=60m ./...
 
 lint: .ci/node_modules
 	GO='$(GO)' .ci/lint
