@@ -151,7 +151,7 @@ func (a *textAttack) sayWin(v verdict) {
 	if v == tieBroken {
 		a.say("Of the keys that are equally uneven, this one gives by far the most plausible text.")
 	}
-	a.say("The best key scores %.0f bits. Among %d keys, chance reaches %.0f less than once in a million times.",
+	a.say("The best key scores %.0f bits. Among %d keys, luck gives %.0f bits under once in a million tries.",
 		best.score, a.keys, a.needed())
 	a.OtherKeys = len(best.keys) > 1
 	if a.OtherKeys {
