@@ -146,6 +146,23 @@ func median(values []float64) float64 {
 	return values[len(values)/2]
 }
 
+// timeKeystrokes presses a key again and again, and reports the median time until Ciphertext answers.
+func timeKeystrokes(b *testing.B, tab *tab, key string, count int) {
+	tab.run(stopwatch)
+	for i := range count {
+		before := tab.value("Ciphertext")
+		time.Sleep(time.Duration(i%17) * time.Millisecond) // at every phase of the frame
+		tab.do(chromedp.KeyEvent(key))
+		if tab.value("Ciphertext") == before {
+			b.Fatal("the keystroke was not answered")
+		}
+	}
+	ms := median(eval[[]float64](tab, "times"))
+	b.ReportMetric(ms, "median-ms")
+	b.ReportMetric(ms/16, "of-budget")
+	b.ReportMetric(0, "ns/op")
+}
+
 func BenchmarkKeystroke(b *testing.B) {
 	for _, c := range []struct{ mode, field string }{{"bytes", "q=256"}, {"text", "q=257"}, {"bytes", "q=65537"}} {
 		b.Run(c.mode+"/"+c.field, func(b *testing.B) {
@@ -153,19 +170,7 @@ func BenchmarkKeystroke(b *testing.B) {
 			tab.click(c.mode)
 			tab.fill("Key", c.field+" t=3 r=7")
 			tab.fill("Message", strings.Repeat("sixteen letters ", 64))
-			tab.run(stopwatch)
-			for i := range 101 {
-				before := tab.value("Ciphertext")
-				time.Sleep(time.Duration(i%17) * time.Millisecond) // at every phase of the frame
-				tab.do(chromedp.KeyEvent("x"))
-				if tab.value("Ciphertext") == before {
-					b.Fatal("the keystroke was not answered")
-				}
-			}
-			ms := median(eval[[]float64](tab, "times"))
-			b.ReportMetric(ms, "median-ms")
-			b.ReportMetric(ms/16, "of-budget")
-			b.ReportMetric(0, "ns/op")
+			timeKeystrokes(b, tab, "x", 101)
 		})
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/chromedp/chromedp"
 
@@ -196,19 +195,7 @@ func BenchmarkHillKeystroke(b *testing.B) {
 			tab := open(b, serve(b)+"hill/")
 			tab.fill("Key", key.String())
 			tab.fill("Message", strings.Repeat("sixteen letters ", 64))
-			tab.run(stopwatch)
-			for i := range 51 {
-				before := tab.value("Ciphertext")
-				time.Sleep(time.Duration(i%17) * time.Millisecond) // at every phase of the frame
-				tab.do(chromedp.KeyEvent("e"))
-				if tab.value("Ciphertext") == before {
-					b.Fatal("the keystroke was not answered")
-				}
-			}
-			ms := median(eval[[]float64](tab, "times"))
-			b.ReportMetric(ms, "median-ms")
-			b.ReportMetric(ms/16, "of-budget")
-			b.ReportMetric(0, "ns/op")
+			timeKeystrokes(b, tab, "e", 51)
 		})
 	}
 }
